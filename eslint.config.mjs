@@ -1,0 +1,44 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+/** The folders of src/ that each folder may import from. */
+const layers = {
+  source: [],
+  buffer: [],
+  sync: ['source', 'buffer'],
+  async: ['source', 'buffer'],
+  eager: ['source', 'buffer'],
+  collect: ['source'],
+  pairs: ['source', 'buffer', 'sync', 'collect'],
+};
+
+export default defineConfig(
+  { ignores: ['dist', 'coverage'] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  { ignores: ['src/**'], languageOptions: { globals: globals.node } },
+  {
+    files: ['src/**'],
+    extends: [tseslint.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      // Whatever a source throws is passed on as it is, Error or not.
+      '@typescript-eslint/prefer-promise-reject-errors': 'off',
+      // Disposal methods are typed by merging an interface: see buffer/disposal.ts.
+      '@typescript-eslint/no-unsafe-declaration-merging': 'off',
+      '@typescript-eslint/no-empty-object-type': ['error', { allowInterfaces: 'with-single-extends' }],
+    },
+  },
+  Object.entries(layers).map(([folder, allowed]) => ({
+    files: [`src/${folder}/**`],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+{ patterns: Object.keys(layers).filter((other) => !allowed.includes(other)).map((other) => `../${other}/*`) },
+      ],
+    },
+  })),
+);

@@ -1,0 +1,13 @@
+// Builds dist/cjs and dist/esm, each with declarations of its own module kind.
+import { execFileSync } from 'node:child_process';
+import { rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+
+const tscPath = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+const tsc = (...args) => execFileSync(process.execPath, [tscPath, ...args], { stdio: 'inherit' });
+
+rmSync('dist', { recursive: true, force: true });
+tsc('--outDir', 'dist/cjs');
+tsc('--outDir', 'dist/esm', '--module', 'es2022', '--moduleResolution', 'bundler');
+// Bundlers read sideEffects from the nearest package.json, so it is repeated here.
+writeFileSync('dist/esm/package.json', '{ "type": "module", "sideEffects": false }\n');

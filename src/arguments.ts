@@ -1,0 +1,53 @@
+/** The most columns a source can be split into. */
+export const MAX_WIDTH = 1_048_576;
+
+/** Names a value for an error message. Runs none of the value's own code. */
+export function describe(value: unknown): string {
+  if (typeof value === 'string') return `'${value.slice(0, 40)}'`;
+  if (!isObject(value)) return String(value);
+  if (value instanceof Promise) return 'a promise';
+  return typeof value === 'function' ? 'a function' : 'an object';
+}
+
+export function isObject(value: unknown): value is object {
+  return (typeof value === 'object' && value !== null) || typeof value === 'function';
+}
+
+export function badArgument(name: string, wanted: string, value: unknown, kind = TypeError): Error {
+  return new kind(`${name} must be ${wanted}, not ${describe(value)}.`);
+}
+
+/** Infinity passes only where `max` is Infinity. */
+export function checkInteger(name: string, value: unknown, min: number, max = Infinity): number {
+  const isNumber = typeof value === 'number';
+  if (isNumber && value >= min && value <= max && Math.floor(value) === value) return value;
+  const wanted = `an integer from ${min} to ${max}`;
+  throw badArgument(name, wanted, value, isNumber ? RangeError : TypeError);
+}
+
+export function checkFunction(name: string, value: unknown): void {
+  if (typeof value !== 'function') throw badArgument(name, 'a function', value);
+}
+
+/** For an option with two values: whether it is the `other` one and not the `usual` default. */
+export function chooses(name: string, value: unknown, usual: unknown, other: unknown): boolean {
+  if (value === undefined || value === usual || value === other) return value === other;
+  throw badArgument(name, `${describe(usual)} or ${describe(other)}`, value);
+}
+
+/** An options object whose names are checked, and whose values are not yet. */
+export type RawOptions = Readonly<Record<string, unknown>>;
+
+export function checkOptions(known: readonly string[], options: unknown = {}): RawOptions {
+  if (!isOptions(options)) throw badArgument('options', 'an object', options);
+  for (const name in options) {
+    if (!known.includes(name)) {
+      throw new TypeError(`Unknown option '${name}'. Use ${known.join(', ')}.`);
+    }
+  }
+  return options;
+}
+
+export function isOptions(value: unknown): value is RawOptions {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}

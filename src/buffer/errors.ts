@@ -1,0 +1,54 @@
+/**
+ * Thrown by a read after `dispose()`.
+ *
+ * @example
+ * const column = memoize([1, 2]);
+ * column.dispose();
+ * try {
+ *   column.toArray();
+ * } catch (error) {
+ *   if (error instanceof DisposedError) console.log(error.code); // => ERR_DISPOSED
+ * }
+ */
+export class DisposedError extends Error {
+  override readonly name = 'DisposedError';
+  readonly code = 'ERR_DISPOSED';
+}
+
+/**
+ * Thrown for a row that is no array or has the wrong length, and for a column beyond the width.
+ *
+ * @example
+ * try {
+ *   unzip([[1, 2], [3]]);
+ * } catch (error) {
+ *   if (error instanceof RowShapeError) console.log(error.row); // => 1
+ * }
+ */
+export class RowShapeError extends Error {
+  override readonly name = 'RowShapeError';
+  readonly code = 'ERR_ROW_SHAPE';
+
+  constructor(
+    message: string,
+    /** The zero-based index of the row. */
+    readonly row: number,
+  ) {
+    super(message);
+  }
+}
+
+/**
+ * Thrown by a read that would hold more than `maxBuffered` rows. The read can be repeated.
+ *
+ * @example
+ * try {
+ *   memoize('abc', { maxBuffered: 2 }).toArray();
+ * } catch (error) {
+ *   if (error instanceof BufferLimitError) console.log(error.code); // => ERR_BUFFER_LIMIT
+ * }
+ */
+export class BufferLimitError extends Error {
+  override readonly name = 'BufferLimitError';
+  readonly code = 'ERR_BUFFER_LIMIT';
+}

@@ -1,0 +1,88 @@
+import {
+  badArgument,
+  checkInteger,
+  chooses,
+  describe,
+  isObject,
+  MAX_WIDTH,
+  type RawOptions,
+} from '../arguments.js';
+import { RowShapeError } from './errors.js';
+
+type Select = (item: unknown, index: number) => unknown;
+
+/** Turns items into rows, checks them, and keeps track of the width. */
+export class Shape {
+  /** The number of columns so far; -1 until it is stated or a row has shown it. */
+  width = -1;
+  /** Whether the width was fixed at the call. */
+  stated = false;
+  readonly #pad: boolean;
+  readonly #select: Select | undefined;
+
+  constructor(select: unknown, { width, ragged }: RawOptions) {
+    if (Array.isArray(select)) {
+      this.state('select.length', select.length);
+      select = selectKeys(select);
+    } else if (select !== undefined && typeof select !== 'function') {
+      throw badArgument('select', 'a function or a list of keys', select);
+    }
+    if (width !== undefined) this.state('width', width);
+    this.#select = select as Select | undefined;
+    this.#pad = chooses('ragged', ragged, 'throw', 'pad');
+  }
+
+  /** Fixes the width to what an argument says. Every argument must say the same. */
+  state(name: string, width: unknown): void {
+    if (this.stated && width !== this.width) {
+      throw badArgument(name, `${this.width}, the width`, width, RangeError);
+    }
+    this.width = checkInteger(name, width, 0, MAX_WIDTH);
+    this.stated = true;
+  }
+
+  /** The checked row of an item. With padding, its length may differ from the width. */
+  rowOf(item: unknown, index: number): ArrayLike<unknown> {
+    const select = this.#select;
+    const row = select === undefined ? item : select(item, index);
+    return Array.isArray(row) && row.length === this.width ? row : this.#check(row, index);
+  }
+
+  /** Whether reading this column is an error. */
+  lacks(column: number): boolean {
+    return column >= this.width && this.width >= 0 && !this.#pad;
+  }
+
+  /** The error for a row that `has` something other than the width. */
+  mismatch(index: number, has: string): RowShapeError {
+    return new RowShapeError(
+      `Row ${index} has ${has}, but the width is ${this.width}. Pass ragged: 'pad' to allow that.`,
+      index,
+    );
+  }
+
+  #check(row: unknown, index: number): ArrayLike<unknown> {
+    if (!Array.isArray(row) && !(ArrayBuffer.isView(row) && 'length' in row)) {
+      throw notARow(row, index, isObject(row) ? 'an array. Pass select to make one' : 'an array');
+    }
+    const { length } = row as ArrayLike<unknown>;
+    if (this.#pad ? !this.stated && length > this.width : this.width < 0) this.width = length;
+    if (length !== this.width && !this.#pad) throw this.mismatch(index, `length ${length}`);
+    return row as ArrayLike<unknown>;
+  }
+}
+
+function notARow(found: unknown, index: number, wanted: string): RowShapeError {
+  return new RowShapeError(`Row ${index} is ${describe(found)}, not ${wanted}.`, index);
+}
+
+function selectKeys(list: readonly unknown[]): Select {
+  const keys = Array.from(list, (key, i) => {
+    if (['string', 'number', 'symbol'].includes(typeof key)) return key as PropertyKey;
+    throw badArgument(`select[${i}]`, 'a key', key);
+  });
+  return (item, index) => {
+    if (item === null || item === undefined) throw notARow(item, index, 'an object');
+    return keys.map((key) => (item as Record<PropertyKey, unknown>)[key]);
+  };
+}

@@ -1,0 +1,36 @@
+import type { RowOptions } from '../buffer/options.js';
+import type { Arrays, CellAt, Ragged, TypedArray } from '../buffer/row-types.js';
+
+export type ColumnConstructor = ArrayConstructor | (new (length: number) => TypedArray);
+
+/** The option `into`. The `[]` makes TypeScript infer a tuple. */
+export type Into = readonly ColumnConstructor[] | [] | undefined;
+
+/**
+ * The options of `unzip`.
+ *
+ * @example
+ * const options: UnzipOptions = { width: 2, sizeHint: 1000 };
+ * console.log(unzip([], options)); // => [ [], [] ]
+ */
+export interface UnzipOptions<
+  G extends Ragged = Ragged,
+  W extends number = number,
+  I extends Into = undefined,
+> extends RowOptions<G, W> {
+  /** The expected number of rows. If it is right, each column is allocated once. */
+  sizeHint?: number | undefined;
+  /** One constructor per column: `Array` or a typed array's. It fixes the width. */
+  into?: I;
+}
+
+/** The result for cell types `C`, given the options `width` and `into`. */
+export type Unzipped<C, W extends number, I extends Into> = I extends undefined
+  ? Arrays<C, W>
+  : { -readonly [P in keyof I]: Made<I[P], CellAt<C, P>> };
+
+type Made<Constructor, Cell> = Constructor extends ArrayConstructor
+  ? Cell[]
+  : Constructor extends new (length: number) => infer Typed
+    ? Typed
+    : never;

@@ -1,0 +1,45 @@
+import { checkOptions } from '../arguments.js';
+import { selectAndOptions } from '../buffer/options.js';
+import type { Cells, Picked, Ragged, Row } from '../buffer/row-types.js';
+import { drain } from '../source/drain.js';
+import type { Source } from '../source/upstream.js';
+import { Table, TABLE_OPTIONS } from './table.js';
+import type { Into, UnzipOptions, Unzipped } from './types.js';
+
+/**
+ * Reads a finite source of rows once, and gives one array per position.
+ *
+ * @example
+ * const [xs, labels] = unzip([[0.5, 'a'], [1.5, 'b']], { into: [Float64Array, Array] });
+ * console.log(xs, labels); // => Float64Array(2) [ 0.5, 1.5 ] [ 'a', 'b' ]
+ */
+export function unzip<
+  R extends Row,
+  G extends Ragged = 'throw',
+  W extends number = number,
+  I extends Into = undefined,
+>(source: Source<R>, options?: UnzipOptions<G, W, I>): Unzipped<Cells<R, G, W>, W, I>;
+/** Splits the rows that `select` makes. */
+export function unzip<
+  T,
+  R extends Row,
+  G extends Ragged = 'throw',
+  W extends number = number,
+  I extends Into = undefined,
+>(
+  source: Source<T>,
+  select: (item: T, index: number) => R,
+  options?: UnzipOptions<G, W, I>,
+): Unzipped<Cells<R, G, W>, W, I>;
+/** Splits objects into one array per key. */
+export function unzip<T, const K extends readonly (keyof T)[], I extends Into = undefined>(
+  source: Source<T>,
+  keys: K,
+  options?: UnzipOptions<Ragged, number, I>,
+): Unzipped<Picked<T, K>, K['length'], I>;
+export function unzip(source: Source<unknown>, second?: unknown, third?: unknown): unknown {
+  const [select, options] = selectAndOptions(second, third);
+  const table = new Table(source, select, checkOptions(TABLE_OPTIONS, options));
+  drain(source, 'unzipAsync', table);
+  return table.finish();
+}

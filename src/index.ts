@@ -1,0 +1,10 @@
+export { BufferLimitError, DisposedError, RowShapeError } from './buffer/errors.js';
+export type { BufferOptions, RowOptions } from './buffer/options.js';
+export type { UnzipOptions } from './eager/types.js';
+export { unzip } from './eager/unzip.js';
+export type { Source } from './source/upstream.js';
+export { memoize, tee } from './sync/tee.js';
+export { TupleEnumerable } from './sync/tuple-enumerable.js';
+export type { Column, Columns, Cursor, UnzipLazyOptions } from './sync/types.js';
+export { unzipLazy } from './sync/unzip-lazy.js';
+export { zip } from './sync/zip.js';

@@ -1,0 +1,21 @@
+import { type Source, Upstream } from './upstream.js';
+
+/** Takes the items of a whole pass. */
+export interface Sink<T> {
+  add(item: T): void;
+}
+
+/** Gives every item to `sink`, and closes the source if that throws. */
+export function drain<T>(source: Source<T>, twin: string, sink: Sink<T>): void {
+  if (Array.isArray(source) && source[Symbol.iterator] === Array.prototype[Symbol.iterator]) {
+    // Indexing saves a call and a result object per item.
+    for (let i = 0; i < source.length; i++) sink.add(source[i] as T);
+    return;
+  }
+  const upstream = new Upstream(source, twin);
+  try {
+    for (let item = upstream.pull(); upstream.open; item = upstream.pull()) sink.add(item);
+  } finally {
+    upstream.abandon();
+  }
+}

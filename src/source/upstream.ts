@@ -1,0 +1,86 @@
+import { badArgument, isObject } from '../arguments.js';
+
+/**
+ * Where items come from: an iterable, or a bare iterator.
+ *
+ * @example
+ * const letters: Source<string> = new Set('ab');
+ * console.log(memoize(letters).toArray()); // => [ 'a', 'b' ]
+ */
+export type Source<T> = Iterable<T> | Iterator<T>;
+
+/** The members by which a source of any kind is recognised. */
+export type Candidate =
+  | Partial<Iterable<unknown> & AsyncIterable<unknown> & { next: unknown }>
+  | null
+  | undefined;
+
+/** Checks a source without opening it. `twin` is the function to use for an async one. */
+export function checkSource(source: unknown, twin: string, name = 'source'): void {
+  const candidate = source as Candidate;
+  if (typeof candidate?.[Symbol.iterator] === 'function') return;
+  if (candidate?.[Symbol.asyncIterator]) throw asyncError(name, twin);
+  checkIterator(name, source);
+}
+
+export function checkIterator<I>(name: string, iterator: I): I {
+  if (typeof (iterator as Candidate)?.next === 'function') return iterator;
+  throw badArgument(name, 'an iterable or an iterator', iterator);
+}
+
+export function checkResult<T>(result: unknown): IteratorResult<T, unknown> {
+  if (isObject(result)) return result as IteratorResult<T, unknown>;
+  throw badArgument('An iterator result', 'an object', result);
+}
+
+function asyncError(name: string, twin: string): TypeError {
+  return new TypeError(`${name} is async. Use ${twin}.`);
+}
+
+/** An opened source. It is closed at most once, and not touched after it has ended or thrown. */
+export class Upstream<T> {
+  /** Dropped at the end, since an iterator may keep a whole collection alive. */
+  #iterator: Iterator<T> | undefined;
+  readonly #twin: string;
+
+  constructor(source: Source<T>, twin: string) {
+    checkSource(source, twin);
+    const iterator = (source as Partial<Iterable<T>>)[Symbol.iterator]?.() ?? source;
+    this.#iterator = checkIterator('source', iterator as Iterator<T>);
+    this.#twin = twin;
+  }
+
+  get open(): boolean {
+    return this.#iterator !== undefined;
+  }
+
+  /** The next item, if the source is still `open` afterwards. */
+  pull(): T {
+    try {
+      const result = checkResult<T>(this.#iterator!.next());
+      const { done } = result;
+      // A bare async iterator shows only here; unchecked, it would give undefined for ever.
+      if (done === undefined && 'then' in result) throw asyncError('source', this.#twin);
+      if (!done) return result.value;
+    } catch (error) {
+      this.#iterator = undefined;
+      throw error;
+    }
+    return (this.#iterator = undefined) as T;
+  }
+
+  close(): void {
+    const iterator = this.#iterator;
+    this.#iterator = undefined;
+    iterator?.return?.();
+  }
+
+  /** Closes because of another error. */
+  abandon(): void {
+    try {
+      this.close();
+    } catch {
+      // As in for...of, the first error is the one to report.
+    }
+  }
+}

@@ -1,0 +1,41 @@
+import { checkInteger, checkOptions, MAX_WIDTH } from '../arguments.js';
+import { ColumnSet } from '../buffer/column-set.js';
+import { BUFFER_OPTIONS, type BufferOptions } from '../buffer/options.js';
+import { RowBuffer } from '../buffer/row-buffer.js';
+import type { Copies } from '../buffer/row-types.js';
+import type { Source } from '../source/upstream.js';
+import { Pump } from './pump.js';
+import type { Column, Columns } from './types.js';
+
+/**
+ * Makes `n` columns (2 by default) that each give the source's whole items.
+ *
+ * @example
+ * const [left, right] = tee('abc');
+ * console.log(left.at(2), right.take(2).toArray()); // => c [ 'a', 'b' ]
+ */
+export function tee<T, N extends number = 2>(
+  source: Source<T>,
+  n?: N,
+  options?: BufferOptions,
+): Columns<Copies<T, N>>;
+export function tee(source: Source<unknown>, n = 2, options?: BufferOptions): unknown {
+  checkInteger('n', n, 0, MAX_WIDTH);
+  return wholeItems(source, 'teeAsync', options).array(n);
+}
+
+/**
+ * Makes one replayable column of the source's whole items.
+ *
+ * @example
+ * const letters = memoize('ab'[Symbol.iterator]());
+ * console.log([...letters, ...letters]); // => [ 'a', 'b', 'a', 'b' ]
+ */
+export function memoize<T>(source: Source<T>, options?: BufferOptions): Column<T> {
+  return wholeItems(source, 'memoizeAsync', options).column(0) as Column<T>;
+}
+
+function wholeItems(source: Source<unknown>, twin: string, options: unknown): ColumnSet<void> {
+  const buffer = new RowBuffer(undefined, checkOptions(BUFFER_OPTIONS, options));
+  return new ColumnSet(new Pump(buffer, source, twin));
+}

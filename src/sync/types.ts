@@ -1,0 +1,57 @@
+import type { Disposes } from '../buffer/disposal.js';
+import type { BufferOptions, RowOptions } from '../buffer/options.js';
+import type { Ragged } from '../buffer/row-types.js';
+
+/**
+ * An iterator that has `toArray()` on every runtime, and the native helpers where they exist.
+ *
+ * @example
+ * const firstTwo: Cursor<string> = memoize('abc').take(2);
+ * console.log(firstTwo.next().value, firstTwo.toArray()); // => a [ 'b' ]
+ */
+export interface Cursor<T> extends IteratorObject<T, undefined> {
+  [Symbol.iterator](): Cursor<T>;
+  return(): IteratorResult<T, undefined>;
+  /** Reads the remaining items. */
+  toArray(): T[];
+}
+
+/**
+ * The cells at one tuple position, pulled on demand.
+ *
+ * @example
+ * const letters: Column<string> = memoize('abc');
+ * console.log(letters.at(1), [...letters]); // => b [ 'a', 'b', 'c' ]
+ */
+export interface Column<T> extends Iterable<T, undefined>, Disposes {
+  [Symbol.iterator](): Cursor<T>;
+  /** A pass over the column: from the first cell with replay, else from where the last stood. */
+  values(): Cursor<T>;
+  /** A pass over at most `n` cells. It leaves the column open. */
+  take(n: number): Cursor<T>;
+  /** Reads to the end. */
+  toArray(): T[];
+  /** The cell at an index from 0, or `undefined` past the end. Needs replay. */
+  at(index: number): T | undefined;
+  /** Frees this column, and the whole buffer if it is the last. */
+  dispose(): void;
+}
+
+/**
+ * One column per cell type in `C`. Without a stated width only destructuring and indexing work.
+ *
+ * @example
+ * using columns: Columns<[number, string]> = unzipLazy([[1, 'a']]);
+ * console.log(columns[1].toArray()); // => [ 'a' ]
+ */
+export type Columns<C> = { readonly [I in keyof C]: Column<C[I]> } & Disposes;
+
+/**
+ * The options of `unzipLazy` and `TupleEnumerable`.
+ *
+ * @example
+ * const options: UnzipLazyOptions = { width: 2, replay: false };
+ * console.log(unzipLazy([[1, 'a']], options).length); // => 2
+ */
+export interface UnzipLazyOptions<G extends Ragged = Ragged, W extends number = number>
+  extends RowOptions<G, W>, BufferOptions {}

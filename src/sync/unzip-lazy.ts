@@ -1,0 +1,39 @@
+import { checkOptions } from '../arguments.js';
+import { ColumnSet } from '../buffer/column-set.js';
+import { selectAndOptions, UNZIP_OPTIONS } from '../buffer/options.js';
+import { RowBuffer } from '../buffer/row-buffer.js';
+import type { Cells, Picked, Ragged, Row } from '../buffer/row-types.js';
+import { Shape } from '../buffer/shape.js';
+import type { Source } from '../source/upstream.js';
+import { Pump } from './pump.js';
+import type { Columns, UnzipLazyOptions } from './types.js';
+
+/**
+ * Splits a source of rows into one lazy column per position. Each row is pulled once, on demand.
+ *
+ * @example
+ * const [ints, chars] = unzipLazy([[1, 'a'], [2, 'b']]);
+ * console.log(ints.toArray(), chars.at(0)); // => [ 1, 2 ] a
+ */
+export function unzipLazy<R extends Row, G extends Ragged = 'throw', W extends number = number>(
+  source: Source<R>,
+  options?: UnzipLazyOptions<G, W>,
+): Columns<Cells<R, G, W>>;
+/** Splits the rows that `select` makes. It runs once per item, when that item is pulled. */
+export function unzipLazy<T, R extends Row, G extends Ragged = 'throw', W extends number = number>(
+  source: Source<T>,
+  select: (item: T, index: number) => R,
+  options?: UnzipLazyOptions<G, W>,
+): Columns<Cells<R, G, W>>;
+/** Splits objects into one column per key. */
+export function unzipLazy<T, const K extends readonly (keyof T)[]>(
+  source: Source<T>,
+  keys: K,
+  options?: UnzipLazyOptions,
+): Columns<Picked<T, K>>;
+export function unzipLazy(source: Source<unknown>, second?: unknown, third?: unknown): unknown {
+  const [select, given] = selectAndOptions(second, third);
+  const options = checkOptions(UNZIP_OPTIONS, given);
+  const buffer = new RowBuffer(new Shape(select, options), options);
+  return new ColumnSet(new Pump(buffer, source, 'unzipLazyAsync')).columns();
+}
