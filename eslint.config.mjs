@@ -29,7 +29,10 @@ export default defineConfig(
       '@typescript-eslint/prefer-promise-reject-errors': 'off',
       // Disposal methods are typed by merging an interface: see buffer/disposal.ts.
       '@typescript-eslint/no-unsafe-declaration-merging': 'off',
-      '@typescript-eslint/no-empty-object-type': ['error', { allowInterfaces: 'with-single-extends' }],
+      '@typescript-eslint/no-empty-object-type': [
+        'error',
+        { allowInterfaces: 'with-single-extends' },
+      ],
     },
   },
   Object.entries(layers).map(([folder, allowed]) => ({
@@ -37,7 +40,11 @@ export default defineConfig(
     rules: {
       'no-restricted-imports': [
         'error',
-{ patterns: Object.keys(layers).filter((other) => !allowed.includes(other)).map((other) => `../${other}/*`) },
+        {
+          patterns: Object.keys(layers)
+            .filter((other) => !allowed.includes(other))
+            .map((other) => `../${other}/*`),
+        },
       ],
     },
   })),

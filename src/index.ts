@@ -1,7 +1,20 @@
+export { memoizeAsync, teeAsync } from './async/tee.js';
+export { AsyncTupleEnumerable } from './async/tuple-enumerable.js';
+export type {
+  AsyncBufferOptions,
+  AsyncColumn,
+  AsyncColumns,
+  AsyncCursor,
+  UnzipLazyAsyncOptions,
+} from './async/types.js';
+export { unzipLazyAsync } from './async/unzip-lazy.js';
+export { zipAsync } from './async/zip.js';
 export { BufferLimitError, DisposedError, RowShapeError } from './buffer/errors.js';
 export type { BufferOptions, RowOptions } from './buffer/options.js';
-export type { UnzipOptions } from './eager/types.js';
+export type { UnzipAsyncOptions, UnzipOptions } from './eager/types.js';
 export { unzip } from './eager/unzip.js';
+export { unzipAsync } from './eager/unzip-async.js';
+export type { AsyncSource } from './source/async-upstream.js';
 export type { Source } from './source/upstream.js';
 export { memoize, tee } from './sync/tee.js';
 export { TupleEnumerable } from './sync/tuple-enumerable.js';

@@ -1,5 +1,6 @@
 import type { RowOptions } from '../buffer/options.js';
 import type { Arrays, CellAt, Ragged, TypedArray } from '../buffer/row-types.js';
+import type { SignalOptions } from '../source/signal.js';
 
 export type ColumnConstructor = ArrayConstructor | (new (length: number) => TypedArray);
 
@@ -23,6 +24,20 @@ export interface UnzipOptions<
   /** One constructor per column: `Array` or a typed array's. It fixes the width. */
   into?: I;
 }
+
+/**
+ * The options of `unzipAsync`.
+ *
+ * @example
+ * const options: UnzipAsyncOptions = { width: 1, signal: new AbortController().signal };
+ * console.log(await unzipAsync([[1], [2]], options)); // => [ [ 1, 2 ] ]
+ */
+export interface UnzipAsyncOptions<
+  G extends Ragged = Ragged,
+  W extends number = number,
+  I extends Into = undefined,
+>
+  extends UnzipOptions<G, W, I>, SignalOptions {}
 
 /** The result for cell types `C`, given the options `width` and `into`. */
 export type Unzipped<C, W extends number, I extends Into> = I extends undefined

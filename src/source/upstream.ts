@@ -11,9 +11,7 @@ export type Source<T> = Iterable<T> | Iterator<T>;
 
 /** The members by which a source of any kind is recognised. */
 export type Candidate =
-  | Partial<Iterable<unknown> & AsyncIterable<unknown> & { next: unknown }>
-  | null
-  | undefined;
+  Partial<Iterable<unknown> & AsyncIterable<unknown> & { next: unknown }> | null | undefined;
 
 /** Checks a source without opening it. `twin` is the function to use for an async one. */
 export function checkSource(source: unknown, twin: string, name = 'source'): void {

@@ -1,0 +1,75 @@
+import type { DisposesAsync } from '../buffer/disposal.js';
+import type { BufferOptions, RowOptions } from '../buffer/options.js';
+import type { Ragged } from '../buffer/row-types.js';
+import type { SignalOptions } from '../source/signal.js';
+
+/**
+ * An async iterator with `toArray()`. Overlapping `next()` calls get successive items.
+ *
+ * @example
+ * const firstTwo: AsyncCursor<string> = memoizeAsync('abc').take(2);
+ * console.log(await firstTwo.toArray()); // => [ 'a', 'b' ]
+ */
+export interface AsyncCursor<T> extends AsyncIteratorObject<T, undefined> {
+  [Symbol.asyncIterator](): AsyncCursor<T>;
+  /** Leaves at once. Reads that are still waiting end as done. */
+  return(): Promise<IteratorResult<T, undefined>>;
+  /** Reads the remaining items. */
+  toArray(): Promise<T[]>;
+}
+
+/**
+ * The async twin of `Column`.
+ *
+ * @example
+ * const letters: AsyncColumn<string> = memoizeAsync('abc');
+ * console.log(await letters.at(1)); // => b
+ */
+export interface AsyncColumn<T> extends AsyncIterable<T, undefined>, DisposesAsync {
+  [Symbol.asyncIterator](): AsyncCursor<T>;
+  /** A pass over the column: from the first cell with replay, else from where the last stood. */
+  values(): AsyncCursor<T>;
+  /** A pass over at most `n` cells. It leaves the column open. */
+  take(n: number): AsyncCursor<T>;
+  /** Reads to the end. */
+  toArray(): Promise<T[]>;
+  /** The cell at an index from 0, or `undefined` past the end. Needs replay. */
+  at(index: number): Promise<Awaited<T> | undefined>;
+  /** Frees this column, and the whole buffer if it is the last. */
+  dispose(): Promise<void>;
+}
+
+/**
+ * The async twin of `Columns`.
+ *
+ * @example
+ * await using columns: AsyncColumns<[number, string]> = unzipLazyAsync([[1, 'a']]);
+ * console.log(await columns[1].toArray()); // => [ 'a' ]
+ */
+export type AsyncColumns<C> = { readonly [I in keyof C]: AsyncColumn<C[I]> } & DisposesAsync;
+
+/**
+ * The options of `teeAsync` and `memoizeAsync`.
+ *
+ * @example
+ * const options: AsyncBufferOptions = { replay: false, maxBuffered: 1, whenFull: 'wait' };
+ * const [a, b] = teeAsync('xy', 2, options);
+ * console.log(await Promise.all([a.toArray(), b.toArray()])); // => [ [ 'x', 'y' ], [ 'x', 'y' ] ]
+ */
+export interface AsyncBufferOptions extends BufferOptions, SignalOptions {
+  /**
+   * What a read past `maxBuffered` does: `'throw'` (the default), or `'wait'` for the slowest
+   * column. Waiting needs `replay: false`, and all columns being read at the same time.
+   */
+  whenFull?: 'throw' | 'wait' | undefined;
+}
+
+/**
+ * The options of `unzipLazyAsync` and `AsyncTupleEnumerable`.
+ *
+ * @example
+ * const options: UnzipLazyAsyncOptions = { width: 2, signal: new AbortController().signal };
+ * console.log(unzipLazyAsync([[1, 'a']], options).length); // => 2
+ */
+export interface UnzipLazyAsyncOptions<G extends Ragged = Ragged, W extends number = number>
+  extends RowOptions<G, W>, AsyncBufferOptions {}

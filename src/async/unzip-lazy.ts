@@ -1,0 +1,47 @@
+import { checkOptions } from '../arguments.js';
+import { ColumnSet } from '../buffer/column-set.js';
+import { selectAndOptions, UNZIP_OPTIONS } from '../buffer/options.js';
+import type { Cells, Picked, Ragged, Row } from '../buffer/row-types.js';
+import { Shape } from '../buffer/shape.js';
+import type { AsyncSource } from '../source/async-upstream.js';
+import { ASYNC_OPTIONS, AsyncPump } from './pump.js';
+import type { AsyncColumns, UnzipLazyAsyncOptions } from './types.js';
+
+/**
+ * Splits an async or sync source of rows into one lazy async column per position.
+ *
+ * @example
+ * const [ints, chars] = unzipLazyAsync([[1, 'a'], [2, 'b']]);
+ * console.log(await ints.toArray(), await chars.at(0)); // => [ 1, 2 ] a
+ */
+export function unzipLazyAsync<
+  R extends Row,
+  G extends Ragged = 'throw',
+  W extends number = number,
+>(source: AsyncSource<R>, options?: UnzipLazyAsyncOptions<G, W>): AsyncColumns<Cells<R, G, W>>;
+/** Splits the rows that `select` makes. It runs once per item, and is not awaited. */
+export function unzipLazyAsync<
+  T,
+  R extends Row,
+  G extends Ragged = 'throw',
+  W extends number = number,
+>(
+  source: AsyncSource<T>,
+  select: (item: T, index: number) => R,
+  options?: UnzipLazyAsyncOptions<G, W>,
+): AsyncColumns<Cells<R, G, W>>;
+/** Splits objects into one column per key. */
+export function unzipLazyAsync<T, const K extends readonly (keyof T)[]>(
+  source: AsyncSource<T>,
+  keys: K,
+  options?: UnzipLazyAsyncOptions,
+): AsyncColumns<Picked<T, K>>;
+export function unzipLazyAsync(
+  source: AsyncSource<unknown>,
+  second?: unknown,
+  third?: unknown,
+): unknown {
+  const [select, given] = selectAndOptions(second, third);
+  const options = checkOptions([...UNZIP_OPTIONS, ...ASYNC_OPTIONS], given);
+  return new ColumnSet(new AsyncPump(source, new Shape(select, options), options)).columns();
+}

@@ -1,0 +1,53 @@
+import { checkOptions } from '../arguments.js';
+import { selectAndOptions } from '../buffer/options.js';
+import type { Cells, Picked, Ragged, Row } from '../buffer/row-types.js';
+import type { AsyncSource } from '../source/async-upstream.js';
+import { drainAsync } from '../source/drain-async.js';
+import { checkSignal } from '../source/signal.js';
+import { Table, TABLE_OPTIONS } from './table.js';
+import type { Into, UnzipAsyncOptions, Unzipped } from './types.js';
+
+/**
+ * Reads a finite async or sync source of rows once, and gives one array per position.
+ *
+ * @example
+ * console.log(await unzipAsync([[1, 'a'], [2, 'b']])); // => [ [ 1, 2 ], [ 'a', 'b' ] ]
+ */
+export function unzipAsync<
+  R extends Row,
+  G extends Ragged = 'throw',
+  W extends number = number,
+  I extends Into = undefined,
+>(
+  source: AsyncSource<R>,
+  options?: UnzipAsyncOptions<G, W, I>,
+): Promise<Unzipped<Cells<R, G, W>, W, I>>;
+/** Splits the rows that `select` makes. */
+export function unzipAsync<
+  T,
+  R extends Row,
+  G extends Ragged = 'throw',
+  W extends number = number,
+  I extends Into = undefined,
+>(
+  source: AsyncSource<T>,
+  select: (item: T, index: number) => R,
+  options?: UnzipAsyncOptions<G, W, I>,
+): Promise<Unzipped<Cells<R, G, W>, W, I>>;
+/** Splits objects into one array per key. */
+export function unzipAsync<T, const K extends readonly (keyof T)[], I extends Into = undefined>(
+  source: AsyncSource<T>,
+  keys: K,
+  options?: UnzipAsyncOptions<Ragged, number, I>,
+): Promise<Unzipped<Picked<T, K>, K['length'], I>>;
+export async function unzipAsync(
+  source: AsyncSource<unknown>,
+  second?: unknown,
+  third?: unknown,
+): Promise<unknown> {
+  const [select, given] = selectAndOptions(second, third);
+  const options = checkOptions([...TABLE_OPTIONS, 'signal'], given);
+  const table = new Table(source, select, options);
+  await drainAsync(source, table, checkSignal(options.signal));
+  return table.finish();
+}

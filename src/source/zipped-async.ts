@@ -1,0 +1,48 @@
+import { type AsyncSource, AsyncUpstream, type Receiver } from './async-upstream.js';
+
+/**
+ * One row from an item of each source, until the first of them ends. The sources are pulled in
+ * turn, so none is read further than by `zip`. Calls of `next()` must not overlap.
+ */
+export function zippedAsync(sources: readonly AsyncSource<unknown>[]): AsyncIterator<unknown[]> {
+  const inputs: AsyncUpstream<unknown>[] = [];
+  let row: unknown[] = [];
+  let answer: (result: IteratorResult<unknown[]> | Promise<IteratorResult<unknown[]>>) => void;
+
+  async function close(): Promise<IteratorResult<unknown[]>> {
+    const outcomes = await Promise.allSettled(inputs.map((input) => input.close()));
+    for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
+    return { value: undefined, done: true };
+  }
+
+  const abandon = (): Promise<unknown> => Promise.all(inputs.map((input) => input.abandon()));
+
+  const receiver: Receiver<unknown> = {
+    item(item) {
+      if (row.push(item) < inputs.length) return inputs[row.length].pull();
+      answer({ value: row, done: false });
+      row = [];
+    },
+    end: () => answer(close()),
+    fail: (error) => answer(abandon().then(() => Promise.reject(error))),
+  };
+
+  try {
+    sources.forEach((source, i) =>
+      inputs.push(new AsyncUpstream(source, receiver, `sources[${i}]`)),
+    );
+  } catch (error) {
+    void abandon();
+    throw error;
+  }
+
+  return {
+    next: () =>
+      new Promise((resolve) => {
+        answer = resolve;
+        if (inputs.length > 0) inputs[0].pull();
+        else receiver.end();
+      }),
+    return: close,
+  };
+}

@@ -1,0 +1,119 @@
+import { expect } from 'chai';
+import { RowShapeError } from '../../src/index.js';
+import { expectFailure, failure, FALSY } from '../support/observe.js';
+import { pair, pairs, range } from '../support/strict-source.js';
+import { describeTwins } from '../support/twins.js';
+
+/** A typed array's constructor that records the sizes it is asked for. */
+function spy() {
+  return class Spy extends Float64Array {
+    static sizes = [];
+    constructor(size) {
+      super(size);
+      Spy.sizes.push(size);
+    }
+  };
+}
+
+describeTwins('eager unzip', ({ unzip, source }) => {
+  const columnsOf = (n) => [range(n), range(n).map((i) => `s${i}`)];
+
+  it('reads any source once into plain arrays', async () => {
+    for (const rows of [source(pairs(3)), pairs(3), new Map(pairs(3)), new Set(pairs(3))]) {
+      expect(await unzip(rows)).to.deep.equal(columnsOf(3));
+    }
+    expect(await unzip(Int8Array.of(5, 6), (n, i) => [i, n])).to.deep.equal([
+      [0, 1],
+      [5, 6],
+    ]);
+    expect(await unzip(source([{ a: 1 }, { b: 2 }]), ['b'])).to.deep.equal([[undefined, 2]]);
+  });
+
+  it('handles every width alike', async () => {
+    for (const width of range(7)) {
+      const columns = range(width).map((i) => [i, i + 10, i + 20]);
+      expect(await unzip([range(width), range(width, 10), range(width, 20)])).to.deep.equal(
+        columns,
+      );
+    }
+  });
+
+  it('gives width empty columns for an empty source, or none without a width', async () => {
+    expect(await unzip(source([]))).to.deep.equal([]);
+    expect(await unzip([], { width: 2 })).to.deep.equal([[], []]);
+    expect(await unzip([], ['a'])).to.deep.equal([[]]);
+    expect(await unzip([], { into: [Int8Array, Array] })).to.deep.equal([new Int8Array(), []]);
+  });
+
+  it('allocates each column once where the count is known', async () => {
+    const rows = range(100_000).map((i) => [i]);
+    const cases = [
+      [rows],
+      [new Set(rows)],
+      [rows, { sizeHint: 5 }],
+      [source(rows), { sizeHint: 1e5 }],
+      [source(rows.slice(0, 9)), { sizeHint: 9 }],
+    ];
+    for (const [items, options] of cases) {
+      const Spy = spy();
+      const [column] = await unzip(items, { ...options, into: [Spy] });
+      expect(Spy.sizes).to.deep.equal([column.length]);
+      expect(column.every((cell, i) => cell === i)).to.equal(true);
+    }
+  });
+
+  it('gives the same result for any wrong hint, and allocates in proportion to the rows', async () => {
+    for (const sizeHint of [0, 1, 4999, 5001, 40_000, 79_000, 81_000, 2 ** 32, 1e300, Infinity]) {
+      const Spy = spy();
+      const [ints, chars] = await unzip(source(pairs(5000)), { sizeHint, into: [Spy, Array] });
+      expect([[...ints], chars]).to.deep.equal(columnsOf(5000));
+      expect(ints).to.be.instanceOf(Spy).and.have.nested.property('buffer.byteLength', 40_000);
+      expect(Math.max(...Spy.sizes)).to.be.at.most(16 * 5000);
+    }
+  });
+
+  it('follows an array that changes length meanwhile, or has an iterator of its own', async () => {
+    const [growing, shrinking] = [[1], [1, 2, 3]];
+    const into = [Int8Array];
+    expect(
+      await unzip(growing, (n) => (n < 3 && growing.push(n + 1), [n]), { into }),
+    ).to.deep.equal([Int8Array.of(1, 2, 3)]);
+    expect(await unzip(shrinking, (n) => (shrinking.pop(), [n]))).to.deep.equal([[1, 2]]);
+    expect(
+      await unzip(Object.assign([[1]], { [Symbol.iterator]: () => [[2]].values() })),
+    ).to.deep.equal([[2]]);
+  });
+
+  it('copies the cells out of a reused row', async () => {
+    const row = [];
+    expect(await unzip(range(3), (i) => Object.assign(row, pair(i)))).to.deep.equal(columnsOf(3));
+  });
+
+  it('pads with undefined and leaves no holes', async () => {
+    const columns = await unzip([[1], [2, 'b'], []], { ragged: 'pad' });
+    expect(columns).to.deep.equal([
+      [1, 2, undefined],
+      [undefined, 'b', undefined],
+    ]);
+    expect(Object.keys(columns[1])).to.have.length(3);
+    expect(await unzip([[1, 2], []], { ragged: 'pad', width: 1 })).to.deep.equal([[1, undefined]]);
+  });
+
+  it('closes the source on a bad row, and passes on what the source throws', async () => {
+    const ragged = source([[1, 2], [3], [4, 5]], { closeError: 'close' });
+    await expectFailure(() => unzip(ragged), RowShapeError, 'Row 1', "ragged: 'pad'");
+    expect(ragged).to.include({ pulls: 2, closes: 1 });
+    await expectFailure(() => unzip([[1, 2], [3, 4], 'ab']), RowShapeError, "Row 2 is 'ab'");
+    await expectFailure(() => unzip([[1, 2]], { into: [Array] }), RowShapeError, 'width is 1');
+    for (const error of FALSY)
+      expect(await failure(() => unzip(source(pairs(1), { error })))).to.equal(error);
+  });
+
+  it('names a bad into or sizeHint', async () => {
+    await expectFailure(() => unzip([], { into: Array }), TypeError, 'into must');
+    for (const maker of [Map, 'Array', null])
+      await expectFailure(() => unzip([], { into: [Array, maker] }), TypeError, 'into[1]');
+    await expectFailure(() => unzip([], { into: [Array], width: 2 }), RangeError, 'into', 'width');
+    await expectFailure(() => unzip([], { sizeHint: -1 }), RangeError, 'sizeHint');
+  });
+});

@@ -1,0 +1,29 @@
+import * as root from '../../src/index.js';
+import { strict, strictAsync } from './strict-source.js';
+
+const sync = {
+  Enumerable: root.TupleEnumerable,
+  unzipLazy: root.unzipLazy,
+  tee: root.tee,
+  memoize: root.memoize,
+  unzip: root.unzip,
+  zip: root.zip,
+  using: Symbol.dispose,
+};
+
+const async = {
+  Enumerable: root.AsyncTupleEnumerable,
+  unzipLazy: root.unzipLazyAsync,
+  tee: root.teeAsync,
+  memoize: root.memoizeAsync,
+  unzip: root.unzipAsync,
+  zip: root.zipAsync,
+  using: Symbol.asyncDispose,
+};
+
+/** Runs one suite over the sync functions and over their async twins. */
+export function describeTwins(title, suite) {
+  describe(`${title} (sync)`, () => suite({ ...sync, source: strict }));
+  describe(`${title} (async)`, () => suite({ ...async, source: strictAsync }));
+  describe(`${title} (async over a sync source)`, () => suite({ ...async, source: strict }));
+}
