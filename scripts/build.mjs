@@ -1,10 +1,14 @@
 // Builds dist/cjs and dist/esm, each with declarations of its own module kind.
-import { execFileSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 
 const tscPath = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-const tsc = (...args) => execFileSync(process.execPath, [tscPath, ...args], { stdio: 'inherit' });
+
+function tsc(...args) {
+  const { status } = spawnSync(process.execPath, [tscPath, ...args], { stdio: 'inherit' });
+  if (status !== 0) process.exit(1);
+}
 
 rmSync('dist', { recursive: true, force: true });
 tsc('--outDir', 'dist/cjs');

@@ -20,8 +20,9 @@ export type CellIn<C, I extends number> = CellAt<C, number extends I ? number : 
 export type Copies<T, N extends number> = Resize<T[], N>;
 
 /** One array per column. An empty source gives `[]` unless the width `W` is stated. */
-export type Arrays<C, W extends number> =
-  { [I in keyof C]: C[I][] } | (number extends W ? [] : never);
+export type Arrays<C, W extends number> = number extends W
+  ? { [I in keyof C]: C[I][] } | []
+  : { [I in keyof C]: C[I][] };
 
 /** Turns a union of rows into one row of unions, as long as the longest. */
 type Merge<R, All = R> = R extends readonly unknown[]

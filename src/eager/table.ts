@@ -62,7 +62,7 @@ export class Table implements Sink<unknown> {
     this.widen();
     if (count >= expected) {
       this.columns = this.columns.map((column) =>
-        Array.isArray(column) ? column : Array.from(column),
+        column instanceof Array ? (column as Cells) : Array.from(column),
       );
       return;
     }

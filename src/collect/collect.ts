@@ -1,0 +1,52 @@
+import type { AsyncSource } from '../source/async-upstream.js';
+import { drain, type Sink } from '../source/drain.js';
+import { drainAsync } from '../source/drain-async.js';
+import type { Source } from '../source/upstream.js';
+import { checkCollector, type Collector } from './collector.js';
+
+/** One use of a collector. */
+class Run<T, A, R> implements Sink<T> {
+  readonly #collector: Collector<T, A, R>;
+  #state: A;
+
+  constructor(collector: Collector<T, A, R>) {
+    checkCollector('collector', collector);
+    this.#collector = collector;
+    this.#state = collector.create();
+  }
+
+  add(item: T): void {
+    this.#state = this.#collector.add(this.#state, item);
+  }
+
+  finish(): R {
+    return this.#collector.finish(this.#state);
+  }
+}
+
+/**
+ * Folds a source with a collector, in one pass. If the collector throws, the source is closed.
+ *
+ * @example
+ * console.log(collect([1, 2, 3], teeing([summing(), counting()]))); // => [ 6, 3 ]
+ */
+export function collect<T, A, R>(source: Source<T>, collector: Collector<T, A, R>): R {
+  const run = new Run(collector);
+  drain(source, 'collectAsync', run);
+  return run.finish();
+}
+
+/**
+ * Folds an async or sync source with a collector, in one pass.
+ *
+ * @example
+ * console.log(await collectAsync([1, Promise.resolve(2)], summing())); // => 3
+ */
+export async function collectAsync<T, A, R>(
+  source: AsyncSource<T>,
+  collector: Collector<T, A, R>,
+): Promise<R> {
+  const run = new Run(collector);
+  await drainAsync(source, run);
+  return run.finish();
+}

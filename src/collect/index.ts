@@ -1,0 +1,10 @@
+export { collectingAndThen, filtering, flatMapping, mapping } from './adapters.js';
+export { counting, joining, reducing, toArray, toSet } from './basic.js';
+export { collect, collectAsync } from './collect.js';
+export type { BuiltIn, Collector } from './collector.js';
+export { DuplicateKeyError } from './duplicate-key-error.js';
+export { maxAll, maxBy, minAll, minBy } from './extremes.js';
+export { groupingBy, partitioningBy } from './groups.js';
+export { averaging, summing } from './sums.js';
+export { teeing } from './teeing.js';
+export { toMap, type ToMapOptions } from './to-map.js';

@@ -1,0 +1,1 @@
+export { BiStream } from './bi-stream.js';

@@ -1,0 +1,110 @@
+import {
+  type AsyncColumn,
+  AsyncTupleEnumerable,
+  type Column,
+  memoize,
+  memoizeAsync,
+  tee,
+  teeAsync,
+  TupleEnumerable,
+  unzip,
+  unzipAsync,
+  unzipLazy,
+  unzipLazyAsync,
+  zip,
+  zipAsync,
+} from 'tuple-enumerable';
+import { asyncRows, people, type Person, rows, typeOf } from './expect.js';
+
+const [ints, chars] = unzipLazy(rows);
+typeOf(ints).is<Column<number>>();
+typeOf(chars.take(1).toArray()).is<string[]>();
+typeOf(chars.at(0)).is<string | undefined>();
+typeOf([...ints]).is<number[]>();
+typeOf(unzipLazy([[1, 'a']])[1]).is<Column<string>>();
+typeOf(unzipLazy(new Map([['a', 1]]))[0]).is<Column<string>>();
+typeOf(unzipLazy(people, (p) => [p.name, p.age])[1]).is<Column<number>>();
+typeOf(unzipLazy(people, (p, i) => [p, i], { replay: false })[0]).is<Column<Person>>();
+typeOf(unzipLazy(people, ['name', 'email'])[1]).is<Column<string | undefined>>();
+typeOf(unzipLazy(people, ['name', 'age']).length).is<2>();
+typeOf(unzipLazy(rows, { ragged: 'pad' })[0]).is<Column<number | undefined>>();
+typeOf(unzipLazy(rows, { ragged: 'pad', width: 1 }).length).is<1>();
+typeOf(unzipLazy(rows, { ragged: 'pad', width: 3 })[2]).is<Column<undefined>>();
+typeOf(unzipLazy([] as string[][], { width: 2 })[1]).is<Column<string>>();
+typeOf(unzipLazy([] as string[][], { width: 5000 })[1]).is<Column<string> | undefined>();
+typeOf(unzipLazy([] as Float64Array[], { width: 1 })[0]).is<Column<number>>();
+typeOf(unzipLazy([] as [number, string?][], { ragged: 'pad' })[1]).is<Column<string | undefined>>();
+typeOf(unzipLazy([] as (readonly ['a', 1] | readonly ['b', null])[])[1]).is<Column<1 | null>>();
+typeOf(unzipLazy([] as ([1] | [2, 'b'])[], { ragged: 'pad' })[1]).is<Column<'b' | undefined>>();
+typeOf(unzipLazy([] as [string, ...number[]][])[0]).is<Column<string>>();
+typeOf(unzipLazy(rows).dispose()).is<void>();
+
+const table = new TupleEnumerable(rows);
+typeOf(table.column(1)).is<Column<string>>();
+typeOf(table.column(Number('1'))).is<Column<number | string>>();
+typeOf(table.toArrays()).is<[number[], string[]] | []>();
+typeOf(new TupleEnumerable(rows, { width: 2 }).toArrays()).is<[number[], string[]]>();
+
+typeOf(tee(people)[1]).is<Column<Person>>();
+typeOf(tee(people, 3).length).is<3>();
+typeOf(tee(people, Number('3')).length).is<number>();
+typeOf(memoize({ next: () => ({ value: 1, done: false }) })).is<Column<number>>();
+typeOf(zip(ints, 'abc', people).toArray()).is<[number, string, Person][]>();
+
+typeOf(unzip(rows)).is<[number[], string[]] | []>();
+typeOf(unzip(rows, { width: 2 })).is<[number[], string[]]>();
+typeOf(unzip(people, ['name', 'age'])).is<[string[], number[]]>();
+typeOf(unzip(people, (p) => [p.age], { sizeHint: 1 })).is<[number[]] | []>();
+typeOf(unzip(rows, { into: [Float64Array, Array] })).is<[Float64Array<ArrayBuffer>, string[]]>();
+typeOf(unzip(people, ['age'], { into: [Uint8Array] })).is<[Uint8Array<ArrayBuffer>]>();
+
+typeOf(unzipLazyAsync(asyncRows)[1]).is<AsyncColumn<string>>();
+typeOf(unzipLazyAsync(rows, { replay: false })[0].toArray()).is<Promise<number[]>>();
+typeOf(unzipLazyAsync(asyncRows, ([n, s]) => [s, n])[0]).is<AsyncColumn<string>>();
+typeOf(unzipLazyAsync(people, ['age'])[0]).is<AsyncColumn<number>>();
+typeOf(new AsyncTupleEnumerable(asyncRows).column(0).at(0)).is<Promise<number | undefined>>();
+typeOf(teeAsync(asyncRows).dispose()).is<Promise<void>>();
+typeOf(memoizeAsync([Promise.resolve(1)])).is<AsyncColumn<number>>();
+typeOf(zipAsync(asyncRows, people).toArray()).is<Promise<[[number, string], Person][]>>();
+typeOf(unzipAsync(asyncRows)).is<Promise<[number[], string[]] | []>>();
+
+/** Generic code keeps its types. */
+export function firsts<A, B>(source: Iterable<[A, B]>): A[] {
+  return unzipLazy(source)[0].toArray();
+}
+
+// @ts-expect-error objects are not rows
+unzipLazy(people);
+// @ts-expect-error strings are not rows
+unzipLazy(['ab']);
+// @ts-expect-error select must give a row
+unzipLazy(people, (p) => p.name);
+// @ts-expect-error no such key
+unzipLazy(people, ['name', 'height']);
+// @ts-expect-error no such column
+unzipLazy(rows)[2].toArray();
+// @ts-expect-error no such option
+unzipLazy(rows, { widht: 2 });
+// @ts-expect-error an async source needs the twin
+unzipLazy(asyncRows);
+// @ts-expect-error waiting is for async columns
+tee(people, 2, { whenFull: 'wait' });
+// @ts-expect-error the figures are read-only
+table.pulled = 0;
+// @ts-expect-error an empty source gives no columns
+unzip(rows)[0].push(1);
+// @ts-expect-error a Map is no column
+unzip(rows, { into: [Map, Array] });
+
+// A library can export these with declarations on.
+export const exported = [
+  unzip(rows),
+  unzip(people, ['age']),
+  unzipLazy(rows),
+  unzipLazy(people, ['age']),
+  tee(people),
+  table,
+  table.toArrays(),
+  unzipAsync(rows),
+  unzipLazyAsync(rows),
+] as const;
