@@ -22,6 +22,10 @@ const names = [...Object.keys(all), 'heap-held', 'heap-peak'];
 if (!names.some(wanted)) fail(`No workload matches. The names are: ${names.join(', ')}.`);
 if (!Number.isInteger(rounds) || rounds < 1) fail('--rounds takes a whole number from 1.');
 
+// Left alone, V8 grows the young generation as time passes, which a peak would take for a leak.
+const YOUNG = ['--min-semi-space-size=4', '--max-semi-space-size=4'];
+const FLAGS = { 'time.mjs': [], 'heap.mjs': ['--expose-gc', ...YOUNG] };
+
 function fail(message) {
   console.error(message);
   process.exit(2);
@@ -31,7 +35,7 @@ function fail(message) {
 function measure(script, ...args) {
   const path = fileURLToPath(new URL(script, import.meta.url));
   const stdio = ['ignore', 'pipe', 'inherit'];
-  return Number(execFileSync(process.execPath, ['--expose-gc', path, ...args], { stdio }));
+  return Number(execFileSync(process.execPath, [...FLAGS[script], path, ...args], { stdio }));
 }
 
 function speeds() {

@@ -10,7 +10,7 @@ export function describe(value: unknown): string {
 }
 
 export function isObject(value: unknown): value is object {
-  return (typeof value === 'object' && value !== null) || typeof value === 'function';
+  return typeof value === 'object' ? value !== null : typeof value === 'function';
 }
 
 export function badArgument(name: string, wanted: string, value: unknown, kind = TypeError): Error {

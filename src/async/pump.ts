@@ -1,8 +1,7 @@
 import { chooses, type RawOptions } from '../arguments.js';
 import type { ColumnSet, Driver } from '../buffer/column-set.js';
 import { Outlet } from '../buffer/outlet.js';
-import { type Lane, RowBuffer, State } from '../buffer/row-buffer.js';
-import type { Shape } from '../buffer/shape.js';
+import { type Lane, type RowBuffer, State } from '../buffer/row-buffer.js';
 import {
   type AsyncSource,
   AsyncUpstream,
@@ -21,17 +20,18 @@ export const ASYNC_OPTIONS = ['whenFull', 'signal'];
 /** Moves items from a source into a buffer, one pull at a time, while a read waits for one. */
 export class AsyncPump implements Driver<Promise<void>>, Receiver<unknown> {
   readonly usingKey = ASYNC_DISPOSE;
-  readonly buffer: RowBuffer;
   readonly #upstream: AsyncUpstream<unknown>;
   readonly #room: WaitingRoom;
   readonly #signal: Signal | undefined;
   readonly #unread: UnreadLinks = { map: undefined };
-  #pulling = false;
   /** Whether it was the signal that disposed the buffer. */
   #aborted = false;
 
-  constructor(source: AsyncSource<unknown>, shape: Shape | undefined, options: RawOptions) {
-    this.buffer = new RowBuffer(shape, options);
+  constructor(
+    readonly buffer: RowBuffer,
+    source: AsyncSource<unknown>,
+    options: RawOptions,
+  ) {
     this.#room = new WaitingRoom(this.buffer, waitsWhenFull(options));
     this.#signal = checkSignal(options.signal);
     this.#upstream = new AsyncUpstream(source, this);
@@ -61,7 +61,7 @@ export class AsyncPump implements Driver<Promise<void>>, Receiver<unknown> {
     }
     const room = this.#room;
     const promise =
-      !reads.waiting && reads.pass.ready()
+      !reads.waiting && reads.pass.ahead() > 0
         ? Promise.resolve({ value: reads.pass.read(), done: false })
         : room.enter(reads);
     if (room.wantsRoom) room.serve();
@@ -73,7 +73,7 @@ export class AsyncPump implements Driver<Promise<void>>, Receiver<unknown> {
   settle(): Promise<void> {
     this.#room.serve();
     this.#pullIfWanted();
-    if (!this.buffer.done) return Promise.resolve();
+    if (this.buffer.state === State.Open) return Promise.resolve();
     this.#signal?.removeEventListener('abort', this.heedSignal);
     return this.#upstream.close();
   }
@@ -109,15 +109,15 @@ export class AsyncPump implements Driver<Promise<void>>, Receiver<unknown> {
   }
 
   #finishPull(): void {
-    this.#pulling = false;
-    if (this.buffer.done) return void this.settle().catch(ignore);
+    this.buffer.pulling = false;
+    if (this.buffer.state !== State.Open) return void this.settle().catch(ignore);
     this.#room.serve();
     this.#pullIfWanted();
   }
 
   #pullIfWanted(): void {
-    if (this.#pulling || !this.#room.wantsRow) return;
-    this.#pulling = this.buffer.started = true;
+    if (this.buffer.pulling || !this.#room.wantsRow) return;
+    this.buffer.pulling = true;
     this.#upstream.pull();
   }
 }

@@ -1,15 +1,14 @@
 import type { Pass } from '../buffer/pass.js';
 
-interface Read {
-  resolve(result: IteratorResult<unknown>): void;
-  reject(error: unknown): void;
-  next: Read | undefined;
-}
+type Answer = IteratorResult<unknown> | Promise<never>;
+type Resolve = (answer: Answer) => void;
 
 /** The `next()` calls on one iterator that wait for an answer, in call order. */
 export class Reads {
-  #first: Read | undefined;
-  #last: Read | undefined;
+  /** The oldest call. Nearly always it is the only one, and then no list is touched. */
+  #first: Resolve | undefined;
+  #later: Resolve[] = [];
+  #laterAnswered = 0;
 
   constructor(readonly pass: Pass) {}
 
@@ -18,19 +17,27 @@ export class Reads {
   }
 
   add(): Promise<IteratorResult<unknown>> {
-    return new Promise((resolve, reject) => {
-      const read: Read = { resolve, reject, next: undefined };
-      if (this.#last === undefined) this.#first = read;
-      else this.#last.next = read;
-      this.#last = read;
-    });
+    return new Promise(this.#enqueue);
   }
 
-  /** Takes out the oldest call, to be answered. */
-  shift(): Read {
-    const read = this.#first!;
-    this.#first = read.next;
-    if (read.next === undefined) this.#last = undefined;
-    return read;
+  /** Answers the oldest call. */
+  answer(answer: Answer): void {
+    this.#first!(answer);
+    this.#first = this.#later.length > 0 ? this.#shiftLater() : undefined;
+  }
+
+  readonly #enqueue = (resolve: Resolve): void => {
+    if (this.#first === undefined) this.#first = resolve;
+    else this.#later.push(resolve);
+  };
+
+  /** `Array.prototype.shift` would move a long list on every call. */
+  #shiftLater(): Resolve {
+    const resolve = this.#later[this.#laterAnswered++];
+    if (this.#laterAnswered * 2 >= this.#later.length) {
+      this.#later = this.#later.slice(this.#laterAnswered);
+      this.#laterAnswered = 0;
+    }
+    return resolve;
   }
 }

@@ -2,6 +2,7 @@ import { checkOptions } from '../arguments.js';
 import { ColumnSet } from '../buffer/column-set.js';
 import { type DisposesAsync, enableUsing } from '../buffer/disposal.js';
 import { UNZIP_OPTIONS } from '../buffer/options.js';
+import { RowBuffer } from '../buffer/row-buffer.js';
 import type { Arrays, CellIn, Cells, Ragged, Row } from '../buffer/row-types.js';
 import { Shape } from '../buffer/shape.js';
 import { BufferStatus } from '../buffer/status.js';
@@ -36,10 +37,11 @@ export class AsyncTupleEnumerable<
 
   constructor(source: AsyncSource<R>, options?: UnzipLazyAsyncOptions<G, W>) {
     const checked = checkOptions([...UNZIP_OPTIONS, ...ASYNC_OPTIONS], options);
-    const pump = new AsyncPump(source, new Shape(undefined, checked), checked);
+    const buffer = new RowBuffer(new Shape(undefined, checked), checked);
+    const pump = new AsyncPump(buffer, source, checked);
     super(() => {
       pump.heedSignal();
-      return pump.buffer;
+      return buffer;
     });
     this.#pump = pump;
     this.#set = new ColumnSet(pump);

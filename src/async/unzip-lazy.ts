@@ -1,6 +1,7 @@
 import { checkOptions } from '../arguments.js';
 import { ColumnSet } from '../buffer/column-set.js';
 import { selectAndOptions, UNZIP_OPTIONS } from '../buffer/options.js';
+import { RowBuffer } from '../buffer/row-buffer.js';
 import type { Cells, Picked, Ragged, Row } from '../buffer/row-types.js';
 import { Shape } from '../buffer/shape.js';
 import type { AsyncSource } from '../source/async-upstream.js';
@@ -43,5 +44,6 @@ export function unzipLazyAsync(
 ): unknown {
   const [select, given] = selectAndOptions(second, third);
   const options = checkOptions([...UNZIP_OPTIONS, ...ASYNC_OPTIONS], given);
-  return new ColumnSet(new AsyncPump(source, new Shape(select, options), options)).columns();
+  const buffer = new RowBuffer(new Shape(select, options), options);
+  return new ColumnSet(new AsyncPump(buffer, source, options)).columns();
 }

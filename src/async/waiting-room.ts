@@ -7,7 +7,9 @@ export class WaitingRoom {
   wantsRow = false;
   /** Whether a read waits for a lagging column, so that any other read may release it. */
   wantsRoom = false;
-  readonly #waiting: Reads[] = [];
+  /** The first `#count` entries wait. The list is refilled on every row, so it keeps its size. */
+  readonly #waiting: (Reads | undefined)[] = [];
+  #count = 0;
 
   constructor(
     private readonly buffer: RowBuffer,
@@ -17,51 +19,50 @@ export class WaitingRoom {
   enter(reads: Reads): Promise<IteratorResult<unknown>> {
     if (reads.waiting) return reads.add();
     const promise = reads.add();
-    this.#answer(reads);
-    if (reads.waiting) this.#waiting.push(reads);
+    this.#attend(reads);
     return promise;
   }
 
   /** Answers every read that can be answered now. */
   serve(): void {
-    const waiting = this.#waiting;
-    let progressed: boolean;
+    let answered: boolean;
     do {
-      progressed = this.wantsRow = this.wantsRoom = false;
-      let kept = 0;
-      for (const reads of waiting) {
-        if (this.#answer(reads)) progressed = true;
-        if (reads.waiting) waiting[kept++] = reads;
+      answered = this.wantsRow = this.wantsRoom = false;
+      const count = this.#count;
+      this.#count = 0;
+      for (let i = 0; i < count; i++) {
+        const reads = this.#waiting[i]!;
+        this.#waiting[i] = undefined;
+        if (this.#attend(reads)) answered = true;
       }
-      // Popping keeps the array's storage; setting the length to 0 would drop it on every row.
-      while (waiting.length > kept) waiting.pop();
-    } while (progressed && this.wantsRoom);
+    } while (this.wantsRoom && answered);
   }
 
   rejectAll(error: unknown): void {
-    for (const reads of this.#waiting.splice(0)) while (reads.waiting) reads.shift().reject(error);
+    for (const reads of this.#waiting.splice(0)) {
+      while (reads?.waiting) reads.answer(Promise.reject(error));
+    }
+    this.#count = 0;
   }
 
-  /** Returns whether it answered any. */
-  #answer(reads: Reads): boolean {
+  /** Answers what it can of one iterator's reads, keeps the rest, and says if it answered any. */
+  #attend(reads: Reads): boolean {
     const { pass } = reads;
     let answered = false;
     for (; reads.waiting; answered = true) {
       try {
-        const need = pass.ready() ? Need.Nothing : pass.need();
-        if (need === Need.Pull) {
-          this.wantsRow = true;
-          break;
-        }
-        if (need === Need.Room) {
-          if (!this.waitWhenFull) throw this.buffer.limitError();
-          this.wantsRoom = true;
+        const need = pass.ahead() > 0 ? Need.Nothing : pass.need();
+        if (need === Need.Pull || need === Need.Room) {
+          if (need === Need.Pull) this.wantsRow = true;
+          else if (this.waitWhenFull) this.wantsRoom = true;
+          else throw this.buffer.limitError();
+          this.#waiting[this.#count++] = reads;
           break;
         }
         const done = need === Need.End;
-        reads.shift().resolve({ value: done ? undefined : pass.read(), done });
+        reads.answer({ value: done ? undefined : pass.read(), done });
       } catch (error) {
-        reads.shift().reject(error);
+        reads.answer(Promise.reject(error));
       }
     }
     return answered;

@@ -35,7 +35,7 @@ export class ColumnSet<D> {
   /** A real array of the columns where the width was stated, else an open-ended stand-in. */
   columns(): unknown {
     const { shape } = this.#driver.buffer;
-    return shape?.stated ? this.array(shape.width) : this.#driver.makeOpenColumns(this);
+    return shape.stated ? this.array(shape.width) : this.#driver.makeOpenColumns(this);
   }
 
   array(width: number): unknown {
@@ -55,13 +55,17 @@ export class ColumnSet<D> {
 
   #handOut(index: number): object {
     const { buffer } = this.#driver;
-    if (!buffer.replay && (buffer.started || buffer.done) && buffer.state !== State.Disposed) {
+    if (
+      !buffer.replay &&
+      (buffer.pulled || buffer.pulling || buffer.state !== State.Open) &&
+      buffer.state !== State.Disposed
+    ) {
       throw new TypeError(
         `Column ${index} is not stored: with replay: false, ` +
           'ask for it before the first pull, or pass width.',
       );
     }
-    const outlet = this.#driver.makeOutlet(index, buffer.openLane(buffer.sharesLane ? 0 : index)!);
+    const outlet = this.#driver.makeOutlet(index, buffer.openLane(index)!);
     buffer.holders++;
     this.#outlets.push(outlet);
     return this.#driver.makeColumn(outlet);

@@ -1,6 +1,6 @@
 import type { Link, Queue } from './queue.js';
 import { type Lane, type RowBuffer, State } from './row-buffer.js';
-import type { Shelf } from './shelf.js';
+import type { Shelved } from './shelf.js';
 
 /**
  * The reading end of one column, shared by all passes over it. With replay each pass has a
@@ -10,7 +10,6 @@ export class Outlet {
   state = State.Open;
   /** The first unread link, which keeps the unread cells alive. Only without replay. */
   first: Link | undefined;
-  #position = 0;
 
   constructor(
     readonly buffer: RowBuffer,
@@ -22,39 +21,40 @@ export class Outlet {
 
   /** Where a pass that has come to `progress` reads next. */
   positionAt(progress: number): number {
-    return this.first === undefined ? progress : this.#position;
-  }
-
-  /** Whether the cell at a position can be read now. */
-  has(position: number): boolean {
-    return position < this.lane.length && position < this.buffer.ready && this.state === State.Open;
+    return this.first === undefined ? progress : (this.lane as Queue).taken;
   }
 
   read(position: number): unknown {
     const link = this.first;
-    if (link === undefined) return (this.lane as Shelf).at(position);
+    if (link === undefined) return (this.lane as Shelved).at(position);
     const queue = this.lane as Queue;
-    const { cell } = link;
-    this.first = link.next;
-    // The emptied link becomes the writer's spare, so columns read in step allocate nothing.
-    link.cell = link.next = undefined;
-    queue.last.next = link;
-    // Cells that were put back do not hold up the other columns a second time.
-    if (++this.#position > queue.taken) queue.taken = this.#position;
+    const { cell, next } = link;
+    link.cell = undefined;
+    if (next === queue.last) {
+      queue.spare = link;
+    } else {
+      this.first = next;
+      // A dead link in the old generation would keep its successors alive until a full collection.
+      link.next = undefined;
+    }
+    queue.taken++;
     return cell;
   }
 
   /** Makes the cells that were read last readable again. */
   putBack(cells: readonly unknown[]): void {
-    this.first &&= cells.reduceRight<Link>((next, cell) => ({ cell, next }), this.first);
-    this.#position -= cells.length;
+    if (!this.first) return;
+    const queue = this.lane as Queue;
+    this.first = cells.reduceRight<Link>((next, cell) => ({ cell, next }), this.first);
+    queue.furthest = queue.progress;
+    queue.taken -= cells.length;
   }
 
   /** Ends or disposes the column, and lets go of its cells. */
   close(state: State.Ended | State.Disposed): void {
     if (this.state !== State.Disposed) this.state = state;
     this.first = undefined;
-    if (!this.buffer.sharesLane) this.buffer.closeLane(this.column);
+    this.buffer.closeLane(this.column);
   }
 
   /** Disposes the column, and with the last of them the buffer. */

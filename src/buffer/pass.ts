@@ -3,6 +3,8 @@ import { BufferLimitError, DisposedError } from './errors.js';
 import type { Outlet } from './outlet.js';
 import { Need, type RowBuffer, State } from './row-buffer.js';
 
+export const MAX_INDEX = 2 ** 53 - 1;
+
 /** The `stop` of a pass over the whole column. */
 const NO_STOP = -1;
 
@@ -26,14 +28,18 @@ export class Pass {
   /** Moves a new pass to an index. */
   at(index: number): this {
     checkReplay('at', this.#outlet.buffer);
-    this.#progress = checkInteger('index', index, 0, Number.MAX_SAFE_INTEGER);
+    this.#progress = checkInteger('index', index, 0, MAX_INDEX);
     return this;
   }
 
-  /** The short way to learn that nothing is needed. */
-  ready(): boolean {
+  /**
+   * The cells that can be read now. It is 0 only at the end of the rows pulled so far, and
+   * negative wherever it takes `need` to tell what is next.
+   */
+  ahead(): number {
     const outlet = this.#outlet;
-    return this.#progress !== this.#stop && outlet.has(outlet.positionAt(this.#progress));
+    const progress = this.#progress;
+    return progress === this.#stop ? -1 : outlet.lane.length - outlet.positionAt(progress);
   }
 
   need(): Need {
@@ -42,7 +48,7 @@ export class Pass {
     const { buffer, column, state } = outlet;
     if (state === State.Disposed || buffer.state === State.Disposed) throw disposedError(column);
     if (this.#progress === this.#stop || state === State.Ended) return Need.End;
-    if (buffer.shape?.lacks(column)) throw buffer.shape.mismatch(0, `no column ${column}`);
+    if (buffer.shape.lacks(column)) throw buffer.shape.mismatch(0, `no column ${column}`);
     return buffer.need(outlet.positionAt(this.#progress));
   }
 

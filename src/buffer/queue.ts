@@ -10,21 +10,34 @@ export interface Link {
  * neither a block of cells nor a WeakRef (alive until the current job ends) would achieve.
  */
 export class Queue {
-  /** The cells appended so far. */
+  /** The cells that the reader may have, taken or not; -1 once the column is closed. */
   length = 0;
   /** The cells that the reader has taken out. */
   taken = 0;
-  /** The link to fill next. It may have a spare behind it. */
+  /** What `taken` was before cells were put back. Those hold up no other column again. */
+  furthest = 0;
+  /** The end of the chain, which is always empty. */
   last: Link = { cell: undefined, next: undefined };
+  /** An emptied link just before `last`. Refilling it lets columns read in step allocate nothing. */
+  spare: Link | undefined = undefined;
+
+  get progress(): number {
+    return Math.max(this.taken, this.furthest);
+  }
 
   append(cell: unknown): void {
-    const { last } = this;
-    last.cell = cell;
-    this.last = last.next ??= { cell: undefined, next: undefined };
+    const { spare, last } = this;
+    if (spare === undefined) {
+      last.cell = cell;
+      this.last = last.next = { cell: undefined, next: undefined };
+    } else {
+      spare.cell = cell;
+      this.spare = undefined;
+    }
     this.length++;
   }
 
   clear(): void {
-    this.length = 0;
+    this.length = -1;
   }
 }

@@ -41,7 +41,7 @@ export class Shape {
     this.stated = true;
   }
 
-  /** The checked row of an item. With padding, its length may differ from the width. */
+  /** The checked row of an item. With padding, it may be shorter than the width. */
   rowOf(item: unknown, index: number): ArrayLike<unknown> {
     const select = this.#select;
     const row = select === undefined ? item : select(item, index);
@@ -68,7 +68,7 @@ export class Shape {
     const { length } = row as ArrayLike<unknown>;
     if (this.#pad ? !this.stated && length > this.width : this.width < 0) this.width = length;
     if (length !== this.width && !this.#pad) throw this.mismatch(index, `length ${length}`);
-    return row as ArrayLike<unknown>;
+    return length > this.width ? (row as unknown[]).slice(0, this.width) : (row as unknown[]);
   }
 }
 

@@ -21,7 +21,7 @@ export abstract class BufferStatus {
 
   /** Whether the source has ended, failed or been closed. */
   get done(): boolean {
-    return this.#buffer().done;
+    return this.#buffer().state !== State.Open;
   }
 
   /** Whether the whole buffer has been disposed. */

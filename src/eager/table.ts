@@ -47,6 +47,27 @@ export class Table implements Sink<unknown> {
     this.count = count + 1;
   }
 
+  /**
+   * Adds an array whose items are the rows, with no `select`. Runs of plain pairs, the commonest rows, are copied by a loop that
+   * keeps everything in locals, which is about twice as fast as `add`.
+   */
+  addArray(items: readonly unknown[]): void {
+    while (this.count < items.length) {
+      this.add(items[this.count]);
+      if (this.columns.length !== 2) continue;
+      const [left, right] = this.columns;
+      const end = Math.min(items.length, this.checkpoint);
+      let i = this.count;
+      for (; i < end; i++) {
+        const row = items[i];
+        if (!Array.isArray(row) || row.length !== 2) break;
+        left[i] = row[0];
+        right[i] = row[1];
+      }
+      this.count = i;
+    }
+  }
+
   finish(): unknown[] {
     this.widen();
     return this.columns.map((column, i) => {

@@ -1,7 +1,7 @@
 import { checkOptions } from '../arguments.js';
 import { selectAndOptions } from '../buffer/options.js';
 import type { Cells, Picked, Ragged, Row } from '../buffer/row-types.js';
-import { drain } from '../source/drain.js';
+import { drain, isPlainArray } from '../source/drain.js';
 import type { Source } from '../source/upstream.js';
 import { Table, TABLE_OPTIONS } from './table.js';
 import type { Into, UnzipOptions, Unzipped } from './types.js';
@@ -40,6 +40,7 @@ export function unzip<T, const K extends readonly (keyof T)[], I extends Into = 
 export function unzip(source: Source<unknown>, second?: unknown, third?: unknown): unknown {
   const [select, options] = selectAndOptions(second, third);
   const table = new Table(source, select, checkOptions(TABLE_OPTIONS, options));
-  drain(source, 'unzipAsync', table);
+  if (select === undefined && isPlainArray(source)) table.addArray(source);
+  else drain(source, 'unzipAsync', table);
   return table.finish();
 }

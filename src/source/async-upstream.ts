@@ -1,5 +1,6 @@
+import { isObject } from '../arguments.js';
 import { openStream } from './streams.js';
-import { type Candidate, checkIterator, checkResult, type Source, Upstream } from './upstream.js';
+import { type Candidate, checkIterator, resultError, type Source, Upstream } from './upstream.js';
 
 /**
  * Where items come from for the async functions: an async or sync iterable, or a bare iterator.
@@ -67,7 +68,8 @@ export class AsyncUpstream<T> {
     if (this.#iterator === undefined) return;
     let item: T | undefined;
     try {
-      const result = checkResult<T>(raw);
+      if (!isObject(raw)) throw resultError(raw);
+      const result = raw as IteratorResult<T>;
       if (result.done) this.#iterator = undefined;
       else item = result.value;
     } catch (error) {

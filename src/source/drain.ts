@@ -7,9 +7,8 @@ export interface Sink<T> {
 
 /** Gives every item to `sink`, and closes the source if that throws. */
 export function drain<T>(source: Source<T>, twin: string, sink: Sink<T>): void {
-  if (Array.isArray(source) && source[Symbol.iterator] === Array.prototype[Symbol.iterator]) {
-    // Indexing saves a call and a result object per item.
-    for (let i = 0; i < source.length; i++) sink.add(source[i] as T);
+  if (isPlainArray(source)) {
+    for (let i = 0; i < source.length; i++) sink.add(source[i]);
     return;
   }
   const upstream = new Upstream(source, twin);
@@ -18,4 +17,9 @@ export function drain<T>(source: Source<T>, twin: string, sink: Sink<T>): void {
   } finally {
     upstream.abandon();
   }
+}
+
+/** Whether indexing gives what iterating would. It saves a call and a result object per item. */
+export function isPlainArray<T>(source: Source<T>): source is T[] {
+  return Array.isArray(source) && source[Symbol.iterator] === Array.prototype[Symbol.iterator];
 }

@@ -26,9 +26,8 @@ export function checkIterator<I>(name: string, iterator: I): I {
   throw badArgument(name, 'an iterable or an iterator', iterator);
 }
 
-export function checkResult<T>(result: unknown): IteratorResult<T, unknown> {
-  if (isObject(result)) return result as IteratorResult<T, unknown>;
-  throw badArgument('An iterator result', 'an object', result);
+export function resultError(result: unknown): Error {
+  return badArgument('An iterator result', 'an object', result);
 }
 
 function asyncError(name: string, twin: string): TypeError {
@@ -55,7 +54,8 @@ export class Upstream<T> {
   /** The next item, if the source is still `open` afterwards. */
   pull(): T {
     try {
-      const result = checkResult<T>(this.#iterator!.next());
+      const result = this.#iterator!.next();
+      if (!isObject(result)) throw resultError(result);
       const { done } = result;
       // A bare async iterator shows only here; unchecked, it would give undefined for ever.
       if (done === undefined && 'then' in result) throw asyncError('source', this.#twin);

@@ -19,9 +19,15 @@ export class SyncCursor implements Iterator<unknown> {
 
   next(): IteratorResult<unknown> {
     const pass = this.#pass;
-    const found = pass.ready() || this.#pump.advance(pass);
+    let ahead = pass.ahead();
+    // `advance` would do, but reading in step is much faster with a short cut to the next row.
+    if (ahead === 0) {
+      this.#pump.pull();
+      ahead = pass.ahead();
+    }
+    const done = ahead <= 0 && !this.#pump.advance(pass);
     // With one object literal, V8 can do without the object in a caller's loop.
-    return { value: found ? pass.read() : undefined, done: !found };
+    return { value: done ? undefined : pass.read(), done };
   }
 
   return(): IteratorResult<unknown> {
@@ -31,12 +37,11 @@ export class SyncCursor implements Iterator<unknown> {
   }
 
   toArray(): unknown[] {
-    const pass = this.#pass;
     const cells: unknown[] = [];
     try {
-      while (pass.ready() || this.#pump.advance(pass)) cells.push(pass.read());
+      for (let step; !(step = this.next()).done;) cells.push(step.value);
     } catch (error) {
-      pass.recover(error, cells);
+      this.#pass.recover(error, cells);
       throw error;
     }
     return cells;

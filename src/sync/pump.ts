@@ -9,7 +9,6 @@ import { DISPOSE, OpenSyncColumns, SyncColumn } from './column.js';
 export class Pump implements Driver<void> {
   readonly usingKey = DISPOSE;
   readonly #upstream: Upstream<unknown>;
-  #pulling = false;
 
   constructor(
     readonly buffer: RowBuffer,
@@ -33,25 +32,24 @@ export class Pump implements Driver<void> {
 
   /** Pulls until the pass has a cell to read (`true`) or is at its end (`false`). */
   advance(pass: Pass): boolean {
-    do {
-      const need = pass.need();
-      if (need === Need.Room) throw this.buffer.limitError();
-      if (need !== Need.Pull) return need === Need.Nothing;
-      this.#pull();
-    } while (!pass.ready());
-    return true;
+    let need: Need;
+    while ((need = pass.need()) === Need.Pull) this.pull();
+    if (need === Need.Room) throw this.buffer.limitError();
+    return need === Need.Nothing;
   }
 
   /** Closes the source if the buffer wants no more, though never in the middle of a pull. */
   settle(): void {
-    if (this.buffer.done && !this.#pulling) this.#upstream.close();
+    if (this.buffer.state !== State.Open && !this.buffer.pulling) this.#upstream.close();
   }
 
-  #pull(): void {
+  /** Pulls one row, unless the buffer is done or holds a row beyond its cap. */
+  pull(): void {
     const { buffer } = this;
     const upstream = this.#upstream;
-    if (this.#pulling) throw reentryError(buffer.pulled);
-    this.#pulling = buffer.started = true;
+    if (buffer.state !== State.Open || buffer.pulled > buffer.limit) return;
+    if (buffer.pulling === true) throw reentryError(buffer.pulled);
+    buffer.pulling = true;
     try {
       const item = upstream.pull();
       if (upstream.open) buffer.add(item);
@@ -60,8 +58,8 @@ export class Pump implements Driver<void> {
       buffer.end(State.Failed, error);
       upstream.abandon();
     }
-    this.#pulling = false;
-    this.settle();
+    buffer.pulling = false;
+    if (buffer.state !== State.Open) upstream.close();
   }
 }
 
