@@ -181,8 +181,6 @@ export const result = collect(
   people,
   teeing({ n: counting(), both: teeing([counting(), toSet()]) }),
 );
+const truthy = (n: number | null) => Boolean(n);
 // @ts-expect-error only a type guard lets null be left out
-collect(
-  [1, null],
-  filtering((n) => Boolean(n), summing()),
-);
+collect([1, null], filtering(truthy, summing()));

@@ -1,0 +1,107 @@
+import { transformSync as babel } from '@babel/core';
+import { expect } from 'chai';
+import { buildSync } from 'esbuild';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { createContext, runInContext } from 'node:vm';
+import { gzipSync } from 'node:zlib';
+import ts from 'typescript';
+import { installed, run } from '../support/consumer.js';
+
+function bundle(contents, format = 'esm') {
+  const stdin = { contents, resolveDir: installed() };
+  const { outputFiles, metafile } = buildSync({
+    stdin,
+    format,
+    bundle: true,
+    minify: true,
+    write: false,
+    metafile: true,
+    platform: 'neutral',
+  });
+  const files = Object.entries(Object.values(metafile.outputs)[0].inputs).filter(
+    ([, input]) => input.bytesInOutput > 0,
+  );
+  return {
+    code: outputFiles[0].text,
+    files: files.map(([path]) => path.split('dist/esm/')[1]).join('\n'),
+    reached: Object.keys(metafile.inputs),
+  };
+}
+
+describe('a bundle', () => {
+  it('of unzipLazy alone is at most 4 KB, with no async, eager, collector or pair code', () => {
+    const { code, files } = bundle("export { unzipLazy } from 'tuple-enumerable'");
+    expect(gzipSync(code).length).to.be.at.most(4096);
+    expect(files)
+      .to.include('sync/unzip-lazy')
+      .and.not.match(/async|streams|eager|collect|pairs/);
+  });
+
+  it('of the root reaches neither collectors nor pairs, and one of collectors nothing lazy', () => {
+    expect(bundle("export * from 'tuple-enumerable'").reached.join()).to.not.match(
+      /esm\/(collect|pairs)\//,
+    );
+    expect(bundle("export * from 'tuple-enumerable/collect'").reached.join()).to.not.match(
+      /esm\/(buffer|a?sync)\//,
+    );
+  });
+
+  it('of everything needs no other package, no Node and no Symbol.dispose, and patches no global', () => {
+    const { code } = bundle(
+      `import * as root from 'tuple-enumerable';
+       import * as collect from 'tuple-enumerable/collect';
+       import * as pairs from 'tuple-enumerable/pairs';
+       report({ ...root, ...collect, ...pairs });`,
+      'iife',
+    );
+    let api;
+    const context = createContext({ report: (exports) => (api = exports) });
+    runInContext(
+      'Symbol = Object.assign(() => {}, { iterator: Symbol.iterator, asyncIterator: Symbol.asyncIterator, for: Symbol.for })',
+      context,
+    );
+    const globals = () =>
+      runInContext(
+        `[globalThis, Symbol, Object.prototype, Array.prototype, [].keys().__proto__.__proto__]
+         .flatMap(Reflect.ownKeys).map(String).join()`,
+        context,
+      );
+    const before = globals();
+    runInContext(code, context);
+    expect(globals()).to.equal(before);
+    const column = api.memoize([1]);
+    column[Symbol.for('Symbol.dispose')]();
+    expect(() => column.at(0)).to.throw('disposed');
+  });
+});
+
+describe('destructuring compiled to ES5', () => {
+  const program = `
+    var api = require('tuple-enumerable');
+    const [a, b] = api.unzipLazy([[1, 'a']]);
+    const [, d] = api.unzipLazy([[2, 'b']], { replay: false });
+    const [e] = api.unzipLazy([[3, 'c']], { width: 2 });
+    let message;
+    try { const [, ...rest] = api.unzipLazy([]); } catch (error) { message = error.message; }
+    console.log(a.at(0), b.at(0), d.toArray()[0], e.at(0), /Pass width/.test(message));`;
+  const typeScript = (downlevelIteration) =>
+    ts.transpile(program, {
+      target: ts.ScriptTarget.ES5,
+      downlevelIteration,
+      ignoreDeprecations: '6.0',
+    });
+  const compilers = {
+    TypeScript: () => typeScript(false),
+    'TypeScript with downlevelIteration': () => typeScript(true),
+    Babel: () => babel(program, { presets: [['@babel/preset-env', { targets: 'ie 11' }]] }).code,
+  };
+  for (const [name, compile] of Object.entries(compilers)) {
+    it(`works with the helpers of ${name}`, () => {
+      const code = compile();
+      expect(code).to.not.include('[a, b]');
+      writeFileSync(join(installed(), 'es5.cjs'), code);
+      expect(run(installed(), process.execPath, 'es5.cjs')).to.equal('1 a b 3 true\n');
+    });
+  }
+});

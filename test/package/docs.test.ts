@@ -1,0 +1,86 @@
+import { expect } from 'chai';
+import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { compile, installed, run } from '../support/consumer.js';
+import { listExports } from '../support/exports.js';
+
+const PAGES = [
+  'README.md',
+  ...readdirSync('docs')
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
+
+/** The fenced blocks of a page, each named after the heading above it. */
+function blocksOf(page) {
+  const text = readFileSync(page, 'utf8');
+  return [...text.matchAll(/^```(\w*)\n(.*?)^```$/gms)].map(({ 1: language, 2: code, index }) => {
+    const heading = text
+      .slice(0, index)
+      .match(/^#+ .*/gm)
+      .at(-1);
+    return { title: `${page} ${heading}`, language, code };
+  });
+}
+
+/** The examples in doc comments, which leave out their imports. */
+function commentExamples() {
+  const exports = listExports();
+  return exports.flatMap(({ name, examples }) =>
+    examples.map((code) => {
+      const used = exports.filter((other) => new RegExp(`(?<![.\\w])${other.name}\\b`).test(code));
+      const imports = used.map(
+        ({ entry, name, isType }) =>
+          `import ${isType ? 'type ' : ''}{ ${name} } from '${entry}';\n`,
+      );
+      return { title: `the doc comment of ${name}`, code: imports.join('') + code };
+    }),
+  );
+}
+
+describe('the documentation', () => {
+  const blocks = PAGES.flatMap(blocksOf);
+  const examples = [...blocks.filter(({ language }) => language === 'ts'), ...commentExamples()];
+  let errors;
+
+  before(() => {
+    const folder = join(installed(), 'docs');
+    mkdirSync(folder);
+    // The examples may use the peers and Node's types; the package itself comes from the tarball.
+    symlinkSync(resolve('node_modules'), join(folder, 'node_modules'), 'junction');
+    examples.forEach(({ code }, i) => writeFileSync(join(folder, `${i}.mts`), code));
+    const settings = {
+      lib: ['esnext', 'dom'],
+      types: ['node'],
+      typeRoots: [resolve('node_modules/@types')],
+      skipLibCheck: true,
+    };
+    errors = compile(
+      examples.map((_, i) => `docs/${i}.mts`),
+      settings,
+    );
+  });
+
+  it('has only examples that compile', () => expect(errors).to.equal(''));
+
+  // `// => text` states the next line of output. Line breaks within one value do not count.
+  examples.forEach(({ title, code }, i) => {
+    it(`states the output of ${title}`, () => {
+      const squeeze = (text) => text.replace(/\s+/g, ' ').trim();
+      const stated = [...code.matchAll(/\/\/ => (.*)/g)].map((match) => match[1]).join(' ');
+      expect(stated).to.not.equal('');
+      expect(squeeze(run(installed(), process.execPath, `docs/${i}.mjs`))).to.equal(
+        squeeze(stated),
+      );
+    });
+  });
+
+  it('has no other code than commands that exist', () => {
+    const { scripts } = JSON.parse(readFileSync('package.json', 'utf8'));
+    for (const { title, language, code } of blocks.filter((block) => block.language !== 'ts')) {
+      expect(language, title).to.be.oneOf(['sh', 'mermaid']);
+      for (const [, script] of code.matchAll(/npm (?:run )?(?!ci|install)([\w:]+)/g))
+        expect(scripts, title).to.have.property(script);
+    }
+  });
+});

@@ -1,0 +1,70 @@
+import { expect } from 'chai';
+import { transformSync } from 'esbuild';
+import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { installed, newProject, run, tarball } from '../support/consumer.js';
+
+function expectMainJob(folder, script) {
+  writeFileSync(join(folder, 'input.json'), '{ "a": 1, "b": 2, "c": 3, "d": 4 }');
+  // Without require(esm), only a real CommonJS build can be required.
+  const flags = process.features.require_module ? ['--no-experimental-require-module'] : [];
+  const output = run(folder, process.execPath, ...flags, script, join(folder, 'input.json'));
+  expect(output).to.include('pulls: 5, source closed: true').and.include('keys: "a", "b", "c"');
+}
+
+describe('the installed package', function () {
+  this.timeout(600_000);
+
+  it('runs the main job through import', () => {
+    expectMainJob(installed({ 'examples/start.mjs': 'start.mjs' }), 'start.mjs');
+  });
+
+  it('runs the main job through require', () => {
+    const { code } = transformSync(readFileSync('examples/start.mjs', 'utf8'), { format: 'cjs' });
+    writeFileSync(join(installed(), 'start.cjs'), code);
+    expectMainJob(installed(), 'start.cjs');
+  });
+
+  it('runs the main job when installed from a git URL', () => {
+    const [repository, folder] = [newProject(), newProject()];
+    const files = run(
+      '.',
+      'git',
+      'ls-files',
+      '-z',
+      '--cached',
+      '--others',
+      '--exclude-standard',
+    ).split('\0');
+    for (const file of files.filter(existsSync)) cpSync(file, join(repository, file));
+    const git = (...args) =>
+      run(
+        repository,
+        'git',
+        '-c',
+        'user.name=test',
+        '-c',
+        'user.email=test@example.invalid',
+        ...args,
+      );
+    git('init');
+    git('add', '.');
+    git('commit', '--no-gpg-sign', '--message', 'The working tree');
+    run(folder, 'npm', 'install', '--prefer-offline', `git+${pathToFileURL(repository)}`);
+    cpSync('examples/start.mjs', join(folder, 'start.mjs'));
+    expectMainJob(folder, 'start.mjs');
+  });
+
+  it('is clean under publint', () => {
+    expect(run('.', 'npx', 'publint', '--strict', tarball())).to.include('All good');
+  });
+
+  it('has the right types for every entry point, in every way of resolving it', () => {
+    const { analysis } = JSON.parse(
+      run('.', 'npx', 'attw', '--format', 'json', '--no-definitely-typed', tarball()),
+    );
+    expect(analysis.entrypoints).to.include.keys('.', './collect', './pairs');
+    expect(analysis.problems).to.deep.equal([]);
+  });
+});

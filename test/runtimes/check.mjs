@@ -1,0 +1,138 @@
+// The behaviour that every engine must show. It uses no API of any one runtime.
+import {
+  DisposedError,
+  memoize,
+  memoizeAsync,
+  teeAsync,
+  unzip,
+  unzipLazy,
+  unzipLazyAsync,
+  zip,
+} from 'tuple-enumerable';
+import { collect, counting, summing, teeing } from 'tuple-enumerable/collect';
+import { BiStream } from 'tuple-enumerable/pairs';
+
+function endless() {
+  const source = {
+    pulls: 0,
+    closes: 0,
+    next: () => ({ value: [source.pulls, `s${source.pulls++}`], done: false }),
+    return: () => (source.closes++, { value: undefined, done: true }),
+  };
+  return source;
+}
+
+async function thrown(action) {
+  try {
+    await action();
+  } catch (error) {
+    return error;
+  }
+  return 'nothing was thrown';
+}
+
+let passed = 0;
+function same(what, actual, expected) {
+  if (JSON.stringify(actual) !== JSON.stringify(expected))
+    throw new Error(`${what}: got ${JSON.stringify(actual)}`);
+  passed++;
+}
+
+const source = endless();
+const columns = unzipLazy(source);
+const [ints, chars] = columns;
+console.log(columns, ints, ints.values(), await columns);
+same('logging pulls nothing', source.pulls, 0);
+same('prefixes', [ints.take(2).toArray(), chars.at(0), source.pulls], [[0, 1], 's0', 2]);
+same('indexing', columns[1] === chars, true);
+same('packed blocks', [ints.at(99_999), ints.at(300)], [99_999, 300]);
+same('spread', /Pass width/.test(await thrown(() => [...unzipLazy([])])), true);
+same('length', /Pass width/.test(await thrown(() => columns.length)), true);
+columns.dispose();
+same(
+  'disposal',
+  [source.closes, (await thrown(() => ints.at(0))) instanceof DisposedError],
+  [1, true],
+);
+same(
+  'a falsy error',
+  await thrown(() =>
+    memoize({
+      next() {
+        throw 0;
+      },
+    }).toArray(),
+  ),
+  0,
+);
+
+const skipping = endless();
+const [, second] = unzipLazy(skipping, { replay: false });
+same('a skipped column', second.take(2).toArray(), ['s0', 's1']);
+second.dispose();
+let readsHoles = false;
+[,] = {
+  [Symbol.iterator]: () => ({
+    next: () => ({
+      get value() {
+        return (readsHoles = true);
+      },
+    }),
+  }),
+};
+same(
+  'a skipped column is handed out only where the engine reads it',
+  skipping.closes,
+  readsHoles ? 0 : 1,
+);
+
+same('eager', unzip([[1, 'a']], { into: [Int8Array, Array] }).map(String), ['1', 'a']);
+same('zip', zip([1, 2], 'a').toArray(), [[1, 'a']]);
+same('collect', collect([1, 2], teeing([summing(), counting()])), [3, 2]);
+same('pairs', [...BiStream.from([['a', 1]]).inverse()], [[1, 'a']]);
+
+const waiting = teeAsync('abc', 2, { replay: false, maxBuffered: 1, whenFull: 'wait' });
+same(
+  'backpressure',
+  (await Promise.all(waiting.map((column) => column.toArray()))).join(),
+  'a,b,c,a,b,c',
+);
+
+let cancels = 0;
+const controller = new AbortController();
+const stalled = new ReadableStream({ cancel: () => void cancels++ });
+const read = thrown(() => unzipLazyAsync(stalled, { signal: controller.signal })[0].at(0));
+controller.abort('stop');
+same('aborting a stalled stream', [await read, cancels, stalled.locked], ['stop', 1, false]);
+
+const hasHelpers = typeof [].values().map === 'function';
+if (hasHelpers)
+  same(
+    'native helpers',
+    memoize([1, 2, 3])
+      .take(2)
+      .map((n) => -n)
+      .drop(1)
+      .toArray(),
+    [-2],
+  );
+
+let scopes;
+try {
+  const AsyncFunction = (async () => {}).constructor;
+  scopes = new AsyncFunction('a', 'b', 'using x = a; await using y = b;');
+} catch {
+  // This engine has no native `using`.
+}
+if (scopes) {
+  const sources = [endless(), endless()];
+  await scopes(unzipLazy(sources[0]), memoizeAsync(sources[1]));
+  same(
+    'native using',
+    sources.map(({ closes }) => closes),
+    [1, 1],
+  );
+}
+
+export const report = `${passed} checks passed; native using: ${Boolean(scopes)}; iterator helpers: ${hasHelpers}; reads skipped values: ${readsHoles}`;
+console.log(report);
