@@ -25,7 +25,9 @@ export async function expectFailure(action, kind, ...parts) {
 export async function outcome(iterable) {
   const items = [];
   try {
-    for await (const item of iterable) items.push(item);
+    // Some engines close a sync iterator that throws inside `for await`; `for...of` never does.
+    if (Symbol.iterator in iterable) for (const item of iterable) items.push(item);
+    else for await (const item of iterable) items.push(item);
   } catch (error) {
     return { items, error };
   }
