@@ -25,17 +25,14 @@ export class WaitingRoom {
 
   /** Answers every read that can be answered now. */
   serve(): void {
-    let answered: boolean;
-    do {
-      answered = this.wantsRow = this.wantsRoom = false;
-      const count = this.#count;
-      this.#count = 0;
-      for (let i = 0; i < count; i++) {
-        const reads = this.#waiting[i]!;
-        this.#waiting[i] = undefined;
-        if (this.#attend(reads)) answered = true;
-      }
-    } while (this.wantsRoom && answered);
+    const count = this.#count;
+    this.#count = 0;
+    this.wantsRow = this.wantsRoom = false;
+    for (let i = 0; i < count; i++) {
+      const reads = this.#waiting[i]!;
+      this.#waiting[i] = undefined;
+      this.#attend(reads);
+    }
   }
 
   rejectAll(error: unknown): void {
@@ -45,26 +42,25 @@ export class WaitingRoom {
     this.#count = 0;
   }
 
-  /** Answers what it can of one iterator's reads, keeps the rest, and says if it answered any. */
-  #attend(reads: Reads): boolean {
+  /** Answers what it can of one iterator's reads, and keeps the rest. */
+  #attend(reads: Reads): void {
     const { pass } = reads;
-    let answered = false;
-    for (; reads.waiting; answered = true) {
+    while (reads.waiting) {
       try {
         const need = pass.ahead() > 0 ? Need.Nothing : pass.need();
-        if (need === Need.Pull || need === Need.Room) {
-          if (need === Need.Pull) this.wantsRow = true;
-          else if (this.waitWhenFull) this.wantsRoom = true;
-          else throw this.buffer.limitError();
-          this.#waiting[this.#count++] = reads;
-          break;
-        }
+        if (need === Need.Pull || need === Need.Room) return this.#keep(reads, need);
         const done = need === Need.End;
         reads.answer({ value: done ? undefined : pass.read(), done });
       } catch (error) {
         reads.answer(Promise.reject(error));
       }
     }
-    return answered;
+  }
+
+  #keep(reads: Reads, need: Need.Pull | Need.Room): void {
+    if (need === Need.Pull) this.wantsRow = true;
+    else if (this.waitWhenFull) this.wantsRoom = true;
+    else throw this.buffer.limitError();
+    this.#waiting[this.#count++] = reads;
   }
 }

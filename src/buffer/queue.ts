@@ -18,7 +18,7 @@ export class Queue {
   furthest = 0;
   /** The end of the chain, which is always empty. */
   last: Link = { cell: undefined, next: undefined };
-  /** An emptied link just before `last`. Refilling it lets columns read in step allocate nothing. */
+  /** An emptied link just before `last`. Refilling it saves an allocation per cell in lockstep. */
   spare: Link | undefined = undefined;
 
   get progress(): number {

@@ -7,12 +7,15 @@ import { checkCollector, type Collector } from './collector.js';
 /** One use of a collector. */
 class Run<T, A, R> implements Sink<T> {
   readonly #collector: Collector<T, A, R>;
-  #state: A;
+  #state!: A;
 
   constructor(collector: Collector<T, A, R>) {
     checkCollector('collector', collector);
     this.#collector = collector;
-    this.#state = collector.create();
+  }
+
+  start(): void {
+    this.#state = this.#collector.create();
   }
 
   add(item: T): void {

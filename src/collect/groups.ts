@@ -44,7 +44,8 @@ export function groupingBy<T, K, A, R>(
 }
 
 /**
- * Splits the items into `[passed, failed]`. `downstream` gathers each side, by default into an array.
+ * Splits the items into `[passed, failed]`. `downstream` gathers each side, by default into an
+ * array.
  *
  * @example
  * console.log(collect([1, 2, 3], partitioningBy((n) => n > 1))); // => [ [ 2, 3 ], [ 1 ] ]

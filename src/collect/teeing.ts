@@ -25,7 +25,8 @@ type Parts<T> = readonly Accepting<T>[] | [] | { readonly [name: PropertyKey]: A
  *
  * @example
  * const mean = teeing([summing(), counting()], (sum, count) => sum / count);
- * console.log(collect([1, 2, 6], teeing({ mean, all: toArray() }))); // => { mean: 3, all: [ 1, 2, 6 ] }
+ * const result = collect([1, 2, 6], teeing({ mean, all: toArray() }));
+ * console.log(result); // => { mean: 3, all: [ 1, 2, 6 ] }
  */
 export function teeing<T, C extends Parts<T>>(
   collectors: C & Parts<T>,

@@ -7,9 +7,9 @@ export const TABLE_OPTIONS = ['width', 'ragged', 'sizeHint', 'into'];
 type Cells = { [index: number]: unknown; length: number };
 type Maker = new (length: number) => Cells;
 
-/** A `sizeHint` is acted on at once if it asks for at most this many cells, */
+// A `sizeHint` is acted on at once if it asks for few cells, and otherwise when a share of the
+// hinted rows has arrived. So however wrong it is, it costs at most a multiple of the real rows.
 const CELLS_ON_TRUST = 1 << 16;
-/** and otherwise when this share of the hinted rows has arrived. */
 const SHARE_AS_PROOF = 1 / 16;
 
 /**
@@ -17,98 +17,99 @@ const SHARE_AS_PROOF = 1 / 16;
  * believed, then have their final type and size, and grow as plain arrays again if it was too low.
  */
 export class Table implements Sink<unknown> {
-  private readonly shape: Shape;
-  private readonly into: readonly Maker[] | undefined;
-  private readonly expected: number;
-  private readonly certain: boolean;
-  private columns: Cells[] = [];
-  private count = 0;
+  readonly #shape: Shape;
+  readonly #into: readonly Maker[] | undefined;
+  readonly #expected: number;
+  readonly #certain: boolean;
+  #columns: Cells[] = [];
+  #count = 0;
   /** The row at which the columns must next be remade. */
-  private checkpoint = 0;
+  #checkpoint = 0;
 
   constructor(source: unknown, select: unknown, options: RawOptions) {
     const { sizeHint = 0, into } = options;
     const hint = checkInteger('sizeHint', sizeHint, 0);
     const size = sizeOf(source);
-    this.expected = size ?? hint;
-    this.certain = size !== undefined;
-    this.into = into === undefined ? undefined : checkInto(into);
-    this.shape = new Shape(select, options);
-    if (this.into) this.shape.state('into.length', this.into.length);
+    this.#expected = size ?? hint;
+    this.#certain = size !== undefined;
+    this.#into = into === undefined ? undefined : checkInto(into);
+    this.#shape = new Shape(select, options);
+    if (this.#into) this.#shape.state('into.length', this.#into.length);
   }
 
   add(item: unknown): void {
-    const { count } = this;
-    const row = this.shape.rowOf(item, count);
-    if (count === this.checkpoint) this.resize();
-    if (this.shape.width !== this.columns.length) this.widen();
-    const { columns } = this;
+    const count = this.#count;
+    const row = this.#shape.rowOf(item, count);
+    if (count === this.#checkpoint) this.#resize();
+    if (this.#shape.width !== this.#columns.length) this.#widen();
+    const columns = this.#columns;
     for (let i = 0; i < columns.length; i++) columns[i][count] = row[i];
-    this.count = count + 1;
+    this.#count = count + 1;
   }
 
   /**
-   * Adds an array whose items are the rows, with no `select`. Runs of plain pairs, the commonest rows, are copied by a loop that
-   * keeps everything in locals, which is about twice as fast as `add`.
+   * Adds an array whose items are the rows, with no `select`. Runs of pairs, the commonest rows,
+   * are copied by a loop that keeps everything in locals and is about twice as fast as `add`.
    */
   addArray(items: readonly unknown[]): void {
-    while (this.count < items.length) {
-      this.add(items[this.count]);
-      if (this.columns.length !== 2) continue;
-      const [left, right] = this.columns;
-      const end = Math.min(items.length, this.checkpoint);
-      let i = this.count;
+    while (this.#count < items.length) {
+      this.add(items[this.#count]);
+      if (this.#columns.length !== 2) continue;
+      const [left, right] = this.#columns;
+      const end = Math.min(items.length, this.#checkpoint);
+      let i = this.#count;
       for (; i < end; i++) {
         const row = items[i];
         if (!Array.isArray(row) || row.length !== 2) break;
         left[i] = row[0];
         right[i] = row[1];
       }
-      this.count = i;
+      this.#count = i;
     }
   }
 
   finish(): unknown[] {
-    this.widen();
-    return this.columns.map((column, i) => {
-      const maker = this.makerOf(i);
-      if (maker === Array) column.length = this.count;
-      const fits = column.length === this.count && column instanceof maker;
-      return fits ? column : this.copy(column, new maker(this.count));
+    this.#widen();
+    return this.#columns.map((column, i) => {
+      const maker = this.#makerOf(i);
+      if (maker === Array) column.length = this.#count;
+      const fits = column.length === this.#count && column instanceof maker;
+      return fits ? column : this.#copy(column, new maker(this.#count));
     });
   }
 
-  private resize(): void {
-    const { count, expected } = this;
-    this.widen();
+  #resize(): void {
+    const count = this.#count;
+    const expected = this.#expected;
+    this.#widen();
     if (count >= expected) {
-      this.columns = this.columns.map((column) =>
+      this.#columns = this.#columns.map((column) =>
         column instanceof Array ? (column as Cells) : Array.from(column),
       );
       return;
     }
-    const trusted = this.certain || expected * this.columns.length <= CELLS_ON_TRUST;
+    const trusted = this.#certain || expected * this.#columns.length <= CELLS_ON_TRUST;
     const proof = trusted ? 0 : Math.ceil(expected * SHARE_AS_PROOF);
-    this.checkpoint = count < proof ? proof : expected;
+    this.#checkpoint = count < proof ? proof : expected;
     if (count < proof) return;
-    this.columns = this.columns.map((column, i) =>
-      this.copy(column, new (this.makerOf(i))(expected)),
+    this.#columns = this.#columns.map((column, i) =>
+      this.#copy(column, new (this.#makerOf(i))(expected)),
     );
   }
 
   /** Adds the columns that the width calls for. Only padding makes one start after row 0. */
-  private widen(): void {
-    while (this.columns.length < this.shape.width) {
-      this.columns.push(new Array<unknown>(this.count).fill(undefined));
+  #widen(): void {
+    while (this.#columns.length < this.#shape.width) {
+      this.#columns.push(new Array<unknown>(this.#count).fill(undefined));
     }
   }
 
-  private makerOf(column: number): Maker {
-    return this.into?.[column] ?? Array;
+  #makerOf(column: number): Maker {
+    return this.#into?.[column] ?? Array;
   }
 
-  private copy(from: Cells, to: Cells): Cells {
-    for (let i = 0; i < this.count; i++) to[i] = from[i];
+  #copy(from: Cells, to: Cells): Cells {
+    for (let i = 0; i < this.#count; i++) to[i] = from[i];
     return to;
   }
 }

@@ -11,23 +11,24 @@ export function drainAsync<T>(
   let abort: () => void;
   return new Promise<void>((resolve, reject) => {
     const upstream = new AsyncUpstream<T>(source, {
-      item(item) {
-        try {
-          sink.add(item);
-          upstream.pull();
-        } catch (error) {
-          void upstream.abandon().then(() => reject(error));
-        }
-      },
+      item: (item) => pullAfter(() => sink.add(item)),
       end: resolve,
       fail: reject,
     });
+    function pullAfter(step: () => void): void {
+      try {
+        step();
+        upstream.pull();
+      } catch (error) {
+        void upstream.abandon().then(() => reject(error));
+      }
+    }
     abort = () => {
       void upstream.abandon();
       reject(signal!.reason);
     };
     if (signal?.aborted) return abort();
     signal?.addEventListener('abort', abort);
-    upstream.pull();
+    pullAfter(() => sink.start?.());
   }).finally(() => abort && signal?.removeEventListener('abort', abort));
 }

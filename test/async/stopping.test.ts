@@ -76,6 +76,7 @@ for (const replay of [true, false]) {
       const rows = strictAsync(pair, { closeError: 'close' });
       const signal = AbortSignal.abort('early');
       const [a] = unzipLazyAsync(rows, { replay, signal });
+      expect(rows.closes).to.equal(1);
       expect(await failure(a.toArray())).to.equal('early');
       expect(rows).to.include({ pulls: 0, closes: 1 });
       expect(getEventListeners(signal, 'abort')).to.deep.equal([]);
@@ -91,7 +92,8 @@ for (const replay of [true, false]) {
       expect(await cells.alive()).to.equal(50);
       controller.abort('stop');
       expect(await cells.alive()).to.equal(0);
-      expect(await failure(a.toArray())).to.equal('stop');
+      await a.dispose();
+      expect(await failure(b.toArray())).to.equal('stop');
     });
 
     it('stops listening when the source is done, and still heeds a later abort', async () => {
@@ -143,6 +145,12 @@ describe('stopping other async work', () => {
     const select = (row) => (controller.abort('stop'), row);
     expect(await failure(unzipAsync(rows, select, { signal: controller.signal }))).to.equal('stop');
     expect(rows).to.include({ pulls: 1, closes: 1 });
+  });
+
+  it('gives no arrays from a buffer that is disposed while toArrays is answering', async () => {
+    const rows = new AsyncTupleEnumerable(strictAsync(pairs(2)));
+    await rows.toArrays();
+    await Promise.all([expectFailure(rows.toArrays(), DisposedError), rows.dispose()]);
   });
 
   it('leaves zipAsync while one source is stuck', async () => {
@@ -206,6 +214,22 @@ describe("whenFull: 'wait'", () => {
     });
   }
 
+  it('lets the leader read one more for each that the laggard reads', async () => {
+    await using columns = teeAsync(
+      strictAsync((i) => i),
+      2,
+      options,
+    );
+    const [leader, laggard] = columns.map((column) => column.values());
+    await columns[0].take(3).toArray();
+    const [fourth, fifth, sixth] = [leader.next(), leader.next(), leader.next()];
+    expect(await isPending(fourth)).to.equal(true);
+    await laggard.next();
+    expect([(await fourth).value, await isPending(fifth)]).to.deep.equal([3, true]);
+    await laggard.return();
+    expect((await sixth).value).to.equal(5);
+  });
+
   it('lets a waiting leader leave, or be disposed', async () => {
     const columns = teeAsync(
       strictAsync((i) => i),
@@ -231,6 +255,11 @@ describe("whenFull: 'wait'", () => {
     await expectFailure(a.toArray(), BufferLimitError);
     await b.dispose();
     expect(await a.toArray()).to.deep.equal(range(5));
+  });
+
+  it('can be turned off by name', async () => {
+    await using columns = teeAsync(strictAsync(range(5)), 2, { ...options, whenFull: 'throw' });
+    await expectFailure(columns[0].toArray(), BufferLimitError);
   });
 
   it('is refused where nothing could end the wait, or nothing would start it', () => {

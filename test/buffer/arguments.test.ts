@@ -47,10 +47,18 @@ describeTwins('bad arguments', ({ Enumerable, unzipLazy, unzip, tee, memoize, zi
   it('name a bad select', async () => {
     for (const call of [unzipLazy, unzip]) {
       for (const select of ['name', null, 7])
-        await expectRefusal((rows) => call(rows, select), TypeError, 'select');
+        await expectRefusal(
+          (rows) => call(rows, select),
+          TypeError,
+          'select must be a function or a list of keys',
+        );
       await expectRefusal((rows) => call(rows, {}, {}), TypeError, 'select');
-      await expectRefusal((rows) => call(rows, ['a', {}]), TypeError, 'select[1]');
-      await expectRefusal((rows) => call(rows, ['a'], { width: 2 }), RangeError, 'width', 'not 2');
+      await expectRefusal((rows) => call(rows, ['a', {}]), TypeError, 'select[1] must be a key');
+      await expectRefusal(
+        (rows) => call(rows, ['a'], { width: 2 }),
+        RangeError,
+        'width must be 1, the width, not 2',
+      );
     }
   });
 

@@ -16,7 +16,7 @@ describeTwins('maxBuffered', ({ Enumerable, unzipLazy, tee, source }) => {
       expect(error).to.include({ name: 'BufferLimitError', code: 'ERR_BUFFER_LIMIT' });
     }
     expect([rows.pulled, rows.buffered]).to.deep.equal([4, 3]);
-    expect(await rows.column(0).take(3).toArray()).to.deep.equal(range(3));
+    expect(await rows.column(1).take(3).toArray()).to.deep.equal(['s0', 's1', 's2']);
     await rows.dispose();
   });
 

@@ -64,6 +64,30 @@ for (const replay of [true, false]) {
         await rows.dispose();
       });
 
+      it('keeps an iterator done that was left before', async () => {
+        const column = memoize(source(pair), { replay });
+        const pass = column.take(5);
+        await pass.return();
+        await column.dispose();
+        expect((await pass.next()).done).to.equal(true);
+      });
+
+      it('is final even if the pull in which it was called fails', async () => {
+        const onPull = () => void rows.dispose();
+        const rows = new Enumerable(source([], { error: 'boom', onPull }), { replay });
+        await expectFailure(() => rows.column(0).toArray(), DisposedError);
+        expect(rows.disposed).to.equal(true);
+      });
+
+      it('can be wrapped or replaced like any method', async () => {
+        const columns = tee(source(pair), 2, { replay });
+        expect(Object.getOwnPropertyDescriptor(columns, using)).to.include({
+          writable: true,
+          configurable: true,
+        });
+        await columns.dispose();
+      });
+
       it('works on a source that has no return()', async () => {
         const rows = new Enumerable({ next: () => ({ value: [1] }) }, { replay });
         await rows.dispose();

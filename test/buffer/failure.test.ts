@@ -89,7 +89,9 @@ describeTwins('failure', ({ Enumerable, unzipLazy, source }) => {
     for (const row of [null, undefined]) {
       const [a] = unzipLazy(source(['abc', row]), ['length']);
       expect(await a.at(0)).to.equal(3);
-      expect(await expectFailure(() => a.at(1), RowShapeError, `Row 1 is ${row}`)).to.include({
+      expect(
+        await expectFailure(() => a.at(1), RowShapeError, `Row 1 is ${row}, not an object`),
+      ).to.include({
         row: 1,
       });
     }

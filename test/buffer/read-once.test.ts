@@ -62,6 +62,15 @@ describeTwins('replay: false', ({ Enumerable, unzipLazy, source }) => {
     expect(rows.map(({ closes }) => closes)).to.deep.equal([1, 1]);
   });
 
+  it('neither pulls nor stays open for a column beyond a stated width', async () => {
+    const rows = source(pair);
+    const table = new Enumerable(rows, { ...once, width: 2 });
+    const [inside, beyond] = [table.column(0), table.column(2)];
+    await expectFailure(() => beyond.toArray(), RowShapeError);
+    await inside.values().return();
+    expect(rows).to.include({ pulls: 0, closes: 1 });
+  });
+
   it('refuses at and toArrays, naming replay', async () => {
     const rows = new Enumerable(source(pair), once);
     await expectFailure(() => rows.column(0).at(0), TypeError, 'at()', 'replay');

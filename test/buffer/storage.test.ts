@@ -59,6 +59,13 @@ describe('storage', () => {
     expect(rows.pulls).to.equal(1e6);
   });
 
+  it('allocates little for a short read', () => {
+    const before = heap();
+    const columns = range(1000).map(() => memoize('abcde'));
+    for (const column of columns) column.at(4);
+    expect((heap() - before) / columns.length).to.be.below(3000);
+  });
+
   for (const [kind, cell, bytes] of [
     ['an integer', (i) => i, 4],
     ['a float', (i) => i / 3, 8],

@@ -178,6 +178,14 @@ describe('collectors', () => {
     expect([outer.closes, inner.closes, remote.closes]).to.deep.equal([1, 1, 1]);
   });
 
+  it('close the source when create throws', async () => {
+    const sources = [strict(same), strictAsync(same)];
+    const failing = toMap(same, same, { into: () => null });
+    await expectFailure(() => collect(sources[0], failing), TypeError);
+    await expectFailure(collectAsync(sources[1], failing), TypeError);
+    for (const source of sources) expect(source).to.include({ pulls: 0, closes: 1 });
+  });
+
   it('hold a flat heap over ten million items', () => {
     const before = heap();
     let growth;

@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { Readable } from 'node:stream';
 import { memoize, tee, TupleEnumerable, unzip, unzipLazy, zip } from '../../src/index.js';
+import { expectFailure } from '../support/observe.js';
 import { pair, pairs, strict, strictAsync } from '../support/strict-source.js';
 
 describe('a sync function', () => {
@@ -64,10 +65,10 @@ describe('a source that uses its own columns', () => {
     expect(ints.toArray()).to.deep.equal([0, 1]);
   });
 
-  it('fails with that TypeError if it does not catch it', () => {
+  it('fails with that TypeError if it does not catch it', async () => {
     const rows = strict(pair);
     const [ints] = unzipLazy(rows, (row, i) => [i < 1 ? i : ints.at(i)]);
-    expect(() => ints.toArray()).to.throw(TypeError, 'not yet pulled');
+    await expectFailure(() => ints.toArray(), TypeError, 'not yet pulled');
     expect([ints.at(0), rows.closes]).to.deep.equal([0, 1]);
   });
 
