@@ -61,7 +61,8 @@ export class RowBuffer {
     if (this.state !== State.Open) return;
     const row = shape.rowOf(item, this.pulled);
     if (shape.width !== this.#fitted) this.#fit(shape);
-    for (let i = 0; i < lanes.length; i++) lanes[i]?.append(row[i]);
+    // Counting down saves reloading the length, which shows in read-once mode.
+    for (let i = lanes.length; i-- > 0;) lanes[i]?.append(row[i]);
     if (++this.pulled > this.limit) this.#raiseLimit();
   }
 

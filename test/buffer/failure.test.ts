@@ -39,14 +39,15 @@ describeTwins('failure', ({ Enumerable, unzipLazy, source }) => {
   });
 
   it('gives no column a cell of a row whose getter throws', async () => {
-    const torn = Object.defineProperty([1, 2], 1, {
+    const torn = Object.defineProperty([1, 2, 3], 1, {
       get() {
         throw 'getter';
       },
     });
-    const [a] = unzipLazy(source([pair(0), torn]));
-    expect(await outcome(a)).to.deep.equal({ items: [0], error: 'getter' });
-    expect(await outcome(a)).to.deep.equal({ items: [0], error: 'getter' });
+    const [a, , c] = unzipLazy(source([[0, 0, 0], torn]));
+    for (const column of [a, c, a]) {
+      expect(await outcome(column)).to.deep.equal({ items: [0], error: 'getter' });
+    }
   });
 
   it('reports an iterator result that is no object, and does not close that iterator', async () => {
