@@ -1,17 +1,21 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
+import { createTypeScriptImportResolver } from 'eslint-import-resolver-typescript';
+import { importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 /** The folders of src/ that each folder may import from. */
 const layers = {
   source: [],
-  buffer: [],
-  sync: ['source', 'buffer'],
-  async: ['source', 'buffer'],
-  eager: ['source', 'buffer'],
+  rows: [],
+  store: [],
+  split: ['rows', 'store'],
+  sync: ['source', 'rows', 'store', 'split'],
+  async: ['source', 'rows', 'store', 'split'],
+  eager: ['source', 'rows'],
   collect: ['source'],
-  pairs: ['source', 'buffer', 'sync', 'collect'],
+  pairs: ['source', 'split', 'sync', 'collect'],
 };
 
 export default defineConfig(
@@ -23,11 +27,18 @@ export default defineConfig(
     files: ['src/**'],
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts'],
+      'import-x/parsers': { '@typescript-eslint/parser': ['.ts'] },
+      'import-x/resolver-next': [createTypeScriptImportResolver()],
+    },
     rules: {
+      'import-x/no-cycle': ['error', { includeTypes: true }],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       // Whatever a source throws is passed on as it is, Error or not.
       '@typescript-eslint/prefer-promise-reject-errors': 'off',
-      // Disposal methods are typed by merging an interface: see buffer/disposal.ts.
+      // Disposal methods are typed by merging an interface: see disposal.ts.
       '@typescript-eslint/no-unsafe-declaration-merging': 'off',
       '@typescript-eslint/no-empty-object-type': [
         'error',

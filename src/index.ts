@@ -9,13 +9,14 @@ export type {
 } from './async/types.js';
 export { unzipLazyAsync } from './async/unzip-lazy.js';
 export { zipAsync } from './async/zip.js';
-export { BufferLimitError, DisposedError, RowShapeError } from './buffer/errors.js';
-export type { BufferOptions, RowOptions } from './buffer/options.js';
+export { BufferLimitError, DisposedError, RowShapeError } from './errors.js';
+export type { RowOptions } from './rows/options.js';
+export type { BufferOptions } from './split/options.js';
 export type { UnzipAsyncOptions, UnzipOptions } from './eager/types.js';
 export { unzip } from './eager/unzip.js';
 export { unzipAsync } from './eager/unzip-async.js';
-export type { AsyncSource } from './source/async-upstream.js';
-export type { Source } from './source/upstream.js';
+export type { AsyncSource } from './source/async-source.js';
+export type { Source } from './source/source.js';
 export { memoize, tee } from './sync/tee.js';
 export { TupleEnumerable } from './sync/tuple-enumerable.js';
 export type { Column, Columns, Cursor, UnzipLazyOptions } from './sync/types.js';

@@ -1,21 +1,25 @@
-import { enableUsing } from '../buffer/disposal.js';
-import { OpenColumns } from '../buffer/open-columns.js';
-import type { Outlet } from '../buffer/outlet.js';
-import { Pass } from '../buffer/pass.js';
-import { ASYNC_DISPOSE, WaitingCursor } from './cursor.js';
-import type { AsyncPump } from './pump.js';
+import { checkInteger } from '../arguments.js';
+import { ASYNC_DISPOSE, enableUsing } from '../disposal.js';
+import type { ColumnState } from '../split/column-state.js';
+import { checkIndex } from '../split/reads.js';
+import type { Reader } from '../store/store.js';
+import { AsyncColumnCursor } from './column-cursor.js';
+import type { WaitingCursor } from './cursor.js';
+import type { AsyncSplit } from './split.js';
 
 export class WaitingColumn {
-  readonly #pump: AsyncPump;
-  readonly #outlet: Outlet;
+  readonly #split: AsyncSplit;
+  readonly #state: ColumnState;
+  readonly #reader: Reader;
 
   static {
     enableUsing(this.prototype, ASYNC_DISPOSE);
   }
 
-  constructor(pump: AsyncPump, outlet: Outlet) {
-    this.#pump = pump;
-    this.#outlet = outlet;
+  constructor(split: AsyncSplit, state: ColumnState, reader: Reader) {
+    this.#split = split;
+    this.#state = state;
+    this.#reader = reader;
   }
 
   [Symbol.asyncIterator](): WaitingCursor {
@@ -23,11 +27,11 @@ export class WaitingColumn {
   }
 
   values(): WaitingCursor {
-    return new WaitingCursor(this.#pump, new Pass(this.#outlet));
+    return this.#pass(0);
   }
 
   take(n: number): WaitingCursor {
-    return new WaitingCursor(this.#pump, new Pass(this.#outlet).take(n));
+    return this.#pass(0, checkInteger('n', n, 0));
   }
 
   toArray(): Promise<unknown[]> {
@@ -35,17 +39,16 @@ export class WaitingColumn {
   }
 
   async at(index: number): Promise<unknown> {
-    return (await new WaitingCursor(this.#pump, new Pass(this.#outlet).at(index)).next()).value;
+    return (await this.#pass(checkIndex(this.#split, index)).next()).value;
   }
 
   dispose(): Promise<void> {
-    this.#outlet.dispose();
-    return this.#pump.settle();
+    this.#split.disposeColumn(this.#state);
+    this.#reader.release();
+    return this.#split.settle(this.#state);
   }
-}
 
-export class OpenAsyncColumns extends OpenColumns {
-  static {
-    enableUsing(this.prototype, ASYNC_DISPOSE);
+  #pass(start: number, stop?: number): WaitingCursor {
+    return new AsyncColumnCursor(this.#split, this.#state, this.#reader, start, stop);
   }
 }

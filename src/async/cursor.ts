@@ -1,31 +1,25 @@
-import { disposalKey } from '../buffer/disposal.js';
-import type { Pass } from '../buffer/pass.js';
-import type { AsyncPump } from './pump.js';
-import { Reads } from './reads.js';
+import { ASYNC_DISPOSE } from '../disposal.js';
+import { CAN_REPEAT, type Repeatable } from '../source/repeat.js';
+import { type Batch, whole } from '../split/reads.js';
 
-export const ASYNC_DISPOSE = disposalKey('asyncDispose');
+/** What every iterator of the async side has. Calls may overlap, and are answered in order. */
+export abstract class WaitingCursor implements AsyncIterator<unknown>, Repeatable {
+  abstract next(): Promise<IteratorResult<unknown>>;
 
-/** The async iterator of one pass. */
-export class WaitingCursor implements AsyncIterator<unknown> {
-  readonly #pump: AsyncPump;
-  readonly #reads: Reads;
+  /** Reads up to `count` cells. If it rejects, the cells that it had gathered stay unread. */
+  abstract readMany(count: number): Promise<Batch>;
 
-  constructor(pump: AsyncPump, pass: Pass) {
-    this.#pump = pump;
-    this.#reads = new Reads(pass);
-  }
+  /** Ends the pass and its waiting calls at once, and closes what that closes. */
+  abstract leave(): Promise<void>;
+
+  abstract [CAN_REPEAT](error: unknown): boolean;
 
   [Symbol.asyncIterator](): this {
     return this;
   }
 
-  next(): Promise<IteratorResult<unknown>> {
-    return this.#pump.read(this.#reads);
-  }
-
   async return(): Promise<IteratorResult<unknown>> {
-    this.#reads.pass.leave();
-    await this.#pump.settle();
+    await this.leave();
     return { value: undefined, done: true };
   }
 
@@ -33,16 +27,7 @@ export class WaitingCursor implements AsyncIterator<unknown> {
     await this.return();
   }
 
-  async toArray(): Promise<unknown[]> {
-    const cells: unknown[] = [];
-    try {
-      for (let step = await this.next(); !step.done; step = await this.next()) {
-        cells.push(step.value);
-      }
-    } catch (error) {
-      this.#reads.pass.recover(error, cells);
-      throw error;
-    }
-    return cells;
+  toArray(): Promise<unknown[]> {
+    return this.readMany(Infinity).then(whole);
   }
 }

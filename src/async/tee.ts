@@ -1,10 +1,10 @@
 import { checkInteger, checkOptions, MAX_WIDTH } from '../arguments.js';
-import { ColumnSet } from '../buffer/column-set.js';
-import { itemBuffer } from '../buffer/item-buffer.js';
-import { BUFFER_OPTIONS } from '../buffer/options.js';
-import type { Copies } from '../buffer/row-types.js';
-import type { AsyncSource } from '../source/async-upstream.js';
-import { ASYNC_OPTIONS, AsyncPump } from './pump.js';
+import type { Copies } from '../rows/types.js';
+import type { AsyncSource } from '../source/async-source.js';
+import { BUFFER_OPTIONS, settingsOf } from '../split/options.js';
+import { TeeDealer } from '../split/tee-dealer.js';
+import { AsyncColumnSet } from './columns.js';
+import { ASYNC_OPTIONS, AsyncSplit } from './split.js';
 import type { AsyncBufferOptions, AsyncColumn, AsyncColumns } from './types.js';
 
 /**
@@ -21,7 +21,7 @@ export function teeAsync<T, N extends number = 2>(
 ): AsyncColumns<Copies<T, N>>;
 export function teeAsync(source: AsyncSource<unknown>, n = 2, options?: unknown): unknown {
   checkInteger('n', n, 0, MAX_WIDTH);
-  return wholeItems(source, n, options).array(n);
+  return wholeItems(source, options).array(n);
 }
 
 /**
@@ -35,14 +35,11 @@ export function memoizeAsync<T>(
   source: AsyncSource<T>,
   options?: AsyncBufferOptions,
 ): AsyncColumn<T> {
-  return wholeItems(source, 1, options).column(0) as AsyncColumn<T>;
+  return wholeItems(source, options).column(0) as AsyncColumn<T>;
 }
 
-function wholeItems(
-  source: AsyncSource<unknown>,
-  n: number,
-  options: unknown,
-): ColumnSet<Promise<void>> {
-  const checked = checkOptions([...BUFFER_OPTIONS, ...ASYNC_OPTIONS], options);
-  return new ColumnSet(new AsyncPump(itemBuffer(n, checked), source, checked));
+function wholeItems(source: AsyncSource<unknown>, given: unknown): AsyncColumnSet {
+  const options = checkOptions([...BUFFER_OPTIONS, ...ASYNC_OPTIONS], given);
+  const dealer = new TeeDealer(settingsOf(options));
+  return new AsyncColumnSet(new AsyncSplit(source, dealer, options.signal));
 }

@@ -1,16 +1,16 @@
 import { checkOptions } from '../arguments.js';
-import { ColumnSet } from '../buffer/column-set.js';
-import { type DisposesAsync, enableUsing } from '../buffer/disposal.js';
-import { UNZIP_OPTIONS } from '../buffer/options.js';
-import { RowBuffer } from '../buffer/row-buffer.js';
-import type { Arrays, CellIn, Cells, Ragged, Row } from '../buffer/row-types.js';
-import { Shape } from '../buffer/shape.js';
-import { BufferStatus } from '../buffer/status.js';
-import { passToEnd, toArrays } from '../buffer/to-arrays.js';
-import type { AsyncSource } from '../source/async-upstream.js';
-import { ASYNC_DISPOSE } from './cursor.js';
-import { ASYNC_OPTIONS, AsyncPump } from './pump.js';
-import { Reads } from './reads.js';
+import { ASYNC_DISPOSE, type DisposesAsync, enableUsing } from '../disposal.js';
+import { Shape } from '../rows/shape.js';
+import type { Arrays, CellIn, Cells, Ragged, Row } from '../rows/types.js';
+import type { AsyncSource } from '../source/async-source.js';
+import { Figures } from '../split/figures.js';
+import { rowColumns } from '../split/open-columns.js';
+import { settingsOf, UNZIP_OPTIONS } from '../split/options.js';
+import { checkReplay } from '../split/reads.js';
+import { RowDealer } from '../split/row-dealer.js';
+import { toArrays } from '../split/to-arrays.js';
+import { AsyncColumnSet, OpenAsyncColumns } from './columns.js';
+import { ASYNC_OPTIONS, AsyncSplit } from './split.js';
 import type { AsyncColumn, AsyncColumns, UnzipLazyAsyncOptions } from './types.js';
 
 // eslint-disable-next-line @typescript-eslint/no-unused-vars -- a merged interface must repeat them
@@ -27,9 +27,9 @@ export class AsyncTupleEnumerable<
   R extends Row,
   G extends Ragged = 'throw',
   W extends number = number,
-> extends BufferStatus {
-  readonly #pump: AsyncPump;
-  readonly #set: ColumnSet<Promise<void>>;
+> extends Figures {
+  readonly #dealer: RowDealer;
+  readonly #set: AsyncColumnSet;
 
   static {
     enableUsing(this.prototype, ASYNC_DISPOSE);
@@ -37,30 +37,32 @@ export class AsyncTupleEnumerable<
 
   constructor(source: AsyncSource<R>, options?: UnzipLazyAsyncOptions<G, W>) {
     const checked = checkOptions([...UNZIP_OPTIONS, ...ASYNC_OPTIONS], options);
-    const buffer = new RowBuffer(new Shape(undefined, checked), checked);
-    const pump = new AsyncPump(buffer, source, checked);
+    const dealer = new RowDealer(new Shape(undefined, checked), settingsOf(checked));
+    const split = new AsyncSplit(source, dealer, checked.signal);
     super(() => {
-      pump.heedSignal();
-      return buffer;
+      split.heedSignal();
+      return split;
     });
-    this.#pump = pump;
-    this.#set = new ColumnSet(pump);
+    this.#dealer = dealer;
+    this.#set = new AsyncColumnSet(split);
   }
 
   /** The column at a position from 0; the same object each time. */
   column<I extends number>(index: I): AsyncColumn<CellIn<Cells<R, G, W>, I>> {
-    return this.#set.column(index) as never;
+    return this.#set.at(index) as never;
   }
 
   /** All columns, as `unzipLazyAsync` gives them. */
   columns(): AsyncColumns<Cells<R, G, W>> {
-    return this.#set.columns() as never;
+    return rowColumns(this.#set, this.#dealer, OpenAsyncColumns) as never;
   }
 
   /** Reads to the end and copies each column into an array. Needs replay. */
   async toArrays(): Promise<Arrays<Cells<R, G, W>, W>> {
-    await this.#pump.read(new Reads(passToEnd(this.#pump.buffer)));
-    return toArrays(this.#pump.buffer) as never;
+    const { split } = this.#set;
+    checkReplay('toArrays', split);
+    await split.untilEnd();
+    return toArrays(split, this.#dealer) as never;
   }
 
   /** Rejects waiting reads, closes the source and lets go of every buffered value. */

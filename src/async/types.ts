@@ -1,6 +1,7 @@
-import type { DisposesAsync } from '../buffer/disposal.js';
-import type { BufferOptions, RowOptions } from '../buffer/options.js';
-import type { Ragged } from '../buffer/row-types.js';
+import type { DisposesAsync } from '../disposal.js';
+import type { RowOptions } from '../rows/options.js';
+import type { Ragged } from '../rows/types.js';
+import type { BufferOptions } from '../split/options.js';
 import type { SignalOptions } from '../source/signal.js';
 
 /**

@@ -1,11 +1,13 @@
 import { checkOptions } from '../arguments.js';
-import { ColumnSet } from '../buffer/column-set.js';
-import { selectAndOptions, UNZIP_OPTIONS } from '../buffer/options.js';
-import { RowBuffer } from '../buffer/row-buffer.js';
-import type { Cells, Picked, Ragged, Row } from '../buffer/row-types.js';
-import { Shape } from '../buffer/shape.js';
-import type { AsyncSource } from '../source/async-upstream.js';
-import { ASYNC_OPTIONS, AsyncPump } from './pump.js';
+import { selectAndOptions } from '../rows/options.js';
+import { Shape } from '../rows/shape.js';
+import type { Cells, Picked, Ragged, Row } from '../rows/types.js';
+import type { AsyncSource } from '../source/async-source.js';
+import { rowColumns } from '../split/open-columns.js';
+import { settingsOf, UNZIP_OPTIONS } from '../split/options.js';
+import { RowDealer } from '../split/row-dealer.js';
+import { AsyncColumnSet, OpenAsyncColumns } from './columns.js';
+import { ASYNC_OPTIONS, AsyncSplit } from './split.js';
 import type { AsyncColumns, UnzipLazyAsyncOptions } from './types.js';
 
 /**
@@ -44,6 +46,7 @@ export function unzipLazyAsync(
 ): unknown {
   const [select, given] = selectAndOptions(second, third);
   const options = checkOptions([...UNZIP_OPTIONS, ...ASYNC_OPTIONS], given);
-  const buffer = new RowBuffer(new Shape(select, options), options);
-  return new ColumnSet(new AsyncPump(buffer, source, options)).columns();
+  const dealer = new RowDealer(new Shape(select, options), settingsOf(options));
+  const set = new AsyncColumnSet(new AsyncSplit(source, dealer, options.signal));
+  return rowColumns(set, dealer, OpenAsyncColumns);
 }

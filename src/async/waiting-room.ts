@@ -1,66 +1,85 @@
-import { Need, type RowBuffer } from '../buffer/row-buffer.js';
-import type { Reads } from './reads.js';
+import type { ColumnState } from '../split/column-state.js';
+import { Line, type Waiter } from './line.js';
 
-/** Answers reads from a buffer, and keeps those that have to wait for a row or for room. */
+/**
+ * The reads that wait, in one line per column, so that a cell wakes only those that it serves.
+ * A waiter is referenced only while it waits.
+ */
 export class WaitingRoom {
-  /** Whether a read waits for the next row. */
-  wantsRow = false;
-  /** Whether a read waits for a lagging column, so that any other read may release it. */
-  wantsRoom = false;
-  /** The first `#count` entries wait. The list is refilled on every row, so it keeps its size. */
-  readonly #waiting: (Reads | undefined)[] = [];
-  #count = 0;
+  readonly #lines = new Map<ColumnState | undefined, Line>();
+  #size = 0;
 
-  constructor(
-    private readonly buffer: RowBuffer,
-    private readonly waitWhenFull: boolean,
-  ) {}
-
-  enter(reads: Reads): Promise<IteratorResult<unknown>> {
-    if (reads.waiting) return reads.add();
-    const promise = reads.add();
-    this.#attend(reads);
-    return promise;
+  get empty(): boolean {
+    return this.#size === 0;
   }
 
-  /** Answers every read that can be answered now. */
-  serve(): void {
-    const count = this.#count;
-    this.#count = 0;
-    this.wantsRow = this.wantsRoom = false;
-    for (let i = 0; i < count; i++) {
-      const reads = this.#waiting[i]!;
-      this.#waiting[i] = undefined;
-      this.#attend(reads);
+  /** Answers what it can of a waiter's calls, and keeps it if any are left. */
+  enter(waiter: Waiter): void {
+    let turn;
+    while ((turn = waiter.turn()) !== undefined) {
+      if (!waiter.attempt()) return this.#add(waiter, turn);
     }
   }
 
-  rejectAll(error: unknown): void {
-    for (const reads of this.#waiting.splice(0)) {
-      while (reads?.waiting) reads.answer(Promise.reject(error));
-    }
-    this.#count = 0;
+  leave(waiter: Waiter): void {
+    if (waiter.place !== undefined) this.#remove(this.#lines.get(waiter.column)!, waiter);
   }
 
-  /** Answers what it can of one iterator's reads, and keeps the rest. */
-  #attend(reads: Reads): void {
-    const { pass } = reads;
-    while (reads.waiting) {
-      try {
-        const need = pass.ahead() > 0 ? Need.Nothing : pass.need();
-        if (need === Need.Pull || need === Need.Room) return this.#keep(reads, need);
-        const done = need === Need.End;
-        reads.answer({ value: done ? undefined : pass.read(), done });
-      } catch (error) {
-        reads.answer(Promise.reject(error));
+  /** Answers the reads that new cells in these columns allow, by whichever way is shorter. */
+  serveAmong(columns: readonly ColumnState[]): void {
+    if (this.#lines.size <= columns.length) this.serveAll();
+    else for (const column of columns) this.serve(column);
+  }
+
+  serve(column: ColumnState): void {
+    const line = this.#lines.get(column);
+    if (line !== undefined) this.#serveLine(line);
+  }
+
+  serveAll(): void {
+    this.#lines.forEach(this.#visit);
+  }
+
+  /** Rejects the oldest call of every waiter. */
+  refuseAll(error: unknown): void {
+    const waiters: Waiter[] = [];
+    for (const line of this.#lines.values()) {
+      for (let waiter; (waiter = line.first);) {
+        this.#remove(line, waiter);
+        waiters.push(waiter);
       }
     }
+    this.#lines.clear();
+    for (const waiter of waiters) {
+      // One that stood behind a longer read may need no more than that had gathered.
+      if (!waiter.attempt()) waiter.refuse(error);
+      this.enter(waiter);
+    }
   }
 
-  #keep(reads: Reads, need: Need.Pull | Need.Room): void {
-    if (need === Need.Pull) this.wantsRow = true;
-    else if (this.waitWhenFull) this.wantsRoom = true;
-    else throw this.buffer.limitError();
-    this.#waiting[this.#count++] = reads;
+  /** A line goes once it is found empty, not as it empties: its readers mostly come straight back. */
+  readonly #visit = (line: Line, column: ColumnState | undefined): void => {
+    if (line.first === undefined) this.#lines.delete(column);
+    else this.#serveLine(line);
+  };
+
+  #serveLine(line: Line): void {
+    for (let waiter; (waiter = line.first) !== undefined && waiter.attempt();) {
+      this.#remove(line, waiter);
+      const turn = waiter.turn();
+      if (turn !== undefined) this.#add(waiter, turn);
+    }
+  }
+
+  #add(waiter: Waiter, turn: number): void {
+    let line = this.#lines.get(waiter.column);
+    if (line === undefined) this.#lines.set(waiter.column, (line = new Line()));
+    line.add(waiter, turn);
+    this.#size++;
+  }
+
+  #remove(line: Line, waiter: Waiter): void {
+    line.remove(waiter);
+    this.#size--;
   }
 }

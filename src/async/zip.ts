@@ -1,4 +1,4 @@
-import type { AsyncSource } from '../source/async-upstream.js';
+import type { AsyncSource } from '../source/async-source.js';
 import { zippedAsync } from '../source/zipped-async.js';
 import { memoizeAsync } from './tee.js';
 import type { AsyncCursor } from './types.js';

@@ -1,6 +1,6 @@
 import { checkFunction } from '../arguments.js';
 import { drain } from '../source/drain.js';
-import { checkSource, type Source } from '../source/upstream.js';
+import { checkSource, type Source } from '../source/source.js';
 import { type BuiltIn, builtIn, checkCollector, type Collector, combining } from './collector.js';
 
 /**

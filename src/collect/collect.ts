@@ -1,7 +1,7 @@
-import type { AsyncSource } from '../source/async-upstream.js';
+import type { AsyncSource } from '../source/async-source.js';
 import { drain, type Sink } from '../source/drain.js';
 import { drainAsync } from '../source/drain-async.js';
-import type { Source } from '../source/upstream.js';
+import type { Source } from '../source/source.js';
 import { checkCollector, type Collector } from './collector.js';
 
 /** One use of a collector. */

@@ -1,5 +1,5 @@
 import { badArgument, checkInteger, type RawOptions } from '../arguments.js';
-import { Shape } from '../buffer/shape.js';
+import { Shape } from '../rows/shape.js';
 import type { Sink } from '../source/drain.js';
 
 export const TABLE_OPTIONS = ['width', 'ragged', 'sizeHint', 'into'];
@@ -33,7 +33,7 @@ export class Table implements Sink<unknown> {
     this.#expected = size ?? hint;
     this.#certain = size !== undefined;
     this.#into = into === undefined ? undefined : checkInto(into);
-    this.#shape = new Shape(select, options);
+    this.#shape = new Shape(select, options, Infinity);
     if (this.#into) this.#shape.state('into.length', this.#into.length);
   }
 
@@ -99,7 +99,7 @@ export class Table implements Sink<unknown> {
 
   /** Adds the columns that the width calls for. Only padding makes one start after row 0. */
   #widen(): void {
-    while (this.#columns.length < this.#shape.width) {
+    while (this.#columns.length < (this.#shape.width ?? 0)) {
       this.#columns.push(new Array<unknown>(this.#count).fill(undefined));
     }
   }

@@ -1,5 +1,5 @@
-import type { RowOptions } from '../buffer/options.js';
-import type { Arrays, CellAt, Ragged, TypedArray } from '../buffer/row-types.js';
+import type { RowOptions } from '../rows/options.js';
+import type { Arrays, CellAt, Ragged, TypedArray } from '../rows/types.js';
 import type { SignalOptions } from '../source/signal.js';
 
 export type ColumnConstructor = ArrayConstructor | (new (length: number) => TypedArray);

@@ -1,7 +1,7 @@
 import { checkOptions } from '../arguments.js';
-import { selectAndOptions } from '../buffer/options.js';
-import type { Cells, Picked, Ragged, Row } from '../buffer/row-types.js';
-import type { AsyncSource } from '../source/async-upstream.js';
+import { selectAndOptions } from '../rows/options.js';
+import type { Cells, Picked, Ragged, Row } from '../rows/types.js';
+import type { AsyncSource } from '../source/async-source.js';
 import { drainAsync } from '../source/drain-async.js';
 import { checkSignal } from '../source/signal.js';
 import { Table, TABLE_OPTIONS } from './table.js';

@@ -1,8 +1,8 @@
 import { checkOptions } from '../arguments.js';
-import { selectAndOptions } from '../buffer/options.js';
-import type { Cells, Picked, Ragged, Row } from '../buffer/row-types.js';
+import { selectAndOptions } from '../rows/options.js';
+import type { Cells, Picked, Ragged, Row } from '../rows/types.js';
 import { drain, isPlainArray } from '../source/drain.js';
-import type { Source } from '../source/upstream.js';
+import type { Source } from '../source/source.js';
 import { Table, TABLE_OPTIONS } from './table.js';
 import type { Into, UnzipOptions, Unzipped } from './types.js';
 

@@ -1,12 +1,12 @@
 import { checkFunction, checkInteger, checkOptions } from '../arguments.js';
-import { BUFFER_OPTIONS, type BufferOptions } from '../buffer/options.js';
+import { BUFFER_OPTIONS, type BufferOptions } from '../split/options.js';
 import { mapping } from '../collect/adapters.js';
 import { toArray } from '../collect/basic.js';
 import { collect } from '../collect/collect.js';
 import type { Collector } from '../collect/collector.js';
 import { groupingBy } from '../collect/groups.js';
 import { toMap, type ToMapOptions } from '../collect/to-map.js';
-import type { Source } from '../source/upstream.js';
+import type { Source } from '../source/source.js';
 import { memoize } from '../sync/tee.js';
 import type { Columns } from '../sync/types.js';
 import { unzipLazy } from '../sync/unzip-lazy.js';

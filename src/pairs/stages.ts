@@ -1,6 +1,6 @@
 import { badArgument } from '../arguments.js';
 import { Derived } from '../source/derived.js';
-import { checkSource, type Source, type Upstream } from '../source/upstream.js';
+import { checkSource, type Source, type OpenSource } from '../source/source.js';
 import { zipped } from '../source/zipped.js';
 
 // The lazy steps that a BiStream is made of. Each pass over a stage opens its source anew.
@@ -15,7 +15,7 @@ export function checkInput<T>(name: string, source: Source<T>): Source<T> {
 /** `start` runs at the start of each pass, and returns the function that computes each item. */
 function stage<T, U>(
   source: Source<T>,
-  start: (input: Upstream<T>, self: Derived<U>) => () => U,
+  start: (input: OpenSource<T>, self: Derived<U>) => () => U,
 ): Iterable<U> {
   return {
     [Symbol.iterator]: () => new Derived<U>(ADVICE, (self) => start(self.open(source), self)),
@@ -49,7 +49,7 @@ export function filtered<T>(
 
 export function flattened<T>(sources: Source<Source<T>>): Iterable<T> {
   return stage(sources, (outer, self) => {
-    let inner: Upstream<T> | undefined;
+    let inner: OpenSource<T> | undefined;
     return () => {
       for (;;) {
         const item = inner?.pull();
@@ -66,8 +66,9 @@ export function limited<T>(source: Source<T>, n: number): Iterable<T> {
   return stage(source, (input, self) => {
     let left = n;
     return () => {
-      if (left-- === 0) return self.end();
+      if (left === 0) return self.end();
       const item = input.pull();
+      left--;
       return input.open ? item : self.end();
     };
   });

@@ -1,11 +1,12 @@
-import { type Source, Upstream } from './upstream.js';
+import { CAN_REPEAT, type Repeatable } from './repeat.js';
+import { type Source, OpenSource } from './source.js';
 
 /**
  * An iterator computed from other sources, which it closes however it stops. A generator would
  * not do: one that is left before its first `next()` runs no clean-up.
  */
-export class Derived<T> implements IterableIterator<T> {
-  readonly #inputs: Upstream<unknown>[] = [];
+export class Derived<T> implements IterableIterator<T>, Repeatable {
+  readonly #inputs: OpenSource<unknown>[] = [];
   #step: (() => T) | undefined;
 
   /** `start` opens the first inputs and returns the function that computes each item. */
@@ -16,10 +17,10 @@ export class Derived<T> implements IterableIterator<T> {
     this.#step = this.#guard(() => start(this));
   }
 
-  open<U>(source: Source<U>): Upstream<U> {
+  open<U>(source: Source<U>): OpenSource<U> {
     const inputs = this.#inputs;
     if (inputs.at(-1)?.open === false) inputs.pop();
-    const input = new Upstream(source, this.twin);
+    const input = new OpenSource(source, this.twin);
     inputs.push(input);
     return input;
   }
@@ -47,10 +48,15 @@ export class Derived<T> implements IterableIterator<T> {
     return this;
   }
 
+  [CAN_REPEAT](): boolean {
+    return this.#step !== undefined;
+  }
+
   #guard<R>(action: () => R): R {
     try {
       return action();
     } catch (error) {
+      if (this.#inputs.some((input) => input.refusedWith(error))) throw error;
       this.#step = undefined;
       while (this.#inputs.length > 0) this.#inputs.pop()!.abandon();
       throw error;

@@ -1,4 +1,4 @@
-import { type AsyncSource, AsyncUpstream } from './async-upstream.js';
+import { type AsyncSource, OpenAsyncSource } from './async-source.js';
 import type { Sink } from './drain.js';
 import type { Signal } from './signal.js';
 
@@ -10,21 +10,22 @@ export function drainAsync<T>(
 ): Promise<void> {
   let abort: () => void;
   return new Promise<void>((resolve, reject) => {
-    const upstream = new AsyncUpstream<T>(source, {
+    const input = new OpenAsyncSource<T>(source, {
       item: (item) => pullAfter(() => sink.add(item)),
       end: resolve,
       fail: reject,
+      refuse: reject,
     });
     function pullAfter(step: () => void): void {
       try {
         step();
-        upstream.pull();
+        input.pull();
       } catch (error) {
-        void upstream.abandon().then(() => reject(error));
+        void input.abandon().then(() => reject(error));
       }
     }
     abort = () => {
-      void upstream.abandon();
+      void input.abandon();
       reject(signal!.reason);
     };
     if (signal?.aborted) return abort();

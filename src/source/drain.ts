@@ -1,4 +1,4 @@
-import { type Source, Upstream } from './upstream.js';
+import { type Source, OpenSource } from './source.js';
 
 /** Takes the items of a whole pass. */
 export interface Sink<T> {
@@ -14,12 +14,20 @@ export function drain<T>(source: Source<T>, twin: string, sink: Sink<T>): void {
     for (let i = 0; i < source.length; i++) sink.add(source[i]);
     return;
   }
-  const upstream = new Upstream(source, twin);
+  const input = new OpenSource(source, twin);
   try {
     sink.start?.();
-    for (let item = upstream.pull(); upstream.open; item = upstream.pull()) sink.add(item);
-  } finally {
-    upstream.abandon();
+  } catch (error) {
+    input.abandon();
+    throw error;
+  }
+  for (let item = input.pull(); input.open; item = input.pull()) {
+    try {
+      sink.add(item);
+    } catch (error) {
+      input.abandon();
+      throw error;
+    }
   }
 }
 

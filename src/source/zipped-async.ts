@@ -1,15 +1,20 @@
-import { type AsyncSource, AsyncUpstream, type Receiver } from './async-upstream.js';
+import { type AsyncSource, OpenAsyncSource, type Receiver } from './async-source.js';
+import { CAN_REPEAT, type Repeatable } from './repeat.js';
 
 /**
  * One row from an item of each source, until the first of them ends. The sources are pulled in
  * turn, so none is read further than by `zip`. Calls of `next()` must not overlap.
  */
-export function zippedAsync(sources: readonly AsyncSource<unknown>[]): AsyncIterator<unknown[]> {
-  const inputs: AsyncUpstream<unknown>[] = [];
+export function zippedAsync(
+  sources: readonly AsyncSource<unknown>[],
+): AsyncIterator<unknown[]> & Repeatable {
+  const inputs: OpenAsyncSource<unknown>[] = [];
   let row: unknown[] = [];
+  let over = false;
   let answer: (result: IteratorResult<unknown[]> | Promise<IteratorResult<unknown[]>>) => void;
 
   async function close(): Promise<IteratorResult<unknown[]>> {
+    over = true;
     const outcomes = await Promise.allSettled(inputs.map((input) => input.close()));
     for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
     return { value: undefined, done: true };
@@ -24,12 +29,16 @@ export function zippedAsync(sources: readonly AsyncSource<unknown>[]): AsyncIter
       row = [];
     },
     end: () => answer(close()),
-    fail: (error) => answer(abandon().then(() => Promise.reject(error))),
+    fail(error) {
+      over = true;
+      answer(abandon().then(() => Promise.reject(error)));
+    },
+    refuse: (error) => answer(Promise.reject(error)),
   };
 
   try {
     sources.forEach((source, i) =>
-      inputs.push(new AsyncUpstream(source, receiver, `sources[${i}]`)),
+      inputs.push(new OpenAsyncSource(source, receiver, `sources[${i}]`)),
     );
   } catch (error) {
     void abandon();
@@ -40,9 +49,10 @@ export function zippedAsync(sources: readonly AsyncSource<unknown>[]): AsyncIter
     next: () =>
       new Promise((resolve) => {
         answer = resolve;
-        if (inputs.length > 0) inputs[0].pull();
+        if (inputs.length > 0) inputs[row.length].pull();
         else receiver.end();
       }),
     return: close,
+    [CAN_REPEAT]: () => !over,
   };
 }

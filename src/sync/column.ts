@@ -1,23 +1,25 @@
-import { disposalKey, enableUsing } from '../buffer/disposal.js';
-import { OpenColumns } from '../buffer/open-columns.js';
-import type { Outlet } from '../buffer/outlet.js';
-import { Pass } from '../buffer/pass.js';
-import { SyncCursor } from './cursor.js';
-import type { Pump } from './pump.js';
-
-export const DISPOSE = disposalKey('dispose');
+import { checkInteger } from '../arguments.js';
+import { DISPOSE, enableUsing } from '../disposal.js';
+import type { ColumnState } from '../split/column-state.js';
+import { checkIndex } from '../split/reads.js';
+import type { Reader } from '../store/store.js';
+import { ColumnCursor } from './column-cursor.js';
+import type { SyncCursor } from './cursor.js';
+import type { SyncSplit } from './split.js';
 
 export class SyncColumn {
-  readonly #pump: Pump;
-  readonly #outlet: Outlet;
+  readonly #split: SyncSplit;
+  readonly #state: ColumnState;
+  readonly #reader: Reader;
 
   static {
     enableUsing(this.prototype, DISPOSE);
   }
 
-  constructor(pump: Pump, outlet: Outlet) {
-    this.#pump = pump;
-    this.#outlet = outlet;
+  constructor(split: SyncSplit, state: ColumnState, reader: Reader) {
+    this.#split = split;
+    this.#state = state;
+    this.#reader = reader;
   }
 
   [Symbol.iterator](): SyncCursor {
@@ -25,11 +27,11 @@ export class SyncColumn {
   }
 
   values(): SyncCursor {
-    return new SyncCursor(this.#pump, new Pass(this.#outlet));
+    return new ColumnCursor(this.#split, this.#state, this.#reader, 0);
   }
 
   take(n: number): SyncCursor {
-    return new SyncCursor(this.#pump, new Pass(this.#outlet).take(n));
+    return new ColumnCursor(this.#split, this.#state, this.#reader, 0, checkInteger('n', n, 0));
   }
 
   toArray(): unknown[] {
@@ -37,17 +39,13 @@ export class SyncColumn {
   }
 
   at(index: number): unknown {
-    return new SyncCursor(this.#pump, new Pass(this.#outlet).at(index)).next().value;
+    const position = checkIndex(this.#split, index);
+    return new ColumnCursor(this.#split, this.#state, this.#reader, position).next().value;
   }
 
   dispose(): void {
-    this.#outlet.dispose();
-    this.#pump.settle();
-  }
-}
-
-export class OpenSyncColumns extends OpenColumns {
-  static {
-    enableUsing(this.prototype, DISPOSE);
+    this.#split.disposeColumn(this.#state);
+    this.#reader.release();
+    this.#split.settle();
   }
 }

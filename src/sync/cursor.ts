@@ -1,49 +1,30 @@
-import type { Pass } from '../buffer/pass.js';
-import type { Pump } from './pump.js';
+import { CAN_REPEAT, type Repeatable } from '../source/repeat.js';
+import { type Batch, whole } from '../split/reads.js';
 
-/** The iterator of one pass. */
-export class SyncCursor implements Iterator<unknown> {
-  readonly #pump: Pump;
-  readonly #pass: Pass;
-
+/** What every iterator of the sync side has. */
+export abstract class SyncCursor implements Iterator<unknown>, Repeatable {
   static {
     // Where [Symbol.iterator] and any native helpers live, even without a global Iterator.
     const iteratorPrototype: unknown = Object.getPrototypeOf(Object.getPrototypeOf([].keys()));
     Object.setPrototypeOf(this.prototype, iteratorPrototype as object);
   }
 
-  constructor(pump: Pump, pass: Pass) {
-    this.#pump = pump;
-    this.#pass = pass;
-  }
+  abstract next(): IteratorResult<unknown>;
 
-  next(): IteratorResult<unknown> {
-    const pass = this.#pass;
-    let ahead = pass.ahead();
-    // `advance` would do, but reading in step is much faster with a short cut to the next row.
-    if (ahead === 0) {
-      this.#pump.pull();
-      ahead = pass.ahead();
-    }
-    const done = ahead <= 0 && !this.#pump.advance(pass);
-    // With one object literal, V8 can do without the object in a caller's loop.
-    return { value: done ? undefined : pass.read(), done };
-  }
+  /** Reads up to `count` cells. If it throws, the cells that it had gathered stay unread. */
+  abstract readMany(count: number): Batch;
+
+  /** Ends the pass, and closes what that closes. */
+  abstract leave(): void;
+
+  abstract [CAN_REPEAT](error: unknown): boolean;
 
   return(): IteratorResult<unknown> {
-    this.#pass.leave();
-    this.#pump.settle();
+    this.leave();
     return { value: undefined, done: true };
   }
 
   toArray(): unknown[] {
-    const cells: unknown[] = [];
-    try {
-      for (let step; !(step = this.next()).done;) cells.push(step.value);
-    } catch (error) {
-      this.#pass.recover(error, cells);
-      throw error;
-    }
-    return cells;
+    return whole(this.readMany(Infinity));
   }
 }

@@ -1,10 +1,10 @@
 import { checkInteger, checkOptions, MAX_WIDTH } from '../arguments.js';
-import { ColumnSet } from '../buffer/column-set.js';
-import { itemBuffer } from '../buffer/item-buffer.js';
-import { BUFFER_OPTIONS, type BufferOptions } from '../buffer/options.js';
-import type { Copies } from '../buffer/row-types.js';
-import type { Source } from '../source/upstream.js';
-import { Pump } from './pump.js';
+import type { Copies } from '../rows/types.js';
+import type { Source } from '../source/source.js';
+import { BUFFER_OPTIONS, type BufferOptions, settingsOf } from '../split/options.js';
+import { TeeDealer } from '../split/tee-dealer.js';
+import { SyncColumnSet } from './columns.js';
+import { SyncSplit } from './split.js';
 import type { Column, Columns } from './types.js';
 
 /**
@@ -21,7 +21,7 @@ export function tee<T, N extends number = 2>(
 ): Columns<Copies<T, N>>;
 export function tee(source: Source<unknown>, n = 2, options?: BufferOptions): unknown {
   checkInteger('n', n, 0, MAX_WIDTH);
-  return wholeItems(source, n, 'teeAsync', options).array(n);
+  return wholeItems(source, 'teeAsync', options).array(n);
 }
 
 /**
@@ -32,15 +32,10 @@ export function tee(source: Source<unknown>, n = 2, options?: BufferOptions): un
  * console.log([...letters, ...letters]); // => [ 'a', 'b', 'a', 'b' ]
  */
 export function memoize<T>(source: Source<T>, options?: BufferOptions): Column<T> {
-  return wholeItems(source, 1, 'memoizeAsync', options).column(0) as Column<T>;
+  return wholeItems(source, 'memoizeAsync', options).column(0) as Column<T>;
 }
 
-function wholeItems(
-  source: Source<unknown>,
-  n: number,
-  twin: string,
-  options: unknown,
-): ColumnSet<void> {
-  const buffer = itemBuffer(n, checkOptions(BUFFER_OPTIONS, options));
-  return new ColumnSet(new Pump(buffer, source, twin));
+function wholeItems(source: Source<unknown>, twin: string, options: unknown): SyncColumnSet {
+  const dealer = new TeeDealer(settingsOf(checkOptions(BUFFER_OPTIONS, options)));
+  return new SyncColumnSet(new SyncSplit(source, dealer, twin));
 }

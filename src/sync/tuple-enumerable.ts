@@ -1,15 +1,16 @@
 import { checkOptions } from '../arguments.js';
-import { ColumnSet } from '../buffer/column-set.js';
-import { type Disposes, enableUsing } from '../buffer/disposal.js';
-import { UNZIP_OPTIONS } from '../buffer/options.js';
-import { RowBuffer } from '../buffer/row-buffer.js';
-import type { Arrays, CellIn, Cells, Ragged, Row } from '../buffer/row-types.js';
-import { Shape } from '../buffer/shape.js';
-import { BufferStatus } from '../buffer/status.js';
-import { passToEnd, toArrays } from '../buffer/to-arrays.js';
-import type { Source } from '../source/upstream.js';
-import { DISPOSE } from './column.js';
-import { Pump } from './pump.js';
+import { DISPOSE, type Disposes, enableUsing } from '../disposal.js';
+import { Shape } from '../rows/shape.js';
+import type { Arrays, CellIn, Cells, Ragged, Row } from '../rows/types.js';
+import type { Source } from '../source/source.js';
+import { Figures } from '../split/figures.js';
+import { rowColumns } from '../split/open-columns.js';
+import { settingsOf, UNZIP_OPTIONS } from '../split/options.js';
+import { checkReplay } from '../split/reads.js';
+import { RowDealer } from '../split/row-dealer.js';
+import { toArrays } from '../split/to-arrays.js';
+import { OpenSyncColumns, SyncColumnSet } from './columns.js';
+import { SyncSplit } from './split.js';
 import type { Column, Columns, UnzipLazyOptions } from './types.js';
 
 // eslint-disable-next-line @typescript-eslint/no-unused-vars -- a merged interface must repeat them
@@ -26,9 +27,9 @@ export class TupleEnumerable<
   R extends Row,
   G extends Ragged = 'throw',
   W extends number = number,
-> extends BufferStatus {
-  readonly #pump: Pump;
-  readonly #set: ColumnSet<void>;
+> extends Figures {
+  readonly #dealer: RowDealer;
+  readonly #set: SyncColumnSet;
 
   static {
     enableUsing(this.prototype, DISPOSE);
@@ -36,26 +37,29 @@ export class TupleEnumerable<
 
   constructor(source: Source<R>, options?: UnzipLazyOptions<G, W>) {
     const checked = checkOptions(UNZIP_OPTIONS, options);
-    const buffer = new RowBuffer(new Shape(undefined, checked), checked);
-    super(() => buffer);
-    this.#pump = new Pump(buffer, source, 'AsyncTupleEnumerable');
-    this.#set = new ColumnSet(this.#pump);
+    const dealer = new RowDealer(new Shape(undefined, checked), settingsOf(checked));
+    const split = new SyncSplit(source, dealer, 'AsyncTupleEnumerable');
+    super(() => split);
+    this.#dealer = dealer;
+    this.#set = new SyncColumnSet(split);
   }
 
   /** The column at a position from 0; the same object each time. */
   column<I extends number>(index: I): Column<CellIn<Cells<R, G, W>, I>> {
-    return this.#set.column(index) as never;
+    return this.#set.at(index) as never;
   }
 
   /** All columns, as `unzipLazy` gives them. */
   columns(): Columns<Cells<R, G, W>> {
-    return this.#set.columns() as never;
+    return rowColumns(this.#set, this.#dealer, OpenSyncColumns) as never;
   }
 
   /** Reads to the end and copies each column into an array. Needs replay. */
   toArrays(): Arrays<Cells<R, G, W>, W> {
-    this.#pump.advance(passToEnd(this.#pump.buffer));
-    return toArrays(this.#pump.buffer) as never;
+    const { split } = this.#set;
+    checkReplay('toArrays', split);
+    while (split.advance());
+    return toArrays(split, this.#dealer) as never;
   }
 
   /** Closes the source and lets go of every buffered value. */

@@ -1,6 +1,7 @@
-import type { Disposes } from '../buffer/disposal.js';
-import type { BufferOptions, RowOptions } from '../buffer/options.js';
-import type { Ragged } from '../buffer/row-types.js';
+import type { Disposes } from '../disposal.js';
+import type { RowOptions } from '../rows/options.js';
+import type { Ragged } from '../rows/types.js';
+import type { BufferOptions } from '../split/options.js';
 
 /**
  * An iterator that has `toArray()` on every runtime, and the native helpers where they exist.

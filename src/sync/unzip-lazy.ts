@@ -1,11 +1,13 @@
 import { checkOptions } from '../arguments.js';
-import { ColumnSet } from '../buffer/column-set.js';
-import { selectAndOptions, UNZIP_OPTIONS } from '../buffer/options.js';
-import { RowBuffer } from '../buffer/row-buffer.js';
-import type { Cells, Picked, Ragged, Row } from '../buffer/row-types.js';
-import { Shape } from '../buffer/shape.js';
-import type { Source } from '../source/upstream.js';
-import { Pump } from './pump.js';
+import { selectAndOptions } from '../rows/options.js';
+import { Shape } from '../rows/shape.js';
+import type { Cells, Picked, Ragged, Row } from '../rows/types.js';
+import type { Source } from '../source/source.js';
+import { rowColumns } from '../split/open-columns.js';
+import { settingsOf, UNZIP_OPTIONS } from '../split/options.js';
+import { RowDealer } from '../split/row-dealer.js';
+import { OpenSyncColumns, SyncColumnSet } from './columns.js';
+import { SyncSplit } from './split.js';
 import type { Columns, UnzipLazyOptions } from './types.js';
 
 /**
@@ -34,6 +36,7 @@ export function unzipLazy<T, const K extends readonly (keyof T)[]>(
 export function unzipLazy(source: Source<unknown>, second?: unknown, third?: unknown): unknown {
   const [select, given] = selectAndOptions(second, third);
   const options = checkOptions(UNZIP_OPTIONS, given);
-  const buffer = new RowBuffer(new Shape(select, options), options);
-  return new ColumnSet(new Pump(buffer, source, 'unzipLazyAsync')).columns();
+  const dealer = new RowDealer(new Shape(select, options), settingsOf(options));
+  const set = new SyncColumnSet(new SyncSplit(source, dealer, 'unzipLazyAsync'));
+  return rowColumns(set, dealer, OpenSyncColumns);
 }

@@ -1,4 +1,4 @@
-import { checkSource, type Source } from '../source/upstream.js';
+import { checkSource, type Source } from '../source/source.js';
 import { zipped } from '../source/zipped.js';
 import { memoize } from './tee.js';
 import type { Cursor } from './types.js';

@@ -1,4 +1,5 @@
 import { badArgument, isObject } from '../arguments.js';
+import { canRepeat } from './repeat.js';
 
 /**
  * Where items come from: an iterable, or a bare iterator.
@@ -34,11 +35,15 @@ function asyncError(name: string, twin: string): TypeError {
   return new TypeError(`${name} is async. Use ${twin}.`);
 }
 
-/** An opened source. It is closed at most once, and not touched after it has ended or thrown. */
-export class Upstream<T> {
+/**
+ * An opened source. It is closed at most once, and not touched after it has ended or failed.
+ * If it is still `open` after a pull has thrown, that was a cap error and the pull can be repeated.
+ */
+export class OpenSource<T> {
   /** Dropped at the end, since an iterator may keep a whole collection alive. */
   #iterator: Iterator<T> | undefined;
   readonly #twin: string;
+  #capError: unknown = undefined;
 
   constructor(source: Source<T>, twin: string) {
     checkSource(source, twin);
@@ -61,10 +66,16 @@ export class Upstream<T> {
       if (done === undefined && 'then' in result) throw asyncError('source', this.#twin);
       if (!done) return result.value;
     } catch (error) {
-      this.#iterator = undefined;
+      if (canRepeat(this.#iterator, error)) this.#capError = error;
+      else this.#iterator = undefined;
       throw error;
     }
     return (this.#iterator = undefined) as T;
+  }
+
+  /** Whether this is the cap error of a pull that can be repeated. */
+  refusedWith(error: unknown): boolean {
+    return this.open && error !== undefined && error === this.#capError;
   }
 
   close(): void {

@@ -1,5 +1,5 @@
 import { isOptions } from '../arguments.js';
-import type { Ragged } from './row-types.js';
+import type { Ragged } from './types.js';
 
 /**
  * What rows look like.
@@ -14,24 +14,6 @@ export interface RowOptions<G extends Ragged = Ragged, W extends number = number
   /** What a row of another length does: `'throw'` (the default), or `'pad'` with `undefined`. */
   ragged?: G | undefined;
 }
-
-/**
- * What is remembered.
- *
- * @example
- * const options: BufferOptions = { replay: false, maxBuffered: 100 };
- * const letters = memoize('abc', options);
- * console.log(letters.take(1).toArray(), letters.toArray()); // => [ 'a' ] [ 'b', 'c' ]
- */
-export interface BufferOptions {
-  /** `true` (the default) keeps every row. With `false`, each column is read once. */
-  replay?: boolean | undefined;
-  /** The most rows held at a time. Unlimited by default. */
-  maxBuffered?: number | undefined;
-}
-
-export const BUFFER_OPTIONS = ['replay', 'maxBuffered'];
-export const UNZIP_OPTIONS = ['width', 'ragged', 'replay', 'maxBuffered'];
 
 /** Sorts out the arguments `(select?, options?)`, where the options may come first. */
 export function selectAndOptions(select: unknown, options: unknown): [unknown, unknown] {

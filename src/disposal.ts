@@ -12,9 +12,12 @@ export type DisposesAsync = { dispose(): Promise<void> } & Record<
 >;
 
 /** The key that `using` looks up. The fallback is the one that Babel and esbuild compile to. */
-export function disposalKey(name: 'dispose' | 'asyncDispose'): symbol {
+function disposalKey(name: 'dispose' | 'asyncDispose'): symbol {
   return (Symbol as Partial<Record<typeof name, symbol>>)[name] ?? Symbol.for(`Symbol.${name}`);
 }
+
+export const DISPOSE = /* @__PURE__ */ disposalKey('dispose');
+export const ASYNC_DISPOSE = /* @__PURE__ */ disposalKey('asyncDispose');
 
 /** Adds a method that, like those of a class, is not enumerable. */
 export function defineMethod(target: object, key: PropertyKey, value: unknown): void {

@@ -7,20 +7,23 @@ import {
   MAX_WIDTH,
   type RawOptions,
 } from '../arguments.js';
-import { RowShapeError } from './errors.js';
+import { RowShapeError } from '../errors.js';
 
 type Select = (item: unknown, index: number) => unknown;
 
 /** Turns items into rows, checks them, and keeps track of the width. */
 export class Shape {
-  /** The number of columns so far; -1 until it is stated or a row has shown it. */
-  width = -1;
+  /** The number of columns so far; `undefined` until it is stated or a row has shown it. */
+  width: number | undefined = undefined;
   /** Whether the width was fixed at the call. */
   stated = false;
   readonly #pad: boolean;
   readonly #select: Select | undefined;
+  readonly #widest: number;
 
-  constructor(select: unknown, { width, ragged }: RawOptions) {
+  /** `widest` is the most columns that a row may bring about. */
+  constructor(select: unknown, { width, ragged }: RawOptions, widest = MAX_WIDTH) {
+    this.#widest = widest;
     if (Array.isArray(select)) {
       this.state('select.length', select.length);
       select = selectKeys(select);
@@ -50,7 +53,7 @@ export class Shape {
 
   /** Whether reading this column is an error. */
   lacks(column: number): boolean {
-    return column >= this.width && this.width >= 0 && !this.#pad;
+    return this.width !== undefined && column >= this.width && !this.#pad;
   }
 
   /** The error for a row that `has` something other than the width. */
@@ -66,10 +69,22 @@ export class Shape {
       throw notARow(row, index, isObject(row) ? 'an array. Pass select to make one' : 'an array');
     }
     const { length } = row as ArrayLike<unknown>;
-    if (this.#pad ? !this.stated && length > this.width : this.width < 0) this.width = length;
-    if (length !== this.width && !this.#pad) throw this.mismatch(index, `length ${length}`);
-    return length > this.width ? (row as unknown[]).slice(0, this.width) : (row as unknown[]);
+    let { width } = this;
+    if (width === undefined || (this.#pad && !this.stated && length > width)) {
+      if (length > this.#widest) throw tooWide(index, length);
+      width = this.width = length;
+    }
+    if (length !== width && !this.#pad) throw this.mismatch(index, `length ${length}`);
+    return length > width ? (row as unknown[]).slice(0, width) : (row as unknown[]);
   }
+}
+
+function tooWide(index: number, length: number): RowShapeError {
+  return new RowShapeError(
+    `Row ${index} has length ${length}, but a source splits into at most ${MAX_WIDTH} lazy ` +
+      'columns. Pass select to pick the cells you need, or use memoize to keep the items whole.',
+    index,
+  );
 }
 
 function notARow(found: unknown, index: number, wanted: string): RowShapeError {

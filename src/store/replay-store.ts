@@ -1,3 +1,5 @@
+import type { Gathering, Reader, Store } from './store.js';
+
 // Blocks double from FIRST cells up to 2 ** LARGEST_BITS: a short read allocates little, and a
 // long one wastes little. A cell's slot is its position plus FIRST, so that each block starts at
 // a multiple of its own size.
@@ -9,27 +11,25 @@ const FIRST_PACKED = 256;
 
 type Block = Record<number, unknown>;
 
-/** What a reader sees of a shelf. */
-export interface Shelved {
-  /** The cells that may be read; -1 once the column is disposed. */
-  readonly length: number;
-  at(position: number): unknown;
-}
-
 /**
- * Every cell of one column, for replay. It grows by whole blocks, so no cell ever moves.
- * While a column holds only numbers they are packed into typed arrays, which are smaller and
- * which the garbage collector neither copies nor scans.
+ * Every cell of one column. It grows by whole blocks, so no cell ever moves. While a column holds
+ * only numbers they are packed into typed arrays, which are smaller and which the garbage
+ * collector neither copies nor scans. Reading changes nothing, so it is its own reading end.
  */
-export class Shelf implements Shelved {
+export class ReplayStore implements Store, Reader, Gathering {
   length = 0;
-  readonly #plain: Block[] = [new Array(FIRST)];
+  readonly #plain: Block[] = [];
   readonly #packed: Block[] = [];
   /** Up to this slot, every cell is a number that `#Packed` can hold. */
   #numbersEnd = FIRST;
   #Packed: Int32ArrayConstructor | Float64ArrayConstructor = Int32Array;
 
-  append(cell: unknown): void {
+  /** With replay the cap is on the items pulled, not on any one column. */
+  get full(): boolean {
+    return false;
+  }
+
+  add(cell: unknown): void {
     const slot = this.length++ + FIRST;
     const bits = blockBits(slot);
     const block = blockOf(slot, bits);
@@ -45,7 +45,23 @@ export class Shelf implements Shelved {
     (this.#plain[block] ??= new Array(size))[slot & (size - 1)] = cell;
   }
 
-  at(position: number): unknown {
+  retract(): void {
+    this.length--;
+  }
+
+  clear(): void {
+    this.length = this.#plain.length = this.#packed.length = 0;
+  }
+
+  open(): Reader {
+    return this;
+  }
+
+  available(position: number): number {
+    return this.length - position;
+  }
+
+  read(position: number): unknown {
     const slot = position + FIRST;
     const bits = blockBits(slot);
     const block = blockOf(slot, bits);
@@ -56,10 +72,29 @@ export class Shelf implements Shelved {
       : this.#plain[block][slot & (size - 1)];
   }
 
-  clear(): void {
-    this.length = -1;
-    this.#plain.length = this.#packed.length = 0;
+  gathering(): Gathering {
+    return this;
   }
+
+  gather(position: number, count: number): boolean {
+    return this.length - position >= count;
+  }
+
+  take(position: number, count: number): unknown[] {
+    const cells = new Array<unknown>(Math.max(0, Math.min(count, this.length - position)));
+    for (let i = 0; i < cells.length; i++) cells[i] = this.read(position + i);
+    return cells;
+  }
+
+  turn(position: number, count: number): number {
+    return position + count;
+  }
+
+  peek(position: number, count: number): unknown[] {
+    return this.take(position, count);
+  }
+
+  release(): void {}
 }
 
 function blockBits(slot: number): number {

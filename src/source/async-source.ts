@@ -1,6 +1,7 @@
 import { isObject } from '../arguments.js';
+import { CAN_REPEAT, canRepeat, type Repeatable } from './repeat.js';
 import { openStream } from './streams.js';
-import { type Candidate, checkIterator, resultError, type Source, Upstream } from './upstream.js';
+import { type Candidate, checkIterator, resultError, type Source, OpenSource } from './source.js';
 
 /**
  * Where items come from for the async functions: an async or sync iterable, or a bare iterator.
@@ -17,6 +18,8 @@ export interface Receiver<T> {
   item(item: T): void;
   end(): void;
   fail(error: unknown): void;
+  /** The source is a column that hit its cap. It stays open, and the pull can be repeated. */
+  refuse(error: unknown): void;
 }
 
 export function ignore(): void {}
@@ -25,10 +28,12 @@ export function ignore(): void {}
  * An opened async source. It is closed at most once, and not touched after it has ended or failed.
  * It reports through callbacks, which saves a promise and a turn of the queue per item.
  */
-export class AsyncUpstream<T> {
+export class OpenAsyncSource<T> {
   #iterator: AsyncIterator<unknown> | undefined;
   readonly #receiver: Receiver<T>;
   #phase: 'idle' | 'calling' | 'waiting' = 'idle';
+  /** Resolves when the clean-up that the first `close` waits for is over. */
+  #closed: Promise<void> | undefined;
 
   constructor(source: AsyncSource<T>, receiver: Receiver<T>, name = 'source') {
     this.#iterator = checkIterator(name, openStream(source) ?? openIterator(source));
@@ -49,14 +54,21 @@ export class AsyncUpstream<T> {
     result.then(this.#onResult, this.#onError);
   }
 
-  /** Waits for the clean-up only with no pull in flight, since a stalled source never answers. */
+  /**
+   * Waits for the clean-up only with no pull in flight, since a stalled source never answers.
+   * Later calls wait for the same clean-up, but only the first reports its error.
+   */
   async close(): Promise<void> {
     const iterator = this.#iterator;
+    if (iterator === undefined) return this.#closed;
     this.#iterator = undefined;
-    const release = async (): Promise<unknown> => iterator?.return?.();
-    if (this.#phase === 'idle') await release();
+    const release = async (): Promise<void> => void (await iterator.return?.());
     // A source that is closed from inside its own next() has to return from it first.
-    else (this.#phase === 'calling' ? Promise.resolve().then(release) : release()).catch(ignore);
+    const closing = this.#phase === 'calling' ? Promise.resolve().then(release) : release();
+    const closed = closing.catch(ignore);
+    if (this.#phase !== 'idle') return;
+    this.#closed = closed;
+    await closing;
   }
 
   /** Closes because of another error, which as in `for await` is the one to report. */
@@ -82,6 +94,8 @@ export class AsyncUpstream<T> {
 
   readonly #onError = (error: unknown): void => {
     if (this.#iterator === undefined) return;
+    this.#phase = 'idle';
+    if (canRepeat(this.#iterator, error)) return this.#receiver.refuse(error);
     this.#iterator = undefined;
     this.#receiver.fail(error);
   };
@@ -92,23 +106,24 @@ function openIterator(source: AsyncSource<unknown>): AsyncIterator<unknown> {
   const open = candidate?.[Symbol.asyncIterator];
   if (typeof open === 'function') return open.call(source);
   if (typeof candidate?.[Symbol.iterator] !== 'function') return source as AsyncIterator<unknown>;
-  return awaitItems(new Upstream(source as Iterable<unknown>, 'an async iterable'));
+  return awaitItems(new OpenSource(source as Iterable<unknown>, 'an async iterable'));
 }
 
-function awaitItems(upstream: Upstream<unknown>): AsyncIterator<unknown> {
+function awaitItems(input: OpenSource<unknown>): AsyncIterator<unknown> & Repeatable {
   return {
     async next() {
+      const item = input.pull();
       try {
-        const item = upstream.pull();
-        return { done: !upstream.open, value: await item };
+        return { done: !input.open, value: await item };
       } catch (error) {
-        upstream.abandon();
+        input.abandon();
         throw error;
       }
     },
     return() {
-      upstream.close();
+      input.close();
       return Promise.resolve({ value: undefined, done: true });
     },
+    [CAN_REPEAT]: () => input.open,
   };
 }

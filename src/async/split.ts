@@ -1,0 +1,136 @@
+import { type AsyncSource, ignore, OpenAsyncSource } from '../source/async-source.js';
+import { checkSignal, type Signal } from '../source/signal.js';
+import type { ColumnState } from '../split/column-state.js';
+import type { Dealer } from '../split/dealer.js';
+import { Split } from '../split/split.js';
+import type { Waiter } from './line.js';
+import { WaitingRoom } from './waiting-room.js';
+
+export const ASYNC_OPTIONS = ['whenFull', 'signal'];
+
+/** A split that pulls, one item at a time, for as long as a read waits. */
+export class AsyncSplit extends Split<Promise<void>> {
+  readonly #source: OpenAsyncSource<unknown>;
+  readonly #room = new WaitingRoom();
+  readonly #signal: Signal | undefined;
+
+  constructor(source: AsyncSource<unknown>, dealer: Dealer, signal: unknown) {
+    super(dealer);
+    this.#signal = checkSignal(signal);
+    this.#source = new OpenAsyncSource(source, this);
+    this.#signal?.addEventListener('abort', this.heedSignal);
+    this.heedSignal();
+  }
+
+  /** The listener goes when the source is done, so a later abort is noticed by calling this. */
+  readonly heedSignal = (): void => {
+    if (!this.#signal?.aborted || this.disposed) return;
+    this.abort(this.#signal.reason);
+    this.settle().catch(ignore);
+  };
+
+  /** Answers a waiter's calls now, or as the items come. */
+  wait(waiter: Waiter): void {
+    this.#room.enter(waiter);
+    this.#proceed();
+  }
+
+  stopWaiting(waiter: Waiter): void {
+    this.#room.leave(waiter);
+  }
+
+  /** A read that did not wait may have made room for the reads that do. */
+  afterRead(): void {
+    if (this.full) this.#proceed();
+  }
+
+  /** Answers the reads that waited on a changed column, and goes on with the others. */
+  wake(column: ColumnState): void {
+    this.#room.serve(column);
+    this.#proceed();
+  }
+
+  /** Resolves once the source has ended. */
+  untilEnd(): Promise<void> {
+    this.heedSignal();
+    return new Promise((resolve, reject) => {
+      let answered = false;
+      this.wait({
+        column: undefined,
+        place: undefined,
+        turn: () => (answered ? undefined : 0),
+        attempt: () => {
+          try {
+            if (this.mayGrow()) return false;
+            resolve();
+          } catch (error) {
+            reject(error);
+          }
+          return (answered = true);
+        },
+        refuse(error) {
+          answered = true;
+          reject(error);
+        },
+      });
+    });
+  }
+
+  settle(column?: ColumnState): Promise<void> {
+    if (!this.done) {
+      if (column !== undefined) this.wake(column);
+      return Promise.resolve();
+    }
+    this.#room.serveAll();
+    this.#signal?.removeEventListener('abort', this.heedSignal);
+    return this.#source.close();
+  }
+
+  // The next four are how the source reports a pull.
+
+  item(item: unknown): void {
+    try {
+      this.accept(item);
+    } catch (error) {
+      // As in `for await`, the reader hears of the error once the source has cleaned up.
+      void this.#source.abandon().then(() => this.fail(error));
+      return;
+    }
+    if (this.open) this.#room.serveAmong(this.dealer.due);
+    this.#afterPull();
+  }
+
+  end(): void {
+    this.finish();
+    this.#afterPull();
+  }
+
+  fail(error: unknown): void {
+    this.failWith(error);
+    this.#afterPull();
+  }
+
+  refuse(error: unknown): void {
+    this.#room.refuseAll(error);
+    this.#afterPull();
+  }
+
+  #afterPull(): void {
+    this.pulling = false;
+    if (this.done) this.settle().catch(ignore);
+    else this.#proceed();
+  }
+
+  /** Does what the waiting reads need next: deals the item beyond the cap, or pulls. */
+  #proceed(): void {
+    const room = this.#room;
+    while (this.full && !room.empty) {
+      if (this.resume()) room.serveAmong(this.dealer.due);
+      else if (this.dealer.settings.whenFull === 'wait') return;
+      else room.refuseAll(this.capError());
+    }
+    if (!this.open || this.pulling || room.empty) return;
+    this.pulling = true;
+    this.#source.pull();
+  }
+}

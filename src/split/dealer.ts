@@ -1,0 +1,78 @@
+import { ReadOnceStore } from '../store/read-once-store.js';
+import { ReplayStore } from '../store/replay-store.js';
+import { RevocableStore } from '../store/revocable-store.js';
+import type { Store } from '../store/store.js';
+import { type ColumnState, Status } from './column-state.js';
+import type { Settings } from './options.js';
+
+/**
+ * Says where an item goes, and holds the columns that it may go to. An item is first sorted, which
+ * runs the user's callback and gives a `Hand`, and then dealt, perhaps much later.
+ */
+export abstract class Dealer<Hand = unknown> {
+  /** By position. */
+  readonly columns: (ColumnState | undefined)[] = [];
+  /** The columns that the item sorted last goes to. Some may have closed since. */
+  due: readonly ColumnState[] = [];
+  #open = 0;
+  #changed = false;
+
+  constructor(readonly settings: Settings) {}
+
+  /** Whether any column still takes cells. */
+  get anyOpen(): boolean {
+    return this.#open > 0;
+  }
+
+  /** Works out the hand of an item and sets `due`. What it throws is the split's failure. */
+  abstract sort(item: unknown, index: number): Hand;
+
+  /** Makes a hand safe to keep while it waits for room. */
+  keep(hand: Hand): Hand {
+    return hand;
+  }
+
+  /** Adds a cell to each open column that is due one, or throws and adds none. */
+  deal(hand: Hand): void {
+    for (const { status, store } of this.due) if (status === Status.Open) store.add(hand);
+  }
+
+  /** Starts storing a column, after `dealt` items. */
+  abstract open(position: number, dealt: number): ColumnState;
+
+  /** Stops storing a column, and lets go of its cells. */
+  close(column: ColumnState, status: Status, error?: unknown): void {
+    this.retire(column, status, error);
+    column.store.clear();
+  }
+
+  /** Closes a column whose store others still use. */
+  protected retire(column: ColumnState, status: Status, error: unknown): void {
+    if (column.status === Status.Open) this.#open--;
+    else if (status !== Status.Disposed) return;
+    column.status = status;
+    column.error = error;
+    this.#changed = true;
+  }
+
+  protected add(position: number, store: Store): ColumnState {
+    this.#open++;
+    this.#changed = true;
+    return (this.columns[position] = { position, store, status: Status.Open, error: undefined });
+  }
+
+  protected newStore(): Store {
+    const { replay, cap, revokes } = this.settings;
+    if (replay) return new ReplayStore();
+    return revokes ? new RevocableStore(cap) : new ReadOnceStore(cap);
+  }
+
+  /** Makes every open column due. */
+  protected toAll(): void {
+    if (!this.#changed) return;
+    this.#changed = false;
+    this.due = this.columns.filter(
+      (column): column is ColumnState => column?.status === Status.Open,
+    );
+  }
+}

@@ -1,0 +1,220 @@
+import { BufferLimitError, DisposedError } from '../errors.js';
+import { type ColumnState, Status } from './column-state.js';
+import type { Dealer } from './dealer.js';
+
+/** A split goes to and fro between the first two states, and from there only forwards. */
+const enum State {
+  Open,
+  /** An item beyond the cap waits beside the stores. */
+  Full,
+  Ended,
+  Failed,
+  Aborted,
+  Disposed,
+}
+
+/**
+ * The life of one split: its state, its cap, and the opening and closing of its columns. A subclass
+ * adds the pulling. `Done` is what its disposal returns: nothing, or a promise.
+ * Nothing here leads to a column's reader, which is what frees a dropped read-once column.
+ */
+export abstract class Split<Done> {
+  /** Whether the source or the dealer's callback is at work on an item. */
+  protected pulling = false;
+  #state = State.Open;
+  /** The waiting hand when `Full`, the error when `Failed`, and the reason when `Aborted`. */
+  #detail: unknown = undefined;
+  #pulled = 0;
+  /** The columns handed out and not yet disposed. */
+  #handedOut = 0;
+  /** When `Full`, the due columns before this index are known to have room. */
+  #checked = 0;
+
+  constructor(readonly dealer: Dealer) {}
+
+  get pulled(): number {
+    return this.#pulled;
+  }
+
+  get buffered(): number {
+    const { columns, settings } = this.dealer;
+    if (this.disposed) return 0;
+    if (settings.replay) return Math.min(this.#pulled, settings.cap);
+    const longest = columns.reduce((most, column) => Math.max(most, column?.store.length ?? 0), 0);
+    return Math.min(longest + (this.full ? 1 : 0), settings.cap);
+  }
+
+  /** Whether the source has ended, failed or been closed. */
+  get done(): boolean {
+    return this.#state > State.Full;
+  }
+
+  get disposed(): boolean {
+    return this.#state > State.Failed;
+  }
+
+  /** Whether it is too late to start storing a column. */
+  get late(): boolean {
+    const started = this.#pulled > 0 || this.pulling || this.done;
+    return started && !this.disposed && !this.dealer.settings.replay;
+  }
+
+  /** Whether the next step towards another cell is a pull. */
+  protected get open(): boolean {
+    return this.#state === State.Open;
+  }
+
+  protected get full(): boolean {
+    return this.#state === State.Full;
+  }
+
+  /** Acts on a column or the split having been closed: closes the source if that is due. */
+  abstract settle(column?: ColumnState): Done;
+
+  handOut(position: number): ColumnState {
+    const { dealer } = this;
+    let column = dealer.columns[position];
+    if (column === undefined) {
+      if (this.late) throw lateError(position);
+      column = dealer.open(
+        position,
+        this.disposed ? 0 : Math.min(this.#pulled, dealer.settings.cap),
+      );
+    }
+    if (this.disposed) dealer.close(column, Status.Disposed);
+    this.#handedOut++;
+    return column;
+  }
+
+  /** Stops counting a column as handed out. */
+  takeBack(): void {
+    this.#handedOut--;
+  }
+
+  /** Closes a read-once column that its reader has left. */
+  closeColumn(column: ColumnState): void {
+    this.dealer.close(column, Status.Closed);
+    this.#endIfUnread();
+  }
+
+  /** Disposes a column, and with the last of them the split. */
+  disposeColumn(column: ColumnState): void {
+    if (column.status === Status.Disposed || this.dealer.columns[column.position] !== column)
+      return;
+    this.dealer.close(column, Status.Disposed);
+    if (--this.#handedOut === 0) this.dispose();
+    else this.#endIfUnread();
+  }
+
+  dispose(): void {
+    this.#moveTo(State.Disposed);
+  }
+
+  /** Throws if the column, or with none the split, has been disposed. */
+  checkNotDisposed(column?: ColumnState): void {
+    if (this.#state === State.Aborted) throw this.#detail;
+    if (this.disposed || column?.status === Status.Disposed) throw this.disposedError(column);
+  }
+
+  /** For a read that finds no cell: tells whether more may come, or throws what it must throw. */
+  mayGrow(column?: ColumnState): boolean {
+    this.checkNotDisposed(column);
+    if (column?.status === Status.Closed) return false;
+    if (column?.status === Status.Failed) throw column.error;
+    if (this.#state === State.Failed) throw this.#detail;
+    return !this.done;
+  }
+
+  /** Whether this is the failure that follows the last item. */
+  failedWith(error: unknown): boolean {
+    return this.#state === State.Failed && Object.is(error, this.#detail);
+  }
+
+  /** Whether an error from a read of the column was only a cap being hit, here or further up. */
+  canRepeat(column: ColumnState, error: unknown): boolean {
+    const isCapError = (error as Partial<BufferLimitError> | null)?.code === 'ERR_BUFFER_LIMIT';
+    return isCapError && error !== this.#detail && error !== column.error;
+  }
+
+  /** Deals an item, or has it wait for room. Throws what the dealer throws. */
+  protected accept(item: unknown): void {
+    const { dealer } = this;
+    if (this.#state !== State.Open) return;
+    const hand = dealer.sort(item, this.#pulled);
+    if (this.#state !== State.Open) return;
+    if (dealer.settings.cap === Infinity || this.#hasRoom(0, this.#pulled)) dealer.deal(hand);
+    else this.#moveTo(State.Full, dealer.keep(hand));
+    this.#pulled++;
+    if (!dealer.anyOpen) this.#endIfUnread();
+  }
+
+  /** Deals the waiting item if there is room for it now. */
+  protected resume(): boolean {
+    if (!this.#hasRoom(this.#checked, this.#pulled - 1)) return false;
+    this.dealer.deal(this.#detail);
+    this.#moveTo(State.Open);
+    return true;
+  }
+
+  protected finish(): void {
+    this.#moveTo(State.Ended);
+  }
+
+  protected failWith(error: unknown): void {
+    this.#moveTo(State.Failed, error);
+  }
+
+  protected abort(reason: unknown): void {
+    this.#moveTo(State.Aborted, reason);
+  }
+
+  /** The error for a read that the waiting item holds up. */
+  protected capError(): BufferLimitError {
+    const { due, settings } = this.dealer;
+    const advice = settings.replay
+      ? 'Raise it'
+      : `Read or dispose the lagging column ${due[this.#checked].position}`;
+    return new BufferLimitError(
+      `Row ${this.#pulled - 1} is past maxBuffered (${settings.cap}). ${advice}.`,
+    );
+  }
+
+  protected disposedError(column?: ColumnState): DisposedError {
+    const what = column === undefined ? 'The buffer' : `Column ${column.position}`;
+    return new DisposedError(`${what} is disposed. Read it before dispose().`);
+  }
+
+  /**
+   * Whether the item at `index` is within the cap. While an item waits, stores only shrink, so the
+   * search for a full one goes on where it stopped. That keeps many readers from costing a square.
+   */
+  #hasRoom(from: number, index: number): boolean {
+    const { due, settings } = this.dealer;
+    if (settings.replay) return index < settings.cap;
+    while (from < due.length && !due[from].store.full) from++;
+    this.#checked = from;
+    return from === due.length;
+  }
+
+  /** Without replay, no item can reach a reader once every column has closed. */
+  #endIfUnread(): void {
+    if (!this.dealer.anyOpen && !this.dealer.settings.replay) this.finish();
+  }
+
+  /** The one place where the state changes. Only disposal follows an end or a failure. */
+  #moveTo(state: State, detail?: unknown): void {
+    if (this.disposed || (this.done && state <= State.Failed)) return;
+    this.#state = state;
+    this.#detail = detail;
+    if (!this.disposed) return;
+    for (const column of this.dealer.columns)
+      if (column) this.dealer.close(column, Status.Disposed);
+  }
+}
+
+function lateError(position: number): TypeError {
+  return new TypeError(
+    `Column ${position} is not stored: with replay: false, ask for it before the first pull, ` +
+      'by destructuring, by index or with column().',
+  );
+}

@@ -1,0 +1,28 @@
+import type { Store } from '../store/store.js';
+import { type ColumnState, Status } from './column-state.js';
+import { Dealer } from './dealer.js';
+
+/** Deals the whole item to every column. */
+export class TeeDealer extends Dealer {
+  /** With replay the columns are all alike, so one store serves them. */
+  readonly #shared: Store | undefined = this.settings.replay ? this.newStore() : undefined;
+
+  sort(item: unknown): unknown {
+    this.toAll();
+    return item;
+  }
+
+  override deal(item: unknown): void {
+    if (this.#shared === undefined) super.deal(item);
+    else this.#shared.add(item);
+  }
+
+  open(position: number): ColumnState {
+    return this.add(position, this.#shared ?? this.newStore());
+  }
+
+  override close(column: ColumnState, status: Status, error?: unknown): void {
+    this.retire(column, status, error);
+    if (this.#shared === undefined || !this.anyOpen) column.store.clear();
+  }
+}

@@ -1,0 +1,30 @@
+import { ReadOnceStore } from './read-once-store.js';
+import type { Reader } from './store.js';
+
+/**
+ * A read-once store that the split can empty by itself, as on an abort. The split may not reference
+ * the cells, or those of a dropped column would never be garbage. So they hang in a WeakMap, where
+ * they last only as long as both the column, which holds the key, and the map.
+ */
+export class RevocableStore extends ReadOnceStore {
+  #readers = new WeakMap<Reader, Reader>();
+
+  override clear(): void {
+    super.clear();
+    this.#readers = new WeakMap();
+  }
+
+  override open(): Reader {
+    const real = (): Reader => this.#readers.get(key) ?? new ReadOnceStore(1).open();
+    const key: Reader = {
+      available: (position) => real().available(position),
+      read: (position) => real().read(position),
+      gathering: () => real().gathering(),
+      turn: (position, count) => real().turn(position, count),
+      peek: (position, count) => real().peek(position, count),
+      release() {},
+    };
+    this.#readers.set(key, super.open());
+    return key;
+  }
+}

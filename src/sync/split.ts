@@ -1,0 +1,56 @@
+import { OpenSource, type Source } from '../source/source.js';
+import { type ColumnState, Status } from '../split/column-state.js';
+import type { Dealer } from '../split/dealer.js';
+import { Split } from '../split/split.js';
+
+/** A split that pulls while its reader stands by. */
+export class SyncSplit extends Split<void> {
+  readonly #source: OpenSource<unknown>;
+
+  /** `twin` is the function to name if the source is async. */
+  constructor(source: Source<unknown>, dealer: Dealer, twin: string) {
+    super(dealer);
+    this.#source = new OpenSource(source, twin);
+  }
+
+  /** Takes one step towards another cell for a column, or for any. `false` means none will come. */
+  advance(column?: ColumnState): boolean {
+    if (this.open && (column === undefined || column.status === Status.Open)) this.#pull();
+    else if (!this.mayGrow(column)) return false;
+    else if (!this.resume()) throw this.capError();
+    return true;
+  }
+
+  /** A source is never closed in the middle of a pull. The pull does it afterwards. */
+  settle(): void {
+    if (this.done && !this.pulling) this.#source.close();
+  }
+
+  #pull(): void {
+    const source = this.#source;
+    if (this.pulling === true) throw reentryError(this.pulled);
+    this.pulling = true;
+    try {
+      const item = source.pull();
+      if (source.open) this.accept(item);
+      else this.finish();
+    } catch (error) {
+      this.#pullFailed(error);
+    }
+    this.pulling = false;
+    if (this.done) source.close();
+  }
+
+  #pullFailed(error: unknown): void {
+    if (this.#source.refusedWith(error) && !this.done) {
+      this.pulling = false;
+      throw error;
+    }
+    this.failWith(error);
+    this.#source.abandon();
+  }
+}
+
+function reentryError(row: number): TypeError {
+  return new TypeError(`The source or select read its own columns at row ${row}, not yet pulled.`);
+}
