@@ -1,6 +1,12 @@
 import { expect } from 'chai';
-import { memoizeAsync, teeAsync, unzipLazyAsync, zipAsync } from '../../src/index.js';
-import { expectFailure, FALSY, outcome, tick } from '../support/observe.js';
+import {
+  BufferLimitError,
+  memoizeAsync,
+  teeAsync,
+  unzipLazyAsync,
+  zipAsync,
+} from '../../src/index.js';
+import { expectFailure, FALSY, never, outcome, tick } from '../support/observe.js';
 import { pair, pairs, range, strict, strictAsync } from '../support/strict-source.js';
 
 const values = async (steps) => (await Promise.all(steps)).map(({ value }) => value);
@@ -108,5 +114,61 @@ describe('async cells and sources', () => {
       [2, 'b'],
       undefined,
     ]);
+  });
+});
+
+describe('concurrent bulk reads of one read-once column', () => {
+  it('keep the cells in order when they both hit the cap', async () => {
+    const [a, b] = teeAsync(strictAsync(range(9)), 2, { replay: false, maxBuffered: 4 });
+    for (const reads of [
+      [a, a],
+      [a.take(7), a, a.take(8)],
+    ]) {
+      await Promise.all(reads.map((read) => expectFailure(read.toArray(), BufferLimitError)));
+    }
+    await b.dispose();
+    expect(await a.toArray()).to.deep.equal(range(9));
+  });
+
+  it('each get a run of cells, in call order', async () => {
+    const column = memoizeAsync(strictAsync(range(7)), { replay: false });
+    const reads = [column.take(3), column.take(2), column].map((read) => read.toArray());
+    expect(await Promise.all(reads)).to.deep.equal([
+      [0, 1, 2],
+      [3, 4],
+      [5, 6],
+    ]);
+  });
+
+  it('are not held up by a read to the end', async () => {
+    const items = strictAsync((i) => i, { onPull: (i) => i > 1 && never() });
+    const column = memoizeAsync(items, { replay: false });
+    const all = column.toArray();
+    expect(await column.take(1).toArray()).to.deep.equal([0]);
+    await tick();
+    await column.values().return();
+    expect(await all).to.deep.equal([1]);
+  });
+
+  it('let a short one have what a longer one had gathered when it hit the cap', async () => {
+    const columns = teeAsync(strictAsync(range(9)), 2, { replay: false, maxBuffered: 3 });
+    const [long, short] = [columns[0].take(5).toArray(), columns[0].take(2).toArray()];
+    await expectFailure(long, BufferLimitError);
+    expect(await short).to.deep.equal([0, 1]);
+    await columns.dispose();
+  });
+});
+
+describe('many waiting reads', () => {
+  it('are each answered as soon as their own row has come, in any order of asking', async () => {
+    const items = strictAsync((i) => i, { onPull: tick });
+    await using column = memoizeAsync(items);
+    const indexes = range(300).map((i) => (i * 77) % 300);
+    const leavers = indexes.map((n) => column.take(n + 1));
+    const left = leavers.map((pass) => pass.toArray());
+    const reads = indexes.map((i) => column.at(i).then((cell) => [cell, items.pulls <= i + 2]));
+    for (const pass of leavers) void pass.return();
+    expect(await Promise.all(reads)).to.deep.equal(indexes.map((i) => [i, true]));
+    expect((await Promise.all(left)).flat()).to.deep.equal([]);
   });
 });

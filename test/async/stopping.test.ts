@@ -272,3 +272,43 @@ describe("whenFull: 'wait'", () => {
     }
   });
 });
+
+describe("during the source's clean-up", () => {
+  function slowToClose(items, options) {
+    let finish;
+    const onClose = () => new Promise((resolve) => (finish = resolve));
+    return [strictAsync(items, { onClose, ...options }), () => finish()];
+  }
+
+  for (const replay of [true, false]) {
+    it(`no reader sees half of a row whose cell threw (replay: ${replay})`, async () => {
+      const torn = Object.defineProperty([1, 2, 3], 1, { get: () => expect.fail('getter') });
+      const [rows, finish] = slowToClose([torn]);
+      const [a, b, c] = unzipLazyAsync(rows, { replay });
+      const reads = [failure(b.toArray())];
+      await tick();
+      reads.push(failure(a.values().next()), failure(c.values().next()));
+      await tick();
+      finish();
+      for (const error of await Promise.all(reads)) expect(error.message).to.equal('getter');
+    });
+  }
+
+  const starts = {
+    'an abort': (_, controller) => controller.abort(),
+    'an earlier dispose': (columns) => void failure(columns.dispose()),
+    'a bad row': (columns) => (void failure(columns[0].at(0)), tick()),
+  };
+  for (const [cause, start] of Object.entries(starts)) {
+    it(`dispose waits, after ${cause}, and repeats no error`, async () => {
+      const controller = new AbortController();
+      const [rows, finish] = slowToClose([7], { closeError: 'close' });
+      const columns = unzipLazyAsync(rows, { width: 2, signal: controller.signal });
+      await start(columns, controller);
+      const disposals = [columns.dispose(), columns[1].dispose()];
+      for (const disposal of disposals) expect(await isPending(disposal)).to.equal(true);
+      finish();
+      await Promise.all(disposals);
+    });
+  }
+});
