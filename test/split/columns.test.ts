@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import { format, inspect } from 'node:util';
+import { RowShapeError } from '../../src/index.js';
 import { expectFailure } from '../support/observe.js';
 import { pair, pairs, range } from '../support/strict-source.js';
 import { describeTwins } from '../support/twins.js';
@@ -80,5 +81,85 @@ describeTwins('columns', ({ Enumerable, unzipLazy, tee, memoize, zip, source, us
     }
     expect(rows.map(({ pulls }) => pulls)).to.deep.equal([0, 0, 0]);
     expect(Object.getPrototypeOf(open)[0]).to.equal(undefined);
+  });
+});
+
+for (const replay of [true, false]) {
+  describeTwins(`a failed spread with replay: ${replay}`, ({ unzipLazy, source }) => {
+    it('hands out nothing, so the last real column still closes the source', async () => {
+      const rows = source(pair);
+      const columns = unzipLazy(rows, { replay, maxBuffered: replay ? 9 : 1 });
+      const before = columns[1];
+      expect(() => [...columns]).to.throw('Pass width');
+      expect(columns[1]).to.equal(before);
+      expect(await before.take(3).toArray()).to.deep.equal(['s0', 's1', 's2']);
+      await before.dispose();
+      expect(rows.closes).to.equal(1);
+    });
+
+    it('leaves every column to be asked for again', async () => {
+      const columns = unzipLazy(source(pairs(2)), { replay });
+      expect(() => Array.from(columns)).to.throw('Pass width');
+      const [a, b] = columns;
+      expect([await a.toArray(), await b.toArray()]).to.deep.equal([
+        [0, 1],
+        ['s0', 's1'],
+      ]);
+    });
+  });
+}
+
+describeTwins('a failed loop over the columns', ({ unzipLazy, source }) => {
+  it('keeps the cells, and tells the columns that it took back why', async () => {
+    const rows = source(pair);
+    const columns = unzipLazy(rows);
+    await columns[0].at(1);
+    const seen = [];
+    expect(() => {
+      for (const column of columns) seen.push(column);
+    }).to.throw('Pass width');
+    await expectFailure(() => seen[1].at(0), TypeError, 'Pass width');
+    await seen[1].dispose();
+    expect(await columns[1].take(3).toArray()).to.deep.equal(['s0', 's1', 's2']);
+    await columns[0].dispose();
+    await columns[1].dispose();
+    expect(rows.closes).to.equal(1);
+  });
+});
+
+describeTwins('the width limit', ({ unzipLazy, unzip, source }) => {
+  const wide = new Uint8Array(2 ** 20 + 1);
+
+  it('refuses a wider row at once, also one that would widen a padded table', async () => {
+    for (const [rows, options] of [
+      [[wide], {}],
+      [[wide], { replay: false }],
+      [[[1], wide], { ragged: 'pad' }],
+    ]) {
+      const [a] = unzipLazy(source(rows), options);
+      const error = await expectFailure(() => a.toArray(), RowShapeError, '1048577', '1048576');
+      expect(error.row).to.equal(rows.length - 1);
+    }
+  });
+
+  it('is not on the cells that a stated width ignores, nor on eager unzip', async () => {
+    expect(await unzipLazy([wide], { width: 1, ragged: 'pad' })[0].toArray()).to.deep.equal([0]);
+    expect((await unzip([wide])).length).to.equal(wide.length);
+  });
+});
+
+describeTwins('a TupleEnumerable with a stated width', ({ Enumerable, source }) => {
+  it('hands out only the columns asked for, and says how to get a late one', async () => {
+    const items = source(pair);
+    const rows = new Enumerable(items, { width: 2, replay: false, maxBuffered: 1 });
+    expect(await rows.column(0).take(3).toArray()).to.deep.equal([0, 1, 2]);
+    const { message } = await expectFailure(
+      () => rows.column(1),
+      TypeError,
+      'before the first pull',
+    );
+    expect(message).to.not.include('width');
+    await rows.column(0).dispose();
+    expect(items.closes).to.equal(1);
   });
 });
