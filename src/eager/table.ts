@@ -1,30 +1,32 @@
-import { badArgument, checkInteger, type RawOptions } from '../arguments.js';
+import { checkInteger, type RawOptions } from '../arguments.js';
 import { Shape } from '../rows/shape.js';
 import type { Sink } from '../source/drain.js';
+import { type Block, builtInOf, checkInto, join, type Maker } from './blocks.js';
 
 export const TABLE_OPTIONS = ['width', 'ragged', 'sizeHint', 'into'];
-
-type Cells = { [index: number]: unknown; length: number };
-type Maker = new (length: number) => Cells;
 
 // A `sizeHint` is acted on at once if it asks for few cells, and otherwise when a share of the
 // hinted rows has arrived. So however wrong it is, it costs at most a multiple of the real rows.
 const CELLS_ON_TRUST = 1 << 16;
 const SHARE_AS_PROOF = 1 / 16;
+const LARGEST_BLOCK = 1 << 13;
 
 /**
- * Gathers rows into one array per column. The columns are plain growing arrays until the count is
- * believed, then have their final type and size, and grow as plain arrays again if it was too low.
+ * Gathers rows into one array per column. Where the count is believed, each column is one block
+ * of its final type and size. Otherwise it is a list of blocks, which are joined at the end.
  */
 export class Table implements Sink<unknown> {
   readonly #shape: Shape;
   readonly #into: readonly Maker[] | undefined;
   readonly #expected: number;
   readonly #certain: boolean;
-  #columns: Cells[] = [];
+  /** By column, its blocks, and the last of them. */
+  readonly #blocks: Block[][] = [];
+  readonly #filling: Block[] = [];
   #count = 0;
-  /** The row at which the columns must next be remade. */
-  #checkpoint = 0;
+  /** The rows that the blocks being filled begin with and end before. */
+  #start = 0;
+  #end = 0;
 
   constructor(source: unknown, select: unknown, options: RawOptions) {
     const { sizeHint = 0, into } = options;
@@ -40,10 +42,10 @@ export class Table implements Sink<unknown> {
   add(item: unknown): void {
     const count = this.#count;
     const row = this.#shape.rowOf(item, count);
-    if (count === this.#checkpoint) this.#resize();
-    if (this.#shape.width !== this.#columns.length) this.#widen();
-    const columns = this.#columns;
-    for (let i = 0; i < columns.length; i++) columns[i][count] = row[i];
+    const filling = this.#filling;
+    if (count === this.#end || this.#shape.width !== filling.length) this.#makeRoom();
+    const offset = count - this.#start;
+    for (let i = 0; i < filling.length; i++) filling[i][offset] = row[i];
     this.#count = count + 1;
   }
 
@@ -54,9 +56,9 @@ export class Table implements Sink<unknown> {
   addArray(items: readonly unknown[]): void {
     while (this.#count < items.length) {
       this.add(items[this.#count]);
-      if (this.#columns.length !== 2) continue;
-      const [left, right] = this.#columns;
-      const end = Math.min(items.length, this.#checkpoint);
+      if (this.#filling.length !== 2 || this.#start > 0) continue;
+      const [left, right] = this.#filling;
+      const end = Math.min(items.length, this.#end);
       let i = this.#count;
       for (; i < end; i++) {
         const row = items[i];
@@ -69,48 +71,43 @@ export class Table implements Sink<unknown> {
   }
 
   finish(): unknown[] {
-    this.#widen();
-    return this.#columns.map((column, i) => {
-      const maker = this.#makerOf(i);
-      if (maker === Array) column.length = this.#count;
-      const fits = column.length === this.#count && column instanceof maker;
-      return fits ? column : this.#copy(column, new maker(this.#count));
-    });
+    const count = this.#count;
+    return Array.from({ length: this.#shape.width ?? 0 }, (_, i) =>
+      join(this.#blocks[i] ?? [], count, this.#makerOf(i), count),
+    );
   }
 
-  #resize(): void {
-    const count = this.#count;
-    const expected = this.#expected;
+  #makeRoom(): void {
     this.#widen();
-    if (count >= expected) {
-      this.#columns = this.#columns.map((column) =>
-        column instanceof Array ? (column as Cells) : Array.from(column),
-      );
-      return;
-    }
-    const trusted = this.#certain || expected * this.#columns.length <= CELLS_ON_TRUST;
-    const proof = trusted ? 0 : Math.ceil(expected * SHARE_AS_PROOF);
-    this.#checkpoint = count < proof ? proof : expected;
-    if (count < proof) return;
-    this.#columns = this.#columns.map((column, i) =>
-      this.#copy(column, new (this.#makerOf(i))(expected)),
-    );
+    const count = this.#count;
+    if (count < this.#end) return;
+    const expected = this.#expected;
+    const trusted = this.#certain || expected * this.#blocks.length <= CELLS_ON_TRUST;
+    const believed = count < expected && (trusted || count >= expected * SHARE_AS_PROOF);
+    const size = Math.min(Math.max(count, 1), LARGEST_BLOCK);
+    this.#start = believed ? 0 : count;
+    this.#end = believed ? expected : count + size;
+    this.#blocks.forEach((blocks, i) => {
+      const maker = this.#makerOf(i);
+      const block = believed
+        ? join(blocks.splice(0), count, maker, expected)
+        : new (builtInOf(maker))(size);
+      blocks.push((this.#filling[i] = block));
+    });
   }
 
   /** Adds the columns that the width calls for. Only padding makes one start after row 0. */
   #widen(): void {
-    while (this.#columns.length < (this.#shape.width ?? 0)) {
-      this.#columns.push(new Array<unknown>(this.#count).fill(undefined));
+    while (this.#blocks.length < this.#shape.width!) {
+      const sizes = this.#count === 0 ? [] : [this.#start, this.#end - this.#start];
+      const blocks = sizes.map((size) => new Array<unknown>(size).fill(undefined));
+      this.#blocks.push(blocks);
+      this.#filling.push(blocks[1]);
     }
   }
 
   #makerOf(column: number): Maker {
     return this.#into?.[column] ?? Array;
-  }
-
-  #copy(from: Cells, to: Cells): Cells {
-    for (let i = 0; i < this.#count; i++) to[i] = from[i];
-    return to;
   }
 }
 
@@ -119,14 +116,4 @@ function sizeOf(source: unknown): number | undefined {
   if (source instanceof Map || source instanceof Set) return source.size;
   const hasLength = Array.isArray(source) || ArrayBuffer.isView(source);
   return hasLength ? (source as ArrayLike<unknown>).length : undefined;
-}
-
-function checkInto(into: unknown): Maker[] {
-  if (!Array.isArray(into)) throw badArgument('into', 'a list of constructors', into);
-  return Array.from(into, (maker: unknown, i) => {
-    if (maker === Array || (typeof maker === 'function' && 'BYTES_PER_ELEMENT' in maker)) {
-      return maker as Maker;
-    }
-    throw badArgument(`into[${i}]`, "Array or a typed array's constructor", maker);
-  });
 }

@@ -89,6 +89,19 @@ describeTwins('eager unzip', ({ unzip, source }) => {
     expect(await unzip(range(3), (i) => Object.assign(row, pair(i)))).to.deep.equal(columnsOf(3));
   });
 
+  it('converts each cell as it arrives, whatever the hint', async () => {
+    const date = new Date();
+    const rows = (n) => source(range(n));
+    const select = (i) => (date.setTime(i), [date]);
+    for (const sizeHint of [undefined, 2, 20_000, 200_000, 1e9]) {
+      const [times] = await unzip(rows(20_000), select, { sizeHint, into: [Float64Array] });
+      expect(times.findIndex((time, i) => time !== i)).to.equal(-1);
+      const bad = source((i) => [i < 3 ? i : 1n]);
+      await expectFailure(() => unzip(bad, { sizeHint, into: [Int8Array] }), TypeError, 'BigInt');
+      expect(bad).to.include({ pulls: 4, closes: 1 });
+    }
+  });
+
   it('pads with undefined and leaves no holes', async () => {
     const columns = await unzip([[1], [2, 'b'], []], { ragged: 'pad' });
     expect(columns).to.deep.equal([
