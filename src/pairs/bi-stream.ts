@@ -7,9 +7,9 @@ import type { Collector } from '../collect/collector.js';
 import { groupingBy } from '../collect/groups.js';
 import { toMap, type ToMapOptions } from '../collect/to-map.js';
 import type { Source } from '../source/source.js';
-import { memoize } from '../sync/tee.js';
 import type { Columns } from '../sync/types.js';
 import { unzipLazy } from '../sync/unzip-lazy.js';
+import { joined } from './join.js';
 import {
   checkInput,
   entriesOf,
@@ -149,18 +149,7 @@ export class BiStream<K, V> implements Iterable<[K, V]> {
    * order. Each pass reads all of `other` into memory when it meets its first pair.
    */
   join<W>(other: Entries<K, W>): BiStream<K, [V, W]> {
-    const pairs = entriesOf(checkInput('other', other));
-    // An iterator would be empty on a second pass, and the join with it.
-    const right = new BiStream('next' in Object(other) ? memoize(pairs) : pairs);
-    return new BiStream({
-      [Symbol.iterator]: () => {
-        let index: Map<K, W[]> | undefined;
-        return this.flatMapValues((v, k) => {
-          index ??= right.groupByKey();
-          return mapped(index.get(k) ?? [], (w): [V, W] => [v, w]);
-        })[Symbol.iterator]();
-      },
-    });
+    return new BiStream(joined(this.#pairs, checkInput('other', other)));
   }
 
   /** The keys, lazily. */

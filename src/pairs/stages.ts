@@ -13,7 +13,7 @@ export function checkInput<T>(name: string, source: Source<T>): Source<T> {
 }
 
 /** `start` runs at the start of each pass, and returns the function that computes each item. */
-function stage<T, U>(
+export function stage<T, U>(
   source: Source<T>,
   start: (input: OpenSource<T>, self: Derived<U>) => () => U,
 ): Iterable<U> {

@@ -232,6 +232,45 @@ describe('BiStream', () => {
     expect([...live, ...oneShot].map(([, [, w]]) => w)).to.deep.equal(['new', 'old']);
   });
 
+  describe('join with an iterator', () => {
+    const iterator = (source) => Object.assign(source, { next: () => expect.fail('not opened') });
+
+    it('opens it only when a pass meets its first pair', () => {
+      const other = iterator(strict([['b', 'x']]));
+      const joined = BiStream.from(ENTRIES).join(other);
+      const pass = joined[Symbol.iterator]();
+      expect(other.opens).to.equal(0);
+      expect([pass.next().value, ...joined]).to.deep.equal([
+        ['b', [2, 'x']],
+        ['b', [2, 'x']],
+      ]);
+    });
+
+    it('closes it unread when the left side is empty, fails or is left at once', async () => {
+      const others = range(3).map(() => iterator(strict(pair)));
+      expect([...BiStream.from([]).join(others[0])]).to.deep.equal([]);
+      const failing = BiStream.from(strict([], { error: 0 })).join(others[1]);
+      expect(await failure(() => [...failing])).to.equal(0);
+      expect([...BiStream.from(ENTRIES).join(others[2]).take(0)]).to.deep.equal([]);
+      for (const other of others) expect(other).to.include({ pulls: 0, closes: 1 });
+    });
+
+    it('says so when a later pass needs what was closed', () => {
+      const left = new Map();
+      const joined = BiStream.from(left).join(iterator(strict(pair)));
+      expect([...joined, ...joined]).to.deep.equal([]);
+      left.set(0, 'a');
+      expect(() => [...joined]).to.throw(TypeError, 'closed it unread');
+    });
+
+    it('keeps it for a pass that is under way', () => {
+      const joined = BiStream.from(ENTRIES).join(iterator(strict([['b', 'x']])));
+      const [first, second] = [joined[Symbol.iterator](), joined[Symbol.iterator]()];
+      first.return();
+      expect(second.next().value).to.deep.equal(['b', [2, 'x']]);
+    });
+  });
+
   it('copies an entry that the source reuses', () => {
     const entry = [];
     expect([...BiStream.from(strict((i) => Object.assign(entry, pair(i)))).take(2)]).to.deep.equal([
