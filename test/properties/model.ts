@@ -1,30 +1,65 @@
 export const cell = (row, column) => `${row}:${column}`;
 
+/** In a table, marks that an item has nothing for a column. */
+export const NOTHING = Symbol('nothing');
+
 /**
- * What a buffer of two columns must do, in terms of a plain array. Reads give `{ value }`,
- * `{ done }`, or `{ error }` with an error's code or the thrown value.
+ * What the manual promises a user of one split. `table[i][c]` is what item `i` has for column `c`.
+ * All that the model remembers is how many items were pulled and how far each column was read:
+ * what is buffered, and whether the cap is hit, follows from those.
+ * Reads give `{ value }`, `{ done }`, or `{ error }` with an error's code or the thrown value.
  */
 export class Model {
-  rows = [];
   pulls = 0;
+  pulled = 0;
   closes = 0;
   /** How the source stopped: `{ done }` or `{ error }`. */
   ending;
-  disposed = false;
-  columns = [0, 1].map(() => ({ state: 'open', position: 0, furthest: 0 }));
+  columns;
 
-  constructor(readonly plan) {}
+  constructor(
+    readonly table,
+    width,
+    readonly plan,
+  ) {
+    this.columns = Array.from({ length: width }, (_, index) => ({
+      index,
+      state: 'open',
+      position: 0,
+      furthest: 0,
+    }));
+  }
 
-  get oldest() {
-    if (this.plan.replay) return 0;
-    const open = this.columns.filter(({ state }) => state === 'open');
-    return Math.min(this.rows.length, ...open.map(({ furthest }) => furthest));
+  /** The cells that the first `items` items have for a column. */
+  cellsOf({ index }, items = this.pulled) {
+    return this.table
+      .slice(0, items)
+      .map((row) => row[index])
+      .filter((value) => value !== NOTHING);
+  }
+
+  unread(column) {
+    return column.state === 'open' ? this.cellsOf(column).length - column.furthest : 0;
+  }
+
+  get laggards() {
+    return this.columns.filter((column) => this.unread(column) > this.plan.maxBuffered);
+  }
+
+  /** Whether the item pulled last is beyond the cap. */
+  get overfull() {
+    return this.plan.replay ? this.pulled > this.plan.maxBuffered : this.laggards.length > 0;
+  }
+
+  get disposed() {
+    return this.columns.every(({ state }) => state === 'disposed');
   }
 
   get figures() {
-    const { rows, pulls, closes, disposed } = this;
-    const buffered = disposed ? 0 : Math.min(rows.length - this.oldest, this.plan.maxBuffered);
-    return { pulls, closes, pulled: rows.length, buffered, done: Boolean(this.ending), disposed };
+    const { pulls, pulled, closes, disposed, plan } = this;
+    const held = plan.replay ? pulled : Math.max(...this.columns.map((c) => this.unread(c)));
+    const buffered = disposed ? 0 : Math.min(held, plan.maxBuffered);
+    return { pulls, closes, pulled, buffered, done: Boolean(this.ending), disposed };
   }
 
   open(column, left = Infinity, position = 0) {
@@ -33,20 +68,21 @@ export class Model {
 
   next(pass) {
     const column = this.columns[pass.column];
-    const cursor = this.plan.replay ? pass : column;
+    const reader = this.plan.replay ? pass : column;
     for (;;) {
       if (pass.returned) return { done: true };
       if (column.state === 'disposed') return { error: 'ERR_DISPOSED' };
       if (column.state === 'closed' || pass.left === 0) return { done: true };
-      const limit = this.oldest + this.plan.maxBuffered;
-      if (cursor.position < Math.min(this.rows.length, limit)) break;
-      if (this.rows.length > limit) return { error: 'ERR_BUFFER_LIMIT' };
+      const cells = this.cellsOf(column, this.pulled - (this.overfull ? 1 : 0));
+      if (reader.position < cells.length) {
+        pass.left--;
+        column.furthest = Math.max(column.furthest, ++reader.position);
+        return { value: cells[reader.position - 1] };
+      }
+      if (this.overfull) return { error: 'ERR_BUFFER_LIMIT' };
       if (this.ending) return this.ending;
       this.pull();
     }
-    pass.left--;
-    column.furthest = Math.max(column.furthest, ++cursor.position);
-    return { value: this.rows[cursor.position - 1][pass.column] };
   }
 
   toArray(pass) {
@@ -67,9 +103,8 @@ export class Model {
     this.settle();
   }
 
-  dispose(...columns) {
-    for (const column of columns) this.columns[column].state = 'disposed';
-    this.disposed = this.columns.every(({ state }) => state === 'disposed');
+  dispose(columns = this.columns) {
+    for (const column of columns) column.state = 'disposed';
     this.settle();
   }
 
@@ -83,14 +118,15 @@ export class Model {
   }
 
   pull() {
-    const { length, fate, reentry } = this.plan;
+    const { fate, reentry } = this.plan;
     const index = this.pulls++;
-    if (index === length && fate === 'ends') this.ending = { done: true };
-    if (index === length && fate === 'throws') this.ending = { error: 0 };
-    if (reentry.at === index && reentry.does === 'dispose') this.dispose(0, 1);
-    if (reentry.at === index && reentry.does === 'disposeColumn') this.dispose(0);
+    const isLast = index === this.table.length;
+    if (isLast && fate === 'ends') this.ending = { done: true };
+    if (isLast && fate === 'throws') this.ending = { error: 0 };
+    if (reentry.at === index && reentry.does === 'dispose') this.dispose();
+    if (reentry.at === index && reentry.does === 'disposeColumn') this.dispose([this.columns[0]]);
     if (this.ending) return;
-    if (index === length) this.close({ error: 'ERR_ROW_SHAPE' });
-    else this.rows.push([cell(index, 0), cell(index, 1)]);
+    if (isLast) this.close({ error: 'ERR_ROW_SHAPE' });
+    else this.pulled++;
   }
 }

@@ -1,7 +1,7 @@
 import * as root from '../../src/index.js';
 import { strict, strictAsync } from './strict-source.js';
 
-const sync = {
+export const sync = {
   Enumerable: root.TupleEnumerable,
   unzipLazy: root.unzipLazy,
   tee: root.tee,
@@ -11,7 +11,7 @@ const sync = {
   using: Symbol.dispose,
 };
 
-const async = {
+export const async = {
   Enumerable: root.AsyncTupleEnumerable,
   unzipLazy: root.unzipLazyAsync,
   tee: root.teeAsync,

@@ -1,20 +1,23 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { AsyncTupleEnumerable, TupleEnumerable } from '../../src/index.js';
 import { checkSources } from '../support/hooks.js';
 import { tick } from '../support/observe.js';
-import { range, strict } from '../support/strict-source.js';
-import { cell, Model } from './model.js';
+import { strict } from '../support/strict-source.js';
+import { async, sync } from '../support/twins.js';
+import { Model } from './model.js';
 import { settings } from './settings.js';
+import { splits } from './splits.js';
 
 const plans = (reentries) =>
   fc.record({
-    length: fc.integer({ min: 1, max: 12 }),
-    fate: fc.constantFrom('ends', 'throws', 'goes ragged'),
+    kind: fc.constantFrom(...Object.keys(splits)),
+    seeds: fc.array(fc.nat(99), { minLength: 1, maxLength: 12 }),
+    width: fc.integer({ min: 1, max: 5 }),
+    fate: fc.constantFrom('ends', 'throws', 'has a bad item'),
     reentry: fc.record({ at: fc.nat(12), does: fc.constantFrom(...reentries) }),
     replay: fc.boolean(),
     maxBuffered: fc.constantFrom(Infinity, 1, 2, 5),
-    width: fc.constantFrom(undefined, 2),
+    stated: fc.boolean(),
   });
 
 const weights = {
@@ -35,7 +38,7 @@ const actions = fc.array(
         weight,
       })),
     ),
-    column: fc.nat(1),
+    column: fc.nat(59),
     n: fc.nat(13),
   }),
   { maxLength: 60, size: 'max' },
@@ -49,25 +52,28 @@ async function observe(read) {
   }
 }
 
-async function agreesWithModel(Enumerable, plan, steps) {
-  const { length, fate, reentry, replay, maxBuffered, width } = plan;
-  const rows = range(length).map((i) => [cell(i, 0), cell(i, 1)]);
+async function agreesWithModel(api, plan, steps) {
+  const { kind, seeds, width, reentry, replay, maxBuffered, stated } = plan;
+  const { items: itemsOf, row, split, refuses } = splits[kind];
+  const fate = plan.fate === 'has a bad item' && !refuses ? 'ends' : plan.fate;
+  const items = itemsOf(seeds, width);
   const reenter = {
     nothing() {},
-    dispose: () => void table.dispose(),
+    dispose: () => void whole.dispose(),
     disposeColumn: () => void columns[0].dispose(),
-    read: (i) => replay && expect(() => columns[1].at(i)).to.throw(/not yet pulled|disposed/),
+    read: (i) => replay && expect(() => columns.at(-1).at(i)).to.throw(/not yet pulled|disposed/),
   };
-  const source = strict(fate === 'goes ragged' ? [...rows, []] : rows, {
+  const source = strict(fate === 'has a bad item' ? [...items, null] : items, {
     ...(fate === 'throws' && { error: 0 }),
     onPull: (i) => i === reentry.at && reenter[reentry.does](i),
   });
-  const table = new Enumerable(source, { replay, maxBuffered, width });
-  const columns = [table.column(0), table.column(1)];
-  const model = new Model(plan);
+  const { whole, columns } = split(api, source, width, { replay, maxBuffered, stated });
+  const table = items.map((item) => row(item, width));
+  const model = new Model(table, width, { ...plan, fate });
   const passes = columns.map((column, i) => [column.values(), model.open(i)]);
 
-  for (const { does, column, n } of [...steps, { does: 'dispose', n: 0 }]) {
+  for (const { does, column: pick, n } of [...steps, { does: 'dispose', n: 0 }]) {
+    const column = pick % width;
     const [real, modelled] = passes[n % passes.length];
     if (does === 'open') passes.push([columns[column].values(), model.open(column)]);
     if (does === 'take') passes.push([columns[column].take(n), model.open(column, n)]);
@@ -88,20 +94,14 @@ async function agreesWithModel(Enumerable, plan, steps) {
     }
     if (does === 'return') await Promise.all([real.return(), model.return(modelled)]);
     if (does === 'disposeColumn')
-      await Promise.all([columns[column].dispose(), model.dispose(column)]);
-    if (does === 'dispose') await Promise.all([table.dispose(), model.dispose(0, 1)]);
+      await Promise.all([columns[column].dispose(), model.dispose([model.columns[column]])]);
+    if (does === 'dispose') await Promise.all([whole.dispose(), model.dispose()]);
 
     // A read that is cut short by a disposal settles before its pull does.
     if (source.pulls === reentry.at + 1) await tick();
-    const { pulled, buffered, done, disposed } = table;
-    expect({
-      pulls: source.pulls,
-      closes: source.closes,
-      pulled,
-      buffered,
-      done,
-      disposed,
-    }).to.deep.equal(model.figures);
+    const { pulled, buffered, done, disposed } = whole;
+    const figures = whole instanceof api.Enumerable && { pulled, buffered, done, disposed };
+    expect(model.figures).to.include({ pulls: source.pulls, closes: source.closes, ...figures });
   }
   checkSources();
 }
@@ -113,16 +113,14 @@ describe('any sequence of reads, returns and disposals agrees with an array mode
   it('in values, errors, pulls and closes (sync)', () =>
     fc.assert(
       fc.asyncProperty(plans([...reentries, 'read']), actions, (...run) =>
-        agreesWithModel(TupleEnumerable, ...run),
+        agreesWithModel(sync, ...run),
       ),
       settings,
     ));
 
   it('in values, errors, pulls and closes (async, one call at a time)', () =>
     fc.assert(
-      fc.asyncProperty(plans(reentries), actions, (...run) =>
-        agreesWithModel(AsyncTupleEnumerable, ...run),
-      ),
+      fc.asyncProperty(plans(reentries), actions, (...run) => agreesWithModel(async, ...run)),
       settings,
     ));
 });
