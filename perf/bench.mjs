@@ -6,6 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { chart } from './chart.mjs';
 import { compare, figure, speedTable, table } from './report.mjs';
+import { scalings } from './scalings.mjs';
 import { OURS, syncPeers } from './splitters.mjs';
 import { workloads } from './workloads.mjs';
 
@@ -18,13 +19,13 @@ const rounds = Number(flags.rounds ?? (flags.quick ? 1 : 5));
 const all = workloads(scale);
 const wanted = (name) => filters.length === 0 || filters.some((filter) => name.includes(filter));
 
-const names = [...Object.keys(all), 'heap-held', 'heap-peak'];
+const names = [...Object.keys(all), 'heap-held', 'heap-peak', 'scaling'];
 if (!names.some(wanted)) fail(`No workload matches. The names are: ${names.join(', ')}.`);
 if (!Number.isInteger(rounds) || rounds < 1) fail('--rounds takes a whole number from 1.');
 
 // Left alone, V8 grows the young generation as time passes, which a peak would take for a leak.
 const YOUNG = ['--min-semi-space-size=4', '--max-semi-space-size=4'];
-const FLAGS = { 'time.mjs': [], 'heap.mjs': ['--expose-gc', ...YOUNG] };
+const FLAGS = { 'time.mjs': [], 'scale.mjs': [], 'heap.mjs': ['--expose-gc', ...YOUNG] };
 
 function fail(message) {
   console.error(message);
@@ -70,6 +71,19 @@ function peakTable() {
   );
 }
 
+function scalingTable() {
+  const row = ({ what, mode, size }, i) => {
+    console.error(`scaling: ${what}, ${mode}`);
+    const small = Math.max(2, Math.round(size * scale));
+    const [one, ten] = [small, 10 * small].map((n) => measure('scale.mjs', i, n, scale));
+    return [what, mode, small.toLocaleString('en'), figure(one), figure(ten), figure(ten / one)];
+  };
+  return table(
+    ['What grows', 'Mode', '1× is', 'ns per cell, 1×', '10×', 'Ratio'],
+    scalings.map(row),
+  );
+}
+
 const results = speeds();
 const machine = `Node ${process.versions.node}, ${cpus()[0].model.trim()}, ${cpus().length} cores`;
 const sections = [
@@ -77,6 +91,7 @@ const sections = [
   results.length > 0 && speedTable(results),
   wanted('heap-held') && heldTable(),
   wanted('heap-peak') && peakTable(),
+  wanted('scaling') && scalingTable(),
 ];
 console.log(sections.filter(Boolean).join('\n\n'));
 if (flags.chart) writeFileSync(flags.chart, chart(results, machine));

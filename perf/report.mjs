@@ -60,3 +60,8 @@ export function speedTable(results) {
     ]),
   );
 }
+
+export function median(numbers) {
+  const sorted = numbers.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}

@@ -1,0 +1,153 @@
+// Jobs whose cost per cell must not grow with their size. Each `run(n)` gives the number of cells
+// that reached a reader, which must equal `cells(n)`.
+import { memoizeAsync, tee, teeAsync, unzipLazy, unzipLazyAsync } from 'tuple-enumerable';
+import { asyncPairs, pairs, wideRows } from './sources.mjs';
+
+const once = { replay: false };
+const SYNC = { replay: {}, 'read-once': once, capped: { ...once, maxBuffered: 4 } };
+const ASYNC = {
+  'async replay': {},
+  'async read-once': once,
+  'async wait': { ...once, maxBuffered: 4, whenFull: 'wait' },
+};
+
+const sum = (counts) => counts.reduce((a, b) => a + b, 0);
+const times = (n, make) => Array.from({ length: n }, (_, i) => make(i));
+
+function inStep(columns) {
+  const cursors = columns.map((column) => column.values());
+  let cells = 0;
+  for (;;)
+    for (const cursor of cursors)
+      if (cursor.next().done) return cells;
+      else cells++;
+}
+
+/** Every second reader is slow, each by another number of turns. */
+async function together(columns) {
+  async function count(column, i) {
+    let cells = 0;
+    for (const cursor = column.values(); !(await cursor.next()).done; cells++) {
+      if (i % 2 === 1) for (let turns = 2 + (i % 7); turns > 0; turns--) await null;
+    }
+    return cells;
+  }
+  return sum(await Promise.all(columns.map(count)));
+}
+
+const answered = async (reads) => (await Promise.all(reads)).filter((step) => !step.done).length;
+
+/** Reads one column whole, and has the other catch up each time that hits the cap. */
+function catchingUp([leader, laggard], wrap = (column) => column) {
+  const reader = wrap(leader);
+  return (async () => {
+    for (;;) {
+      try {
+        return (await reader.toArray()).length;
+      } catch (error) {
+        if (error.code !== 'ERR_BUFFER_LIMIT') throw error;
+        await laggard.take(50).toArray();
+      }
+    }
+  })();
+}
+
+const inEach = (modes, what, size, cells, run) =>
+  Object.entries(modes).map(([mode, options]) => ({
+    what,
+    mode,
+    size,
+    cells,
+    run: (n) => run(n, options),
+  }));
+
+const retry = { ...once, maxBuffered: 50 };
+
+export const scalings = [
+  ...inEach(
+    SYNC,
+    'Rows',
+    1e5,
+    (n) => 2 * n,
+    (n, o) => inStep(unzipLazy(pairs(n), { ...o, width: 2 })),
+  ),
+  ...inEach(
+    ASYNC,
+    'Rows',
+    1e4,
+    (n) => 2 * n,
+    (n, o) => together(unzipLazyAsync(asyncPairs(n), { ...o, width: 2 })),
+  ),
+  ...inEach(
+    SYNC,
+    'Readers',
+    400,
+    (n) => 100 * n,
+    (n, o) => inStep(tee(pairs(100), n, o)),
+  ),
+  ...inEach(
+    ASYNC,
+    'Readers',
+    100,
+    (n) => 100 * n,
+    (n, o) => together(teeAsync(asyncPairs(100), n, o)),
+  ),
+  ...inEach(
+    SYNC,
+    'Width',
+    400,
+    (n) => 100 * n,
+    (n, o) => inStep(unzipLazy(wideRows(100, n), { ...o, width: n })),
+  ),
+  ...inEach(
+    ASYNC,
+    'Width',
+    100,
+    (n) => 100 * n,
+    (n, o) => together(unzipLazyAsync(wideRows(100, n), { ...o, width: n })),
+  ),
+  ...inEach(
+    { 'async replay': {} },
+    'Waiting at() calls',
+    3000,
+    (n) => n,
+    async (n) => {
+      const column = memoizeAsync(asyncPairs(n));
+      return (await Promise.all(times(n, (i) => column.at(n - 1 - i)))).filter(Boolean).length;
+    },
+  ),
+  ...inEach(
+    ASYNC,
+    'Waiting cursors',
+    3000,
+    (n) => n,
+    (n, o) => {
+      const column = memoizeAsync(asyncPairs(n), o);
+      return answered(times(n, () => column.values().next()));
+    },
+  ),
+  ...inEach(
+    ASYNC,
+    'Waiting next() calls',
+    3000,
+    (n) => n,
+    (n, o) => {
+      const cursor = memoizeAsync(asyncPairs(n), o).values();
+      return answered(times(n, () => cursor.next()));
+    },
+  ),
+  ...inEach(
+    { capped: tee, 'async capped': teeAsync },
+    'Rows of a retried toArray()',
+    2e4,
+    (n) => n,
+    (n, split) => catchingUp(split(pairs(n), 2, retry)),
+  ),
+  ...inEach(
+    { 'async capped, nested': {} },
+    'Rows of a retried toArray()',
+    2e4,
+    (n) => n,
+    (n) => catchingUp(teeAsync(pairs(n), 2, retry), memoizeAsync),
+  ),
+];
