@@ -13,6 +13,10 @@ export function isObject(value: unknown): value is object {
   return typeof value === 'object' ? value !== null : typeof value === 'function';
 }
 
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return isObject(value) && typeof (value as Partial<PromiseLike<unknown>>).then === 'function';
+}
+
 export function badArgument(name: string, wanted: string, value: unknown, kind = TypeError): Error {
   return new kind(`${name} must be ${wanted}, not ${describe(value)}.`);
 }

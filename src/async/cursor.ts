@@ -1,4 +1,5 @@
 import { ASYNC_DISPOSE } from '../disposal.js';
+import { ignore } from '../source/feed.js';
 import { CAN_REPEAT, type Repeatable } from '../source/repeat.js';
 import { type Batch, whole } from '../split/reads.js';
 
@@ -18,9 +19,15 @@ export abstract class WaitingCursor implements AsyncIterator<unknown>, Repeatabl
     return this;
   }
 
-  async return(): Promise<IteratorResult<unknown>> {
-    await this.leave();
-    return { value: undefined, done: true };
+  async return(value?: unknown): Promise<IteratorResult<unknown>> {
+    const [, settled] = await Promise.all([this.leave(), value]);
+    return { value: settled, done: true };
+  }
+
+  /** Leaves as `return` does, and throws `error`, as a generator that does not catch it would. */
+  async throw(error?: unknown): Promise<never> {
+    await this.leave().catch(ignore);
+    throw error;
   }
 
   async [ASYNC_DISPOSE](): Promise<void> {

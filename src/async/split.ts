@@ -1,4 +1,5 @@
-import { type AsyncSource, ignore, OpenAsyncSource } from '../source/async-source.js';
+import { type AsyncSource, OpenAsyncSource } from '../source/async-source.js';
+import { type Feed, ignore } from '../source/feed.js';
 import { checkSignal, type Signal } from '../source/signal.js';
 import type { ColumnState } from '../split/column-state.js';
 import type { Dealer } from '../split/dealer.js';
@@ -14,7 +15,7 @@ export class AsyncSplit extends Split<Promise<void>> {
   readonly #room = new WaitingRoom();
   readonly #signal: Signal | undefined;
 
-  constructor(source: AsyncSource<unknown>, dealer: Dealer, signal: unknown) {
+  constructor(source: AsyncSource<unknown> | Feed, dealer: Dealer, signal: unknown) {
     super(dealer);
     this.#signal = checkSignal(signal);
     this.#source = new OpenAsyncSource(source, this);
@@ -26,6 +27,7 @@ export class AsyncSplit extends Split<Promise<void>> {
   readonly heedSignal = (): void => {
     if (!this.#signal?.aborted || this.disposed) return;
     this.abort(this.#signal.reason);
+    void this.#source.abandon(this.#signal.reason);
     this.settle().catch(ignore);
   };
 

@@ -15,6 +15,9 @@ export interface AsyncCursor<T> extends AsyncIteratorObject<T, undefined> {
   [Symbol.asyncIterator](): AsyncCursor<T>;
   /** Leaves at once. Reads that are still waiting end as done. */
   return(): Promise<IteratorResult<T, undefined>>;
+  return<R>(value: R | PromiseLike<R>): Promise<IteratorResult<T, R>>;
+  /** Leaves at once, and rejects with `error`. */
+  throw(error?: unknown): Promise<IteratorResult<T, undefined>>;
   /** Reads the remaining items. */
   toArray(): Promise<T[]>;
 }

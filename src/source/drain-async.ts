@@ -25,7 +25,7 @@ export function drainAsync<T>(
       }
     }
     abort = () => {
-      void input.abandon();
+      void input.abandon(signal!.reason);
       reject(signal!.reason);
     };
     if (signal?.aborted) return abort();

@@ -19,12 +19,18 @@ export function checkSource(source: unknown, twin: string, name = 'source'): voi
   const candidate = source as Candidate;
   if (typeof candidate?.[Symbol.iterator] === 'function') return;
   if (candidate?.[Symbol.asyncIterator]) throw asyncError(name, twin);
-  checkIterator(name, source);
+  if (!isObject(source) || !('next' in source)) throw notASource(name, source);
 }
 
-export function checkIterator<I>(name: string, iterator: I): I {
-  if (typeof (iterator as Candidate)?.next === 'function') return iterator;
-  throw badArgument(name, 'an iterable or an iterator', iterator);
+/** The `next` of an iterator. Like the language, we look it up once. */
+export function nextOf(iterator: unknown, name: string): () => unknown {
+  const next = (iterator as Candidate)?.next;
+  if (typeof next === 'function') return next as () => unknown;
+  throw notASource(name, iterator);
+}
+
+function notASource(name: string, value: unknown): Error {
+  return badArgument(name, 'an iterable or an iterator', value);
 }
 
 export function resultError(result: unknown): Error {
@@ -40,15 +46,17 @@ function asyncError(name: string, twin: string): TypeError {
  * If it is still `open` after a pull has thrown, that was a cap error and the pull can be repeated.
  */
 export class OpenSource<T> {
-  /** Dropped at the end, since an iterator may keep a whole collection alive. */
+  /** Both are dropped at the end, since they may keep a whole collection alive. */
   #iterator: Iterator<T> | undefined;
+  #next: (() => unknown) | undefined;
   readonly #twin: string;
   #capError: unknown = undefined;
 
   constructor(source: Source<T>, twin: string) {
     checkSource(source, twin);
     const iterator = (source as Partial<Iterable<T>>)[Symbol.iterator]?.() ?? source;
-    this.#iterator = checkIterator('source', iterator as Iterator<T>);
+    this.#next = nextOf(iterator, 'source');
+    this.#iterator = iterator as Iterator<T>;
     this.#twin = twin;
   }
 
@@ -59,7 +67,7 @@ export class OpenSource<T> {
   /** The next item, if the source is still `open` afterwards. */
   pull(): T {
     try {
-      const result = this.#iterator!.next();
+      const result = this.#next!.call(this.#iterator) as IteratorResult<T>;
       if (!isObject(result)) throw resultError(result);
       const { done } = result;
       // A bare async iterator shows only here; unchecked, it would give undefined for ever.
@@ -67,10 +75,10 @@ export class OpenSource<T> {
       if (!done) return result.value;
     } catch (error) {
       if (canRepeat(this.#iterator, error)) this.#capError = error;
-      else this.#iterator = undefined;
+      else this.#drop();
       throw error;
     }
-    return (this.#iterator = undefined) as T;
+    return this.#drop() as T;
   }
 
   /** Whether this is the cap error of a pull that can be repeated. */
@@ -80,7 +88,7 @@ export class OpenSource<T> {
 
   close(): void {
     const iterator = this.#iterator;
-    this.#iterator = undefined;
+    this.#drop();
     iterator?.return?.();
   }
 
@@ -91,5 +99,9 @@ export class OpenSource<T> {
     } catch {
       // As in for...of, the first error is the one to report.
     }
+  }
+
+  #drop(): undefined {
+    this.#iterator = this.#next = undefined;
   }
 }

@@ -13,14 +13,17 @@ export function zippedAsync(
   let over = false;
   let answer: (result: IteratorResult<unknown[]> | Promise<IteratorResult<unknown[]>>) => void;
 
+  const latestFirst = (): OpenAsyncSource<unknown>[] => [...inputs].reverse();
+
   async function close(): Promise<IteratorResult<unknown[]>> {
     over = true;
-    const outcomes = await Promise.allSettled(inputs.map((input) => input.close()));
+    const outcomes = await Promise.allSettled(latestFirst().map((input) => input.close()));
     for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
     return { value: undefined, done: true };
   }
 
-  const abandon = (): Promise<unknown> => Promise.all(inputs.map((input) => input.abandon()));
+  const abandon = (): Promise<unknown> =>
+    Promise.all(latestFirst().map((input) => input.abandon()));
 
   const receiver: Receiver<unknown> = {
     item(item) {

@@ -1,3 +1,4 @@
+import { defineMethod, DISPOSE } from '../disposal.js';
 import { CAN_REPEAT, type Repeatable } from '../source/repeat.js';
 import { type Batch, whole } from '../split/reads.js';
 
@@ -7,6 +8,9 @@ export abstract class SyncCursor implements Iterator<unknown>, Repeatable {
     // Where [Symbol.iterator] and any native helpers live, even without a global Iterator.
     const iteratorPrototype: unknown = Object.getPrototypeOf(Object.getPrototypeOf([].keys()));
     Object.setPrototypeOf(this.prototype, iteratorPrototype as object);
+    defineMethod(this.prototype, DISPOSE, function (this: SyncCursor) {
+      this.return();
+    });
   }
 
   abstract next(): IteratorResult<unknown>;
@@ -19,9 +23,19 @@ export abstract class SyncCursor implements Iterator<unknown>, Repeatable {
 
   abstract [CAN_REPEAT](error: unknown): boolean;
 
-  return(): IteratorResult<unknown> {
+  return(value?: unknown): IteratorResult<unknown> {
     this.leave();
-    return { value: undefined, done: true };
+    return { value, done: true };
+  }
+
+  /** Leaves as `return` does, and throws `error`, as a generator that does not catch it would. */
+  throw(error?: unknown): never {
+    try {
+      this.leave();
+    } catch {
+      // As in for...of, the first error is the one to report.
+    }
+    throw error;
   }
 
   toArray(): unknown[] {

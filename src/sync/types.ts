@@ -12,7 +12,11 @@ import type { BufferOptions } from '../split/options.js';
  */
 export interface Cursor<T> extends IteratorObject<T, undefined> {
   [Symbol.iterator](): Cursor<T>;
+  /** Ends the pass. */
   return(): IteratorResult<T, undefined>;
+  return<R>(value: R): IteratorResult<T, R>;
+  /** Ends the pass, and throws `error`. */
+  throw(error?: unknown): IteratorResult<T, undefined>;
   /** Reads the remaining items. */
   toArray(): T[];
 }

@@ -1,0 +1,53 @@
+import { isObject, isThenable } from '../arguments.js';
+import { Feed, ignore } from './feed.js';
+import { canRepeat } from './repeat.js';
+import { nextOf } from './source.js';
+
+/** An async iterator. */
+export class IteratorFeed extends Feed {
+  #iterator: AsyncIterator<unknown> | undefined;
+  readonly #next: () => unknown;
+
+  constructor(iterator: unknown, name: string) {
+    super();
+    this.#next = nextOf(iterator, name);
+    this.#iterator = iterator as AsyncIterator<unknown>;
+  }
+
+  next(): unknown {
+    return this.#next.call(this.#iterator);
+  }
+
+  close(): unknown {
+    const iterator = this.#iterator;
+    this.#iterator = undefined;
+    return iterator?.return?.();
+  }
+
+  override canRepeat(error: unknown): boolean {
+    return canRepeat(this.#iterator, error);
+  }
+}
+
+/**
+ * A sync iterator, whose items are awaited as in `for await`. It also serves a bare iterator,
+ * which shows that it is async only by returning promises.
+ */
+export class AwaitingFeed extends IteratorFeed {
+  override next(): unknown {
+    const result = super.next() as IteratorResult<unknown>;
+    if (!isObject(result) || isThenable(result)) return result;
+    if (result.done) return { value: undefined, done: true };
+    const { value } = result;
+    return isThenable(value) ? this.#settled(value) : { value, done: false };
+  }
+
+  async #settled(item: PromiseLike<unknown>): Promise<IteratorResult<unknown>> {
+    try {
+      return { value: await item, done: false };
+    } catch (error) {
+      await new Promise((resolve) => resolve(this.close())).catch(ignore);
+      throw error;
+    }
+  }
+}
