@@ -1,6 +1,8 @@
+import { checkOptions } from '../arguments.js';
 import type { AsyncSource } from '../source/async-source.js';
 import { drain, type Sink } from '../source/drain.js';
 import { drainAsync } from '../source/drain-async.js';
+import { checkSignal, type SignalOptions } from '../source/signal.js';
 import type { Source } from '../source/source.js';
 import { checkCollector, type Collector } from './collector.js';
 
@@ -40,7 +42,7 @@ export function collect<T, A, R>(source: Source<T>, collector: Collector<T, A, R
 }
 
 /**
- * Folds an async or sync source with a collector, in one pass.
+ * Folds an async or sync source with a collector, in one pass. An abort closes the source.
  *
  * @example
  * console.log(await collectAsync([1, Promise.resolve(2)], summing())); // => 3
@@ -48,8 +50,9 @@ export function collect<T, A, R>(source: Source<T>, collector: Collector<T, A, R
 export async function collectAsync<T, A, R>(
   source: AsyncSource<T>,
   collector: Collector<T, A, R>,
+  options?: SignalOptions,
 ): Promise<R> {
   const run = new Run(collector);
-  await drainAsync(source, run);
+  await drainAsync(source, run, checkSignal(checkOptions(['signal'], options).signal));
   return run.finish();
 }

@@ -1,36 +1,41 @@
 import { checkFunction } from '../arguments.js';
 import { toArray } from './basic.js';
-import { type BuiltIn, builtIn, checkCollector, type Collector, combining } from './collector.js';
-
-/** What `<` can order. A key that it cannot (`NaN`, an invalid date) loses to every other. */
-type SortKey = number | bigint | string | boolean | Date;
+import {
+  type BuiltIn,
+  builtIn,
+  checkCollector,
+  type Collector,
+  combining,
+  identity,
+} from './collector.js';
+import { type Beats, higher, lower, type SortKey } from './ranking.js';
 
 /** The best key so far, and what has been kept for it. `undefined` before the first item. */
 type Best<A> = { key: SortKey; kept: A } | undefined;
 
-/** Whether one key strictly beats another. */
-type Beats = (a: SortKey, b: SortKey) => boolean;
-
-const lower: Beats = (a, b) => a < b || (!(b <= b) && a <= a);
-const higher: Beats = (a, b) => a > b || (!(b <= b) && a <= a);
-
 /**
- * The first item with the smallest key, or `undefined` if there are no items.
+ * The first item with the smallest key, or `undefined` if there are no items. Without `key`, the
+ * items are their own keys.
  *
  * @example
  * console.log(collect(['bb', 'a', 'c'], minBy((word) => word.length))); // => a
  */
-export function minBy<T>(key: (item: T) => SortKey): BuiltIn<T, Best<T>, T | undefined> {
+export function minBy<T extends SortKey>(): BuiltIn<T, Best<T>, T | undefined>;
+export function minBy<T>(key: (item: T) => SortKey): BuiltIn<T, Best<T>, T | undefined>;
+export function minBy(key: (item: SortKey) => SortKey = identity): unknown {
   return firstBest(lower, key);
 }
 
 /**
- * The first item with the largest key, or `undefined` if there are no items.
+ * The first item with the largest key, or `undefined` if there are no items. Without `key`, the
+ * items are their own keys.
  *
  * @example
  * console.log(collect(['a', 'bb', 'cc'], maxBy((word) => word.length))); // => bb
  */
-export function maxBy<T>(key: (item: T) => SortKey): BuiltIn<T, Best<T>, T | undefined> {
+export function maxBy<T extends SortKey>(): BuiltIn<T, Best<T>, T | undefined>;
+export function maxBy<T>(key: (item: T) => SortKey): BuiltIn<T, Best<T>, T | undefined>;
+export function maxBy(key: (item: SortKey) => SortKey = identity): unknown {
   return firstBest(higher, key);
 }
 

@@ -5,6 +5,7 @@ export type { BuiltIn, Collector } from './collector.js';
 export { DuplicateKeyError } from './duplicate-key-error.js';
 export { maxAll, maxBy, minAll, minBy } from './extremes.js';
 export { groupingBy, partitioningBy } from './groups.js';
+export type { SortKey } from './ranking.js';
 export { averaging, summing } from './sums.js';
 export { teeing } from './teeing.js';
 export { toMap, type ToMapOptions } from './to-map.js';

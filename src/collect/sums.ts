@@ -41,8 +41,7 @@ function totalling<T>(
     create: () => ({ sum: 0, error: 0, count: 0 }),
     add(total, item) {
       const term = fn(item);
-      if (typeof term !== 'number')
-        throw badArgument(`Term ${total.count} of a sum`, 'a number', term);
+      if (typeof term !== 'number') throw badTerm(total.count, term);
       total.count++;
       return addTerm(total, term);
     },
@@ -53,6 +52,15 @@ function totalling<T>(
     },
     finish,
   });
+}
+
+function badTerm(index: number, term: unknown): Error {
+  const error = badArgument(`Term ${index} of a sum`, 'a number', term);
+  error.message +=
+    typeof term === 'bigint'
+      ? ' Add bigints with reducing(0n, (a, b) => a + b).'
+      : ' Pass a function that gives a number for each item.';
+  return error;
 }
 
 /** Neumaier's summation. */

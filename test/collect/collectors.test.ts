@@ -22,7 +22,7 @@ import {
   toMap,
   toSet,
 } from '../../src/collect/index.js';
-import { expectFailure, failure, heap } from '../support/observe.js';
+import { expectFailure, failure, heap, never } from '../support/observe.js';
 import { range, strict, strictAsync } from '../support/strict-source.js';
 
 const words = ['bb', 'a', 'cc', 'd', 'a'];
@@ -256,7 +256,8 @@ describe('bad arguments to collectors', () => {
       () => make('age'),
       "fn must be a function, not 'age'",
     ]),
-    ...[minBy, maxBy, minAll, maxAll, groupingBy].map((make) => [() => make(), 'key must']),
+    ...[minAll, maxAll, groupingBy].map((make) => [() => make(), 'key must']),
+    ...[minBy, maxBy].map((make) => [() => make('age'), 'key must']),
     ...[filtering, partitioningBy].map((make) => [() => make(), 'test must']),
     ...[mapping, flatMapping, filtering, groupingBy, partitioningBy, minAll, maxAll].map((make) => [
       () => make(same, null),
@@ -266,5 +267,86 @@ describe('bad arguments to collectors', () => {
   it('are named when the collector is built, or first used', async () => {
     for (const [call, part] of cases) expect(call).to.throw(TypeError, part);
     await expectFailure(collectAsync([], null), TypeError, 'collector must');
+  });
+});
+
+describe('the keys of the extremes', () => {
+  const extremes = (items) => [minBy(), maxBy()].map((collector) => collect(items, collector));
+  const ties = (items) =>
+    [minAll, maxAll].map((all) =>
+      collect(
+        items,
+        all((item) => item),
+      ),
+    );
+
+  it('are the items themselves by default', () => {
+    expect(extremes([2, 10, 1])).to.deep.equal([1, 10]);
+    expect(extremes([])).to.deep.equal([undefined, undefined]);
+  });
+
+  it('compare item by item if they are arrays, a prefix first', () => {
+    expect(
+      extremes([
+        [10, 'a'],
+        [9, 'b'],
+        [9, 'a'],
+        [10, 'a', 0],
+      ]),
+    ).to.deep.equal([
+      [9, 'a'],
+      [10, 'a', 0],
+    ]);
+    expect(extremes([[[10]], [[9]]])).to.deep.equal([[[9]], [[10]]]);
+    expect(ties([[10], [9], [10], [9]])).to.deep.equal([
+      [[9], [9]],
+      [[10], [10]],
+    ]);
+  });
+
+  it('rank null last like undefined, also inside an array', () => {
+    for (const none of [null, undefined, NaN]) {
+      expect(extremes([none, 1, -1, none])).to.deep.equal([-1, 1]);
+      expect(
+        extremes([
+          [1, none],
+          [1, 5],
+          [1, none],
+        ]),
+      ).to.deep.equal([
+        [1, 5],
+        [1, 5],
+      ]);
+      expect(ties([none, 0, none])).to.deep.equal([[0], [0]]);
+    }
+    expect(ties([null, undefined])).to.deep.equal([
+      [null, undefined],
+      [null, undefined],
+    ]);
+  });
+});
+
+describe('collectAsync with a signal', () => {
+  it('closes the source on an abort, stalled or unread, and rejects with the reason', async () => {
+    const controller = new AbortController();
+    const { signal } = controller;
+    expect(await collectAsync([1], counting(), { signal })).to.equal(1);
+    const sources = [0, 1].map(() => strictAsync([], { onPull: never }));
+    const running = failure(collectAsync(sources[0], counting(), { signal }));
+    controller.abort('stop');
+    expect([
+      await running,
+      await failure(collectAsync(sources[1], counting(), { signal })),
+    ]).to.deep.equal(['stop', 'stop']);
+    expect(sources.map(({ pulls, closes }) => [pulls, closes])).to.deep.equal([
+      [1, 1],
+      [0, 1],
+    ]);
+  });
+
+  it('rejects bad options', async () => {
+    for (const options of [{ singal: 1 }, { signal: 1 }, 7]) {
+      expect(await failure(collectAsync([], counting(), options))).to.be.instanceOf(TypeError);
+    }
   });
 });

@@ -13,6 +13,7 @@ import {
   maxAll,
   maxBy,
   minAll,
+  minBy,
   partitioningBy,
   reducing,
   summing,
@@ -184,3 +185,17 @@ export const result = collect(
 const truthy = (n: number | null) => Boolean(n);
 // @ts-expect-error only a type guard lets null be left out
 collect([1, null], filtering(truthy, summing()));
+
+typeOf(collect([2, 1], minBy())).is<number | undefined>();
+typeOf(collect(['a', null], teeing([minBy(), maxBy()]))).is<
+  [string | null | undefined, string | null | undefined]
+>();
+typeOf(
+  collect(
+    people,
+    maxBy((p) => [p.age, p.email]),
+  ),
+).is<Person | undefined>();
+typeOf(collectAsync([1], maxBy(), { signal: undefined })).is<Promise<number | undefined>>();
+// @ts-expect-error a person is no key
+collect(people, minBy());
