@@ -3,9 +3,11 @@ export const MAX_WIDTH = 1_048_576;
 
 /** Names a value for an error message. Runs none of the value's own code. */
 export function describe(value: unknown): string {
-  if (typeof value === 'string') return `'${value.slice(0, 40)}'`;
+  if (typeof value === 'string') return `'${value.slice(0, 40)}${value.length > 40 ? '…' : ''}'`;
+  if (typeof value === 'bigint') return `${value}n`;
   if (!isObject(value)) return String(value);
   if (value instanceof Promise) return 'a promise';
+  if (Array.isArray(value)) return 'an array';
   return typeof value === 'function' ? 'a function' : 'an object';
 }
 
@@ -15,6 +17,15 @@ export function isObject(value: unknown): value is object {
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return isObject(value) && typeof (value as Partial<PromiseLike<unknown>>).then === 'function';
+}
+
+/** For a promise that is being refused: its rejection would end the process and hide the cause. */
+export function dismiss(promise: unknown): void {
+  if (promise instanceof Promise) promise.catch(() => {});
+}
+
+export function isKey(value: unknown): value is PropertyKey {
+  return typeof value === 'string' || typeof value === 'number' || typeof value === 'symbol';
 }
 
 export function badArgument(name: string, wanted: string, value: unknown, kind = TypeError): Error {
@@ -46,7 +57,8 @@ export function checkOptions(known: readonly string[], options: unknown = {}): R
   if (!isOptions(options)) throw badArgument('options', 'an object', options);
   for (const name in options) {
     if (!known.includes(name)) {
-      throw new TypeError(`Unknown option '${name}'. Use ${known.join(', ')}.`);
+      const twin = name === 'signal' ? ' A signal is for the async twin.' : '';
+      throw new TypeError(`Unknown option '${name}'. Use ${known.join(', ')}.${twin}`);
     }
   }
   return options;

@@ -6,10 +6,14 @@ export type {
   AsyncColumns,
   AsyncCursor,
   UnzipLazyAsyncOptions,
+  ZipAsyncOptions,
 } from './async/types.js';
 export { unzipLazyAsync } from './async/unzip-lazy.js';
 export { zipAsync } from './async/zip.js';
 export { BufferLimitError, DisposedError, RowShapeError } from './errors.js';
+export type { Named } from './rows/names.js';
+export type { CellIn, Cells, Picked } from './rows/types.js';
+export type { Unzipped } from './rows/unzipped.js';
 export type { RowOptions } from './rows/options.js';
 export type { BufferOptions } from './split/options.js';
 export type { UnzipAsyncOptions, UnzipOptions } from './eager/types.js';
@@ -19,6 +23,6 @@ export type { AsyncSource } from './source/async-source.js';
 export type { Source } from './source/source.js';
 export { memoize, tee } from './sync/tee.js';
 export { TupleEnumerable } from './sync/tuple-enumerable.js';
-export type { Column, Columns, Cursor, UnzipLazyOptions } from './sync/types.js';
+export type { Column, Columns, Cursor, UnzipLazyOptions, ZipOptions } from './sync/types.js';
 export { unzipLazy } from './sync/unzip-lazy.js';
 export { zip } from './sync/zip.js';

@@ -1,4 +1,4 @@
-import type { Batch } from '../split/reads.js';
+import type { Batch } from '../helpers/batch.js';
 
 /** A `next()` or a bulk read that has not been answered. */
 export type Call = { reject(error: unknown): void; later: Call | undefined } & (

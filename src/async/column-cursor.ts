@@ -1,6 +1,6 @@
+import type { Batch } from '../helpers/batch.js';
 import { CAN_REPEAT } from '../source/repeat.js';
 import { type ColumnState, Status } from '../split/column-state.js';
-import type { Batch } from '../split/reads.js';
 import type { Gathering, Reader } from '../store/store.js';
 import { Calls } from './calls.js';
 import { WaitingCursor } from './cursor.js';
@@ -61,6 +61,11 @@ export class AsyncColumnCursor extends WaitingCursor implements Waiter {
     split.closeColumn(this.#column);
     this.#reader.release();
     return split.settle(this.#column);
+  }
+
+  checkAlive(): void {
+    this.#split.heedSignal();
+    if (!this.#left) this.#split.checkAlive(this.#column);
   }
 
   [CAN_REPEAT](error: unknown): boolean {

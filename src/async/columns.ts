@@ -2,6 +2,7 @@ import { ASYNC_DISPOSE, enableUsing } from '../disposal.js';
 import { ColumnSet } from '../split/column-set.js';
 import type { ColumnState } from '../split/column-state.js';
 import { OpenColumns } from '../split/open-columns.js';
+import { printAs } from '../split/print.js';
 import type { Reader } from '../store/store.js';
 import { WaitingColumn } from './column.js';
 import type { AsyncSplit } from './split.js';
@@ -19,5 +20,6 @@ export class AsyncColumnSet extends ColumnSet<Promise<void>, AsyncSplit> {
 export class OpenAsyncColumns extends OpenColumns {
   static {
     enableUsing(this.prototype, ASYNC_DISPOSE);
+    printAs(this.prototype, 'AsyncColumns', this.print);
   }
 }

@@ -1,17 +1,29 @@
 import { ASYNC_DISPOSE } from '../disposal.js';
+import { type Batch, whole } from '../helpers/batch.js';
+import { type Callback, dropRule, filterRule, mapRule, takeRule } from '../helpers/rules.js';
 import { ignore } from '../source/feed.js';
-import { CAN_REPEAT, type Repeatable } from '../source/repeat.js';
-import { type Batch, whole } from '../split/reads.js';
+import { CAN_REPEAT } from '../source/repeat.js';
+import { printAs } from '../split/print.js';
+import { Fifo } from '../store/fifo.js';
+import { Calls } from './calls.js';
+import { CellHelper, Chunks, type Helper, type Input } from './helpers.js';
 
 /** What every iterator of the async side has. Calls may overlap, and are answered in order. */
-export abstract class WaitingCursor implements AsyncIterator<unknown>, Repeatable {
+export abstract class WaitingCursor implements AsyncIterator<unknown>, Input {
+  static {
+    printAs(this.prototype, 'AsyncCursor', () => '{}');
+  }
+
   abstract next(): Promise<IteratorResult<unknown>>;
 
-  /** Reads up to `count` cells. If it rejects, the cells that it had gathered stay unread. */
+  /** Reads up to `count` cells. After a cap error, the cells that it had gathered stay unread. */
   abstract readMany(count: number): Promise<Batch>;
 
   /** Ends the pass and its waiting calls at once, and closes what that closes. */
   abstract leave(): Promise<void>;
+
+  /** Throws if the column behind it has been disposed or evicted. */
+  abstract checkAlive(): void;
 
   abstract [CAN_REPEAT](error: unknown): boolean;
 
@@ -36,5 +48,117 @@ export abstract class WaitingCursor implements AsyncIterator<unknown>, Repeatabl
 
   toArray(): Promise<unknown[]> {
     return this.readMany(Infinity).then(whole);
+  }
+
+  map(fn: Callback): WaitingCursor {
+    return this.#through(() => new CellHelper(this, mapRule(fn)));
+  }
+
+  filter(test: Callback): WaitingCursor {
+    return this.#through(() => new CellHelper(this, filterRule(test)));
+  }
+
+  drop(n: number): WaitingCursor {
+    return this.#through(() => new CellHelper(this, dropRule(n)));
+  }
+
+  take(n: number): WaitingCursor {
+    return this.#through(() => new CellHelper(this, takeRule(n)));
+  }
+
+  chunks(n: number): WaitingCursor {
+    return this.#through(() => new Chunks(this, n));
+  }
+
+  /** As with the native helpers, a bad argument closes this cursor. */
+  #through(make: () => Helper): WaitingCursor {
+    try {
+      return new HelperCursor(make());
+    } catch (error) {
+      this.leave().catch(ignore);
+      throw error;
+    }
+  }
+}
+
+/** The cursor of a helper. It lives here because it and its base need each other. */
+class HelperCursor extends WaitingCursor {
+  readonly #helper: Helper;
+  readonly #calls = new Calls();
+  /** The items for the oldest call, or those that a bulk read had when it hit a cap. */
+  readonly #gathered = new Fifo<unknown>();
+  #serving = false;
+  #left = false;
+
+  constructor(helper: Helper) {
+    super();
+    this.#helper = helper;
+  }
+
+  next(): Promise<IteratorResult<unknown>> {
+    return this.#whenServed(this.#calls.one());
+  }
+
+  readMany(count: number): Promise<Batch> {
+    return this.#whenServed(this.#calls.many(count));
+  }
+
+  leave(): Promise<void> {
+    this.#left = true;
+    while (this.#calls.first !== undefined) this.#answer();
+    this.#gathered.take(Infinity);
+    return this.#helper.leave();
+  }
+
+  checkAlive(): void {
+    this.#helper.checkAlive();
+  }
+
+  [CAN_REPEAT](error: unknown): boolean {
+    return this.#helper[CAN_REPEAT](error);
+  }
+
+  #whenServed<T>(answer: Promise<T>): Promise<T> {
+    if (this.#left) this.#answer();
+    else if (!this.#serving) void this.#serve();
+    return answer;
+  }
+
+  /** Answers the calls one by one. `leave` may answer them first, while this waits. */
+  async #serve(): Promise<void> {
+    const [helper, calls, gathered] = [this.#helper, this.#calls, this.#gathered];
+    this.#serving = true;
+    for (let call; (call = calls.first) !== undefined;) {
+      let failure: Batch['failure'];
+      try {
+        while (gathered.length < (call.count ?? 1)) {
+          const item = await helper.pull();
+          if (item === undefined || calls.first !== call) break;
+          gathered.push(item.value);
+        }
+      } catch (error) {
+        failure = { error };
+      }
+      if (calls.first === call) this.#answer(failure);
+    }
+    this.#serving = false;
+  }
+
+  /** Answers the oldest call with what has been gathered for it. */
+  #answer(failure?: Batch['failure']): void {
+    const call = this.#calls.first!;
+    const gathered = this.#gathered;
+    this.#calls.shift();
+    try {
+      if (gathered.length > 0) this.#helper.checkAlive();
+      if (failure && (call.count === undefined || this[CAN_REPEAT](failure.error)))
+        throw failure.error;
+      if (call.count !== undefined)
+        return call.resolve({ cells: gathered.take(call.count), failure });
+      const done = gathered.length === 0;
+      call.resolve({ value: done ? undefined : gathered.shift(), done });
+    } catch (error) {
+      call.reject(error);
+    }
   }
 }

@@ -88,6 +88,16 @@ export class AsyncSplit extends Split<Promise<void>> {
     return this.#source.close();
   }
 
+  override statusOf(column: ColumnState): string {
+    this.heedSignal();
+    return super.statusOf(column);
+  }
+
+  protected override disposedMessage(column?: ColumnState): string {
+    const advice = 'To return a read from an `await using` scope, write `return await`.';
+    return `${super.disposedMessage(column)} ${advice}`;
+  }
+
   // The next four are how the source reports a pull.
 
   item(item: unknown): void {

@@ -1,8 +1,8 @@
-import { checkInteger, checkOptions, MAX_WIDTH } from '../arguments.js';
-import type { Copies } from '../rows/types.js';
+import { checkOptions } from '../arguments.js';
+import type { Cells } from '../rows/types.js';
 import type { AsyncSource } from '../source/async-source.js';
 import { BUFFER_OPTIONS, settingsOf } from '../split/options.js';
-import { TeeDealer } from '../split/tee-dealer.js';
+import { checkCopies, TeeDealer } from '../split/tee-dealer.js';
 import { AsyncColumnSet } from './columns.js';
 import { ASYNC_OPTIONS, AsyncSplit } from './split.js';
 import type { AsyncBufferOptions, AsyncColumn, AsyncColumns } from './types.js';
@@ -18,9 +18,9 @@ export function teeAsync<T, N extends number = 2>(
   source: AsyncSource<T>,
   n?: N,
   options?: AsyncBufferOptions,
-): AsyncColumns<Copies<T, N>>;
+): AsyncColumns<Cells<T[], 'throw', N>>;
 export function teeAsync(source: AsyncSource<unknown>, n = 2, options?: unknown): unknown {
-  checkInteger('n', n, 0, MAX_WIDTH);
+  checkCopies('teeAsync', n);
   return wholeItems(source, options).array(n);
 }
 

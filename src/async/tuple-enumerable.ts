@@ -1,12 +1,13 @@
 import { checkOptions } from '../arguments.js';
 import { ASYNC_DISPOSE, type DisposesAsync, enableUsing } from '../disposal.js';
 import { Shape } from '../rows/shape.js';
-import type { Arrays, CellIn, Cells, Ragged, Row } from '../rows/types.js';
+import type { CellIn, Cells, Ragged, Row } from '../rows/types.js';
+import type { Unzipped } from '../rows/unzipped.js';
 import type { AsyncSource } from '../source/async-source.js';
-import { Figures } from '../split/figures.js';
+import { Figures, printFigures } from '../split/figures.js';
 import { rowColumns } from '../split/open-columns.js';
 import { settingsOf, UNZIP_OPTIONS } from '../split/options.js';
-import { checkReplay } from '../split/reads.js';
+import { printAs } from '../split/print.js';
 import { RowDealer } from '../split/row-dealer.js';
 import { toArrays } from '../split/to-arrays.js';
 import { AsyncColumnSet, OpenAsyncColumns } from './columns.js';
@@ -33,13 +34,14 @@ export class AsyncTupleEnumerable<
 
   static {
     enableUsing(this.prototype, ASYNC_DISPOSE);
+    printAs(this.prototype, 'AsyncTupleEnumerable', printFigures);
   }
 
   constructor(source: AsyncSource<R>, options?: UnzipLazyAsyncOptions<G, W>) {
     const checked = checkOptions([...UNZIP_OPTIONS, ...ASYNC_OPTIONS], options);
     const dealer = new RowDealer(new Shape(undefined, checked), settingsOf(checked));
     const split = new AsyncSplit(source, dealer, checked.signal);
-    super(() => {
+    super(dealer.shape, () => {
       split.heedSignal();
       return split;
     });
@@ -58,9 +60,9 @@ export class AsyncTupleEnumerable<
   }
 
   /** Reads to the end and copies each column into an array. Needs replay. */
-  async toArrays(): Promise<Arrays<Cells<R, G, W>, W>> {
+  async toArrays(): Promise<Unzipped<Cells<R, G, W>, W>> {
     const { split } = this.#set;
-    checkReplay('toArrays', split);
+    split.checkReplay('toArrays');
     await split.untilEnd();
     return toArrays(split, this.#dealer) as never;
   }

@@ -1,11 +1,12 @@
 import type { DisposesAsync } from '../disposal.js';
 import type { RowOptions } from '../rows/options.js';
 import type { Ragged } from '../rows/types.js';
+import type { ZipMode } from '../rows/zip-tally.js';
 import type { BufferOptions } from '../split/options.js';
 import type { SignalOptions } from '../source/signal.js';
 
 /**
- * An async iterator with `toArray()`. Overlapping `next()` calls get successive items.
+ * An async iterator with helpers. Overlapping `next()` calls get successive items.
  *
  * @example
  * const firstTwo: AsyncCursor<string> = memoizeAsync('abc').take(2);
@@ -18,6 +19,17 @@ export interface AsyncCursor<T> extends AsyncIteratorObject<T, undefined> {
   return<R>(value: R | PromiseLike<R>): Promise<IteratorResult<T, R>>;
   /** Leaves at once, and rejects with `error`. */
   throw(error?: unknown): Promise<IteratorResult<T, undefined>>;
+  /** What `fn` makes of each item, awaited one at a time. */
+  map<U>(fn: (item: T, index: number) => U): AsyncCursor<Awaited<U>>;
+  /** The items that pass `test`, which is awaited. */
+  filter<U extends T>(test: (item: T, index: number) => item is U): AsyncCursor<U>;
+  filter(test: (item: T, index: number) => unknown): AsyncCursor<T>;
+  /** All but the first `n` items. */
+  drop(n: number): AsyncCursor<T>;
+  /** Fresh arrays of `n` items, the last perhaps shorter. */
+  chunks(n: number): AsyncCursor<T[]>;
+  /** At most `n` items. Asked for one more, it closes this cursor. */
+  take(n: number): AsyncCursor<T>;
   /** Reads the remaining items. */
   toArray(): Promise<T[]>;
 }
@@ -35,6 +47,15 @@ export interface AsyncColumn<T> extends AsyncIterable<T, undefined>, DisposesAsy
   values(): AsyncCursor<T>;
   /** A pass over at most `n` cells. It leaves the column open. */
   take(n: number): AsyncCursor<T>;
+  /** What `fn` makes of each cell, awaited one at a time. */
+  map<U>(fn: (cell: T, index: number) => U): AsyncCursor<Awaited<U>>;
+  /** The cells that pass `test`, which is awaited. */
+  filter<U extends T>(test: (cell: T, index: number) => cell is U): AsyncCursor<U>;
+  filter(test: (cell: T, index: number) => unknown): AsyncCursor<T>;
+  /** All but the first `n` cells. */
+  drop(n: number): AsyncCursor<T>;
+  /** Fresh arrays of `n` cells, the last perhaps shorter. */
+  chunks(n: number): AsyncCursor<T[]>;
   /** Reads to the end. */
   toArray(): Promise<T[]>;
   /** The cell at an index from 0, or `undefined` past the end. Needs replay. */
@@ -77,3 +98,17 @@ export interface AsyncBufferOptions extends BufferOptions, SignalOptions {
  */
 export interface UnzipLazyAsyncOptions<G extends Ragged = Ragged, W extends number = number>
   extends RowOptions<G, W>, AsyncBufferOptions {}
+
+/**
+ * The options of `zipAsync`.
+ *
+ * @example
+ * const options: ZipAsyncOptions<'strict'> = { mode: 'strict', concurrent: true };
+ * console.log(await zipAsync('a', [1], options).toArray()); // => [ [ 'a', 1 ] ]
+ */
+export interface ZipAsyncOptions<M extends ZipMode = ZipMode> extends SignalOptions {
+  /** As for `zip`: `'shortest'` (the default), `'longest'` or `'strict'`. */
+  mode?: M | undefined;
+  /** Starts the pulls of a row together. A source may then be pulled one item past the last row. */
+  concurrent?: boolean | undefined;
+}

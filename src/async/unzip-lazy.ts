@@ -1,4 +1,5 @@
 import { checkOptions } from '../arguments.js';
+import type { Named } from '../rows/names.js';
 import { selectAndOptions } from '../rows/options.js';
 import { Shape } from '../rows/shape.js';
 import type { Cells, Picked, Ragged, Row } from '../rows/types.js';
@@ -33,12 +34,12 @@ export function unzipLazyAsync<
   select: (item: T, index: number) => R,
   options?: UnzipLazyAsyncOptions<G, W>,
 ): AsyncColumns<Cells<R, G, W>>;
-/** Splits objects into one column per key. */
+/** Splits objects into one column per key, which the result has by position and by name. */
 export function unzipLazyAsync<T, const K extends readonly (keyof T)[]>(
   source: AsyncSource<T>,
   keys: K,
   options?: UnzipLazyAsyncOptions,
-): AsyncColumns<Picked<T, K>>;
+): Named<AsyncColumns<Picked<T, K>>, K>;
 export function unzipLazyAsync(
   source: AsyncSource<unknown>,
   second?: unknown,

@@ -1,61 +1,162 @@
-import { type AsyncSource, OpenAsyncSource, type Receiver } from './async-source.js';
-import { CAN_REPEAT, type Repeatable } from './repeat.js';
+import { ZipTally } from '../rows/zip-tally.js';
+import { type AsyncSource, OpenAsyncSource, type Receiver } from '../source/async-source.js';
+import { Feed, ignore } from '../source/feed.js';
 
-/**
- * One row from an item of each source, until the first of them ends. The sources are pulled in
- * turn, so none is read further than by `zip`. Calls of `next()` must not overlap.
- */
-export function zippedAsync(
-  sources: readonly AsyncSource<unknown>[],
-): AsyncIterator<unknown[]> & Repeatable {
-  const inputs: OpenAsyncSource<unknown>[] = [];
-  let row: unknown[] = [];
-  let over = false;
-  let answer: (result: IteratorResult<unknown[]> | Promise<IteratorResult<unknown[]>>) => void;
+declare function setTimeout(callback: () => void, ms: number): unknown;
+declare function clearTimeout(timer: unknown): void;
 
-  const latestFirst = (): OpenAsyncSource<unknown>[] => [...inputs].reverse();
+type Result = IteratorResult<unknown[]>;
 
-  async function close(): Promise<IteratorResult<unknown[]>> {
-    over = true;
-    const outcomes = await Promise.allSettled(latestFirst().map((input) => input.close()));
-    for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
-    return { value: undefined, done: true };
+/** Where a source stands in the row being made. One that has ended counts as having answered. */
+const enum Turn {
+  Due,
+  Asked,
+  Answered,
+  Ended,
+}
+
+/** Makes rows from an item of each source. Pulled in turn, none is read further than by `zip`. */
+export class ZipFeed extends Feed {
+  readonly #inputs: OpenAsyncSource<unknown>[] = [];
+  readonly #tally: ZipTally;
+  readonly #concurrent: boolean;
+  /** Both by source. They outlast a cap error, so that the read can be repeated. */
+  readonly #turns: Turn[];
+  #row: unknown[];
+  #missing: number;
+  /** Answers the `next` that waits, if one does. */
+  #answer: ((result: Result | Promise<Result>) => void) | undefined;
+  /** The end or the failure, which is given once the sources have closed. */
+  #last: Promise<Result> | undefined;
+  #failure: { error: unknown } | undefined;
+  /** While the end waits for pulls in flight, this is called for each that is answered. */
+  #onLateAnswer: (() => void) | undefined;
+
+  constructor(sources: readonly AsyncSource<unknown>[], mode: unknown, concurrent: boolean) {
+    super();
+    this.#tally = new ZipTally(sources.length, mode);
+    this.#concurrent = concurrent;
+    this.#turns = sources.map(() => Turn.Due);
+    this.#row = sources.map(() => undefined);
+    this.#missing = sources.length;
+    try {
+      sources.forEach((source, i) =>
+        this.#inputs.push(new OpenAsyncSource(source, this.#receiver(i), `sources[${i}]`)),
+      );
+    } catch (error) {
+      this.close().catch(ignore);
+      throw error;
+    }
+    if (sources.length === 0) this.#finish();
   }
 
-  const abandon = (): Promise<unknown> =>
-    Promise.all(latestFirst().map((input) => input.abandon()));
-
-  const receiver: Receiver<unknown> = {
-    item(item) {
-      if (row.push(item) < inputs.length) return inputs[row.length].pull();
-      answer({ value: row, done: false });
-      row = [];
-    },
-    end: () => answer(close()),
-    fail(error) {
-      over = true;
-      answer(abandon().then(() => Promise.reject(error)));
-    },
-    refuse: (error) => answer(Promise.reject(error)),
-  };
-
-  try {
-    sources.forEach((source, i) =>
-      inputs.push(new OpenAsyncSource(source, receiver, `sources[${i}]`)),
-    );
-  } catch (error) {
-    void abandon();
-    throw error;
-  }
-
-  return {
-    next: () =>
+  next(): Promise<Result> {
+    return (
+      this.#last ??
       new Promise((resolve) => {
-        answer = resolve;
-        if (inputs.length > 0) inputs[row.length].pull();
-        else receiver.end();
-      }),
-    return: close,
-    [CAN_REPEAT]: () => !over,
-  };
+        this.#answer = resolve;
+        this.#proceed(0);
+      })
+    );
+  }
+
+  /** Starts closing every source, the last first, and then throws the first error, if any. */
+  async close(reason?: unknown): Promise<void> {
+    const closings = [...this.#inputs].reverse().map((input) => input.close(reason));
+    for (const outcome of await Promise.allSettled(closings)) {
+      if (outcome.status === 'rejected') throw outcome.reason;
+    }
+  }
+
+  override canRepeat(): boolean {
+    return this.#last === undefined;
+  }
+
+  #receiver(source: number): Receiver<unknown> {
+    const answered = (turn: Turn, item?: unknown): void => {
+      this.#turns[source] = turn;
+      this.#row[source] = item;
+      this.#missing--;
+      if (this.#last) return this.#onLateAnswer?.();
+      try {
+        if (turn === Turn.Answered) this.#tally.gave(source);
+        else if (this.#tally.ended(source)) return this.#finish();
+      } catch (error) {
+        this.#failure = { error };
+        return this.#finish();
+      }
+      if (this.#answer) this.#proceed(this.#concurrent ? Infinity : source + 1);
+    };
+    return {
+      item: (item) => answered(Turn.Answered, item),
+      end: () => answered(Turn.Ended),
+      fail: (error) => {
+        this.#turns[source] = Turn.Ended;
+        this.#failure ??= { error };
+        if (this.#last) this.#onLateAnswer?.();
+        else this.#finish();
+      },
+      refuse: (error) => {
+        this.#turns[source] = Turn.Due;
+        if (this.#last) this.#onLateAnswer?.();
+        else if (this.#answer) this.#give(Promise.reject(error));
+      },
+    };
+  }
+
+  /** Gives the row if it is whole, and else pulls the sources that are due, from one onwards. */
+  #proceed(from: number): void {
+    const turns = this.#turns;
+    if (this.#missing === 0) return this.#give({ value: this.#nextRow(), done: false });
+    for (let i = from; i < turns.length; i++) {
+      if (turns[i] !== Turn.Due) continue;
+      turns[i] = Turn.Asked;
+      this.#inputs[i].pull();
+      if (!this.#concurrent) return;
+    }
+  }
+
+  #nextRow(): unknown[] {
+    const row = this.#row;
+    this.#row = this.#turns.map((turn, i) => {
+      if (turn === Turn.Ended) return undefined;
+      this.#turns[i] = Turn.Due;
+      this.#missing++;
+    });
+    this.#tally.nextRow();
+    return row;
+  }
+
+  #finish(): void {
+    const conclude = async (): Promise<Result> => {
+      await this.#lateAnswers();
+      await this.close().catch((error: unknown) => (this.#failure ??= { error }));
+      if (this.#failure) throw this.#failure.error;
+      return { value: undefined, done: true };
+    };
+    (this.#last = conclude()).catch(ignore);
+    this.#give(this.#last);
+  }
+
+  /**
+   * Waits for the pulls in flight, but for one turn of the event loop at most. An end or a failure
+   * that is already on its way then arrives, and that source is not closed after it.
+   */
+  #lateAnswers(): Promise<void> | undefined {
+    let asked = this.#turns.filter((turn) => turn === Turn.Asked).length;
+    if (asked === 0) return undefined;
+    return new Promise((resolve) => {
+      const timer = setTimeout(resolve, 0);
+      this.#onLateAnswer = () => {
+        if (--asked > 0) return;
+        clearTimeout(timer);
+        resolve();
+      };
+    });
+  }
+
+  #give(result: Result | Promise<Result>): void {
+    this.#answer?.(result);
+    this.#answer = undefined;
+  }
 }

@@ -1,4 +1,5 @@
 import { checkInteger, type RawOptions } from '../arguments.js';
+import { withNames } from '../rows/names.js';
 import { Shape } from '../rows/shape.js';
 import type { Sink } from '../source/drain.js';
 import { type Block, builtInOf, checkInto, join, type Maker } from './blocks.js';
@@ -72,9 +73,10 @@ export class Table implements Sink<unknown> {
 
   finish(): unknown[] {
     const count = this.#count;
-    return Array.from({ length: this.#shape.width ?? 0 }, (_, i) =>
+    const columns = Array.from({ length: this.#shape.width ?? 0 }, (_, i) =>
       join(this.#blocks[i] ?? [], count, this.#makerOf(i), count),
     );
+    return withNames(columns, this.#shape.keys);
   }
 
   #makeRoom(): void {

@@ -1,11 +1,7 @@
 import type { RowOptions } from '../rows/options.js';
-import type { Arrays, CellAt, Ragged, TypedArray } from '../rows/types.js';
+import type { Ragged } from '../rows/types.js';
+import type { Into } from '../rows/unzipped.js';
 import type { SignalOptions } from '../source/signal.js';
-
-export type ColumnConstructor = ArrayConstructor | (new (length: number) => TypedArray);
-
-/** The option `into`. The `[]` makes TypeScript infer a tuple. */
-export type Into = readonly ColumnConstructor[] | [] | undefined;
 
 /**
  * The options of `unzip`.
@@ -38,14 +34,3 @@ export interface UnzipAsyncOptions<
   I extends Into = undefined,
 >
   extends UnzipOptions<G, W, I>, SignalOptions {}
-
-/** The result for cell types `C`, given the options `width` and `into`. */
-export type Unzipped<C, W extends number, I extends Into> = I extends undefined
-  ? Arrays<C, W>
-  : { -readonly [P in keyof I]: Made<I[P], CellAt<C, P>> };
-
-type Made<Constructor, Cell> = Constructor extends ArrayConstructor
-  ? Cell[]
-  : Constructor extends new (length: number) => infer Typed
-    ? Typed
-    : never;

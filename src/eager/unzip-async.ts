@@ -1,11 +1,13 @@
 import { checkOptions } from '../arguments.js';
+import type { Named } from '../rows/names.js';
 import { selectAndOptions } from '../rows/options.js';
 import type { Cells, Picked, Ragged, Row } from '../rows/types.js';
+import type { Into, Unzipped } from '../rows/unzipped.js';
 import type { AsyncSource } from '../source/async-source.js';
 import { drainAsync } from '../source/drain-async.js';
 import { checkSignal } from '../source/signal.js';
 import { Table, TABLE_OPTIONS } from './table.js';
-import type { Into, UnzipAsyncOptions, Unzipped } from './types.js';
+import type { UnzipAsyncOptions } from './types.js';
 
 /**
  * Reads a finite async or sync source of rows once, and gives one array per position.
@@ -34,12 +36,12 @@ export function unzipAsync<
   select: (item: T, index: number) => R,
   options?: UnzipAsyncOptions<G, W, I>,
 ): Promise<Unzipped<Cells<R, G, W>, W, I>>;
-/** Splits objects into one array per key. */
+/** Splits objects into one array per key, which the result has by position and by name. */
 export function unzipAsync<T, const K extends readonly (keyof T)[], I extends Into = undefined>(
   source: AsyncSource<T>,
   keys: K,
   options?: UnzipAsyncOptions<Ragged, number, I>,
-): Promise<Unzipped<Picked<T, K>, K['length'], I>>;
+): Promise<Named<Unzipped<Picked<T, K>, K['length'], I>, K>>;
 export async function unzipAsync(
   source: AsyncSource<unknown>,
   second?: unknown,

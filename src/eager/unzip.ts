@@ -1,10 +1,12 @@
 import { checkOptions } from '../arguments.js';
+import type { Named } from '../rows/names.js';
 import { selectAndOptions } from '../rows/options.js';
 import type { Cells, Picked, Ragged, Row } from '../rows/types.js';
+import type { Into, Unzipped } from '../rows/unzipped.js';
 import { drain, isPlainArray } from '../source/drain.js';
 import type { Source } from '../source/source.js';
 import { Table, TABLE_OPTIONS } from './table.js';
-import type { Into, UnzipOptions, Unzipped } from './types.js';
+import type { UnzipOptions } from './types.js';
 
 /**
  * Reads a finite source of rows once, and gives one array per position.
@@ -31,12 +33,12 @@ export function unzip<
   select: (item: T, index: number) => R,
   options?: UnzipOptions<G, W, I>,
 ): Unzipped<Cells<R, G, W>, W, I>;
-/** Splits objects into one array per key. */
+/** Splits objects into one array per key, which the result has by position and by name. */
 export function unzip<T, const K extends readonly (keyof T)[], I extends Into = undefined>(
   source: Source<T>,
   keys: K,
   options?: UnzipOptions<Ragged, number, I>,
-): Unzipped<Picked<T, K>, K['length'], I>;
+): Named<Unzipped<Picked<T, K>, K['length'], I>, K>;
 export function unzip(source: Source<unknown>, second?: unknown, third?: unknown): unknown {
   const [select, options] = selectAndOptions(second, third);
   const table = new Table(source, select, checkOptions(TABLE_OPTIONS, options));

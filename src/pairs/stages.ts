@@ -1,7 +1,8 @@
 import { badArgument } from '../arguments.js';
 import { Derived } from '../source/derived.js';
 import { checkSource, type Source, type OpenSource } from '../source/source.js';
-import { zipped } from '../source/zipped.js';
+import { StageCursor } from '../sync/cursor.js';
+import { ZipStage } from '../sync/zip-stage.js';
 
 // The lazy steps that a BiStream is made of. Each pass over a stage opens its source anew.
 
@@ -75,7 +76,8 @@ export function limited<T>(source: Source<T>, n: number): Iterable<T> {
 }
 
 export function zippedPairs<K, V>(keys: Source<K>, values: Source<V>): Iterable<[K, V]> {
-  return { [Symbol.iterator]: () => zipped([keys, values], ADVICE) as Iterator<[K, V]> };
+  const open = (): unknown => new StageCursor(new ZipStage([keys, values], ADVICE));
+  return { [Symbol.iterator]: open } as Iterable<[K, V]>;
 }
 
 /** Checks each entry and copies it, so that a source may reuse one array. */

@@ -3,7 +3,10 @@ import {
   checkInteger,
   chooses,
   describe,
+  dismiss,
+  isKey,
   isObject,
+  isThenable,
   MAX_WIDTH,
   type RawOptions,
 } from '../arguments.js';
@@ -17,6 +20,8 @@ export class Shape {
   width: number | undefined = undefined;
   /** Whether the width was fixed at the call. */
   stated = false;
+  /** The key list, if that is what `select` is. */
+  readonly keys: readonly PropertyKey[] | undefined = undefined;
   readonly #pad: boolean;
   readonly #select: Select | undefined;
   readonly #widest: number;
@@ -26,7 +31,7 @@ export class Shape {
     this.#widest = widest;
     if (Array.isArray(select)) {
       this.state('select.length', select.length);
-      select = selectKeys(select);
+      select = selectKeys((this.keys = checkKeys(select)));
     } else if (select !== undefined && typeof select !== 'function') {
       throw badArgument('select', 'a function or a list of keys', select);
     }
@@ -56,17 +61,18 @@ export class Shape {
     return this.width !== undefined && column >= this.width && !this.#pad;
   }
 
-  /** The error for a row that `has` something other than the width. */
-  mismatch(index: number, has: string): RowShapeError {
+  /** The error for reading a column that it `lacks`. */
+  missing(column: number): RowShapeError {
     return new RowShapeError(
-      `Row ${index} has ${has}, but the width is ${this.width}. Pass ragged: 'pad' to allow that.`,
-      index,
+      `Row 0 has no column ${column}: the width is ${this.width}, and columns count from 0. ` +
+        "Pass ragged: 'pad' to read it as undefined.",
+      0,
     );
   }
 
   #check(row: unknown, index: number): ArrayLike<unknown> {
     if (!Array.isArray(row) && !(ArrayBuffer.isView(row) && 'length' in row)) {
-      throw notARow(row, index, isObject(row) ? 'an array. Pass select to make one' : 'an array');
+      throw notARow(row, index, `an array${adviceOn(row, this.#select !== undefined)}`);
     }
     const { length } = row as ArrayLike<unknown>;
     let { width } = this;
@@ -74,9 +80,16 @@ export class Shape {
       if (length > this.#widest) throw tooWide(index, length);
       width = this.width = length;
     }
-    if (length !== width && !this.#pad) throw this.mismatch(index, `length ${length}`);
+    if (length !== width && !this.#pad) throw ragged(index, length, width);
     return length > width ? (row as unknown[]).slice(0, width) : (row as unknown[]);
   }
+}
+
+function ragged(index: number, length: number, width: number): RowShapeError {
+  return new RowShapeError(
+    `Row ${index} has length ${length}, but the width is ${width}. Pass ragged: 'pad' to allow that.`,
+    index,
+  );
 }
 
 function tooWide(index: number, length: number): RowShapeError {
@@ -91,11 +104,27 @@ function notARow(found: unknown, index: number, wanted: string): RowShapeError {
   return new RowShapeError(`Row ${index} is ${describe(found)}, not ${wanted}.`, index);
 }
 
-function selectKeys(list: readonly unknown[]): Select {
-  const keys = Array.from(list, (key, i) => {
-    if (['string', 'number', 'symbol'].includes(typeof key)) return key as PropertyKey;
+function adviceOn(row: unknown, selected: boolean): string {
+  if (isThenable(row)) {
+    dismiss(row);
+    return selected
+      ? '. What select returns is not awaited. Use map on an async column, and split that: ' +
+          'unzipLazyAsync(memoizeAsync(source, { replay: false }).map(select))'
+      : '. The async functions await the items of a sync source';
+  }
+  if (selected)
+    return ". Return an array from select, or pass a list of keys such as ['id'] instead";
+  return isObject(row) ? ". Pass a list of keys such as ['id'], or a select function" : '';
+}
+
+function checkKeys(list: readonly unknown[]): PropertyKey[] {
+  return Array.from(list, (key, i) => {
+    if (isKey(key)) return key;
     throw badArgument(`select[${i}]`, 'a key', key);
   });
+}
+
+function selectKeys(keys: readonly PropertyKey[]): Select {
   return (item, index) => {
     if (item === null || item === undefined) throw notARow(item, index, 'an object');
     return keys.map((key) => (item as Record<PropertyKey, unknown>)[key]);

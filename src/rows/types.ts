@@ -7,22 +7,44 @@ export type Row = readonly unknown[] | [] | TypedArray;
 
 export type Ragged = 'throw' | 'pad';
 
-/** The tuple of cell types for rows `R`, given the options `ragged` and `width`. */
-export type Cells<R, G extends Ragged, W extends number> = Pad<Resize<Merge<R>, W>, G>;
+// A user's generic function may return one of the exported types below. Each starts with a test
+// that cannot fail but waits for its arguments, so that the declaration of such a function names
+// that type, and none of the private ones behind it.
 
-/** The tuple of cell types that the key list `K` picks from `T`. */
+/**
+ * The tuple of cell types for rows `R`, given the options `ragged` and `width`.
+ *
+ * @example
+ * const cells: Cells<[number], 'pad', 2> = [1, undefined];
+ * console.log(cells.length); // => 2
+ */
+export type Cells<R, G extends Ragged = 'throw', W extends number = number> = [R, G, W] extends [
+  unknown,
+  unknown,
+  unknown,
+]
+  ? Pad<Resize<Merge<R>, W>, G>
+  : never;
+
+/**
+ * The tuple of cell types that the key list `K` picks from `T`.
+ *
+ * @example
+ * const cells: Picked<{ id: number; name: string }, ['name']> = ['Ada'];
+ * console.log(cells); // => [ 'Ada' ]
+ */
 export type Picked<T, K extends readonly (keyof T)[]> = { -readonly [I in keyof K]: T[K[I]] };
 
-/** The cell type of column `I`, which may be a literal or `number`. */
-export type CellIn<C, I extends number> = CellAt<C, number extends I ? number : `${I}`>;
-
-/** `N` times `T`. */
-export type Copies<T, N extends number> = Resize<T[], N>;
-
-/** One array per column. An empty source gives `[]` unless the width `W` is stated. */
-export type Arrays<C, W extends number> = number extends W
-  ? { [I in keyof C]: C[I][] } | []
-  : { [I in keyof C]: C[I][] };
+/**
+ * The type at position `I` of the cell types `C`. `I` may be a literal or `number`.
+ *
+ * @example
+ * const cell: CellIn<[number, string], 1> = 'a';
+ * console.log(cell); // => a
+ */
+export type CellIn<C, I extends number> = [C, I] extends [unknown, unknown]
+  ? CellAt<C, number extends I ? number : `${I}`>
+  : never;
 
 /** Turns a union of rows into one row of unions, as long as the longest. */
 type Merge<R, All = R> = R extends readonly unknown[]

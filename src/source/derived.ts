@@ -1,5 +1,5 @@
 import { CAN_REPEAT, type Repeatable } from './repeat.js';
-import { type Source, OpenSource } from './source.js';
+import { abandonAll, closeAll, OpenSource, type Source } from './source.js';
 
 /**
  * An iterator computed from other sources, which it closes however it stops. A generator would
@@ -38,9 +38,7 @@ export class Derived<T> implements IterableIterator<T>, Repeatable {
   /** Closes every input, the latest first, and then throws the first error, if there was one. */
   return(): IteratorReturnResult<undefined> {
     this.#step = undefined;
-    this.#guard(() => {
-      while (this.#inputs.length > 0) this.#inputs.pop()!.close();
-    });
+    closeAll(this.#inputs);
     return { value: undefined, done: true };
   }
 
@@ -58,7 +56,7 @@ export class Derived<T> implements IterableIterator<T>, Repeatable {
     } catch (error) {
       if (this.#inputs.some((input) => input.refusedWith(error))) throw error;
       this.#step = undefined;
-      while (this.#inputs.length > 0) this.#inputs.pop()!.abandon();
+      abandonAll(this.#inputs);
       throw error;
     }
   }

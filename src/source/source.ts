@@ -30,7 +30,10 @@ export function nextOf(iterator: unknown, name: string): () => unknown {
 }
 
 function notASource(name: string, value: unknown): Error {
-  return badArgument(name, 'an iterable or an iterator', value);
+  const error = badArgument(name, 'an iterable or an iterator', value);
+  if (typeof value === 'function') error.message += ' If it makes one, call it.';
+  if (value instanceof Promise) error.message += ' Await it first.';
+  return error;
 }
 
 export function resultError(result: unknown): Error {
@@ -94,14 +97,32 @@ export class OpenSource<T> {
 
   /** Closes because of another error. */
   abandon(): void {
-    try {
-      this.close();
-    } catch {
-      // As in for...of, the first error is the one to report.
-    }
+    quietly(() => this.close());
   }
 
   #drop(): undefined {
     this.#iterator = this.#next = undefined;
   }
+}
+
+/** Runs a clean-up after an error. As in `for...of`, that first error is the one to report. */
+export function quietly(cleanUp: () => void): void {
+  try {
+    cleanUp();
+  } catch {
+    // The caller throws the first error.
+  }
+}
+
+/** Closes the sources of a list and empties it, the last first. Then throws the first error. */
+export function closeAll(inputs: OpenSource<unknown>[]): void {
+  try {
+    while (inputs.length > 0) inputs.pop()!.close();
+  } finally {
+    abandonAll(inputs);
+  }
+}
+
+export function abandonAll(inputs: OpenSource<unknown>[]): void {
+  while (inputs.length > 0) inputs.pop()!.abandon();
 }

@@ -24,6 +24,11 @@ export abstract class ColumnSet<Done = unknown, S extends Split<Done> = Split<Do
     return this.#columns[position] !== undefined;
   }
 
+  /** The columns handed out so far, with their positions. */
+  entries(): [number, object][] {
+    return this.#columns.flatMap((column, position) => (column ? [[position, column]] : []));
+  }
+
   /** The column at a position that a user gave. */
   at(index: number): unknown {
     return this.column(checkInteger('index', index, 0, MAX_WIDTH - 1));

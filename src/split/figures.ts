@@ -1,11 +1,20 @@
+import type { Shape } from '../rows/shape.js';
+import type { Show } from './print.js';
 import type { Split } from './split.js';
 
 /** The read-only figures of a `TupleEnumerable` and its async twin. */
 export abstract class Figures {
+  readonly #shape: Shape;
   readonly #split: () => Split<unknown>;
 
-  protected constructor(split: () => Split<unknown>) {
+  protected constructor(shape: Shape, split: () => Split<unknown>) {
+    this.#shape = shape;
     this.#split = split;
+  }
+
+  /** The number of columns; `undefined` until it is stated or a row has shown it. */
+  get width(): number | undefined {
+    return this.#shape.width;
   }
 
   /** The rows taken from the source so far. */
@@ -27,4 +36,9 @@ export abstract class Figures {
   get disposed(): boolean {
     return this.#split().disposed;
   }
+}
+
+export function printFigures(figures: Figures, show: Show): string {
+  const names = ['width', 'pulled', 'buffered', 'done', 'disposed'] as const;
+  return `{ ${names.map((name) => `${name}: ${show(figures[name])}`).join(', ')} }`;
 }

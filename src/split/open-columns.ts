@@ -1,5 +1,7 @@
+import { withNames } from '../rows/names.js';
 import type { ColumnSet } from './column-set.js';
 import { Status } from './column-state.js';
+import { list, type Show } from './print.js';
 import type { RowDealer } from './row-dealer.js';
 
 /** More columns than a pattern would name. Whatever iterates this far is looking for the end. */
@@ -30,6 +32,14 @@ export abstract class OpenColumns {
     this.#dealer = dealer;
   }
 
+  /** Shows the columns that have been handed out. */
+  protected static print(this: void, columns: OpenColumns, show: Show): string {
+    const entries = columns.#set.entries();
+    const first = (count: number): string[] =>
+      entries.slice(0, count).map(([position, column]) => `${position}: ${show(column)}`);
+    return list('{}', entries.length, first);
+  }
+
   dispose(): unknown {
     return this.#set.dispose();
   }
@@ -45,8 +55,8 @@ export function rowColumns(
   dealer: RowDealer,
   Open: new (set: ColumnSet, dealer: RowDealer) => OpenColumns,
 ): unknown {
-  const { stated, width } = dealer.shape;
-  return stated ? set.array(width!) : new Open(set, dealer);
+  const { stated, width, keys } = dealer.shape;
+  return stated ? withNames(set.array(width!), keys) : new Open(set, dealer);
 }
 
 /** The iterator behind one destructuring. If that turns out to be a spread, it is undone. */

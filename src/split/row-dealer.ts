@@ -75,6 +75,6 @@ export class RowDealer extends Dealer<ArrayLike<unknown>> {
 
   #refuseIfBeyond(column: ColumnState): void {
     if (!this.shape.lacks(column.position)) return;
-    this.close(column, Status.Failed, this.shape.mismatch(0, `no column ${column.position}`));
+    this.close(column, Status.Failed, this.shape.missing(column.position));
   }
 }

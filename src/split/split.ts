@@ -113,14 +113,33 @@ export abstract class Split<Done> {
   /** Throws if the column, or with none the split, has been disposed. */
   checkNotDisposed(column?: ColumnState): void {
     if (this.#state === State.Aborted) throw this.#detail;
-    if (this.disposed || column?.status === Status.Disposed) throw this.disposedError(column);
+    if (this.disposed || column?.status === Status.Disposed)
+      throw new DisposedError(this.disposedMessage(column));
+  }
+
+  /** Throws if the column can no longer be read at all. */
+  checkAlive(column?: ColumnState): void {
+    this.checkNotDisposed(column);
+    if (column?.status === Status.Failed) throw column.error;
+  }
+
+  checkReplay(method: string): void {
+    if (this.dealer.settings.replay) return;
+    throw new TypeError(`${method}() needs replay: true. Use toArray() or a helper on the column.`);
+  }
+
+  /** How a column stands, in the words of its printed form. */
+  statusOf({ status }: ColumnState): string {
+    if (status === Status.Disposed) return 'disposed';
+    if (status === Status.Closed) return 'closed';
+    if (status === Status.Failed || this.#state === State.Failed) return 'failed';
+    return this.done ? 'ended' : 'more may come';
   }
 
   /** For a read that finds no cell: tells whether more may come, or throws what it must throw. */
   mayGrow(column?: ColumnState): boolean {
-    this.checkNotDisposed(column);
+    this.checkAlive(column);
     if (column?.status === Status.Closed) return false;
-    if (column?.status === Status.Failed) throw column.error;
     if (this.#state === State.Failed) throw this.#detail;
     return !this.done;
   }
@@ -172,16 +191,16 @@ export abstract class Split<Done> {
   protected capError(): BufferLimitError {
     const { due, settings } = this.dealer;
     const advice = settings.replay
-      ? 'Raise it'
+      ? 'Raise it, or pass replay: false to hold only the unread rows'
       : `Read or dispose the lagging column ${due[this.#checked].position}`;
     return new BufferLimitError(
       `Row ${this.#pulled - 1} is past maxBuffered (${settings.cap}). ${advice}.`,
     );
   }
 
-  protected disposedError(column?: ColumnState): DisposedError {
+  protected disposedMessage(column?: ColumnState): string {
     const what = column === undefined ? 'The buffer' : `Column ${column.position}`;
-    return new DisposedError(`${what} is disposed. Read it before dispose().`);
+    return `${what} is disposed. Read it before dispose(), or the end of its using scope.`;
   }
 
   /**

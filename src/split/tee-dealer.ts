@@ -1,6 +1,15 @@
+import { checkInteger, isOptions, MAX_WIDTH } from '../arguments.js';
 import type { Store } from '../store/store.js';
 import { type ColumnState, Status } from './column-state.js';
 import { Dealer } from './dealer.js';
+
+/** Checks the number of columns given to the function `name`. */
+export function checkCopies(name: string, n: unknown): number {
+  if (!isOptions(n)) return checkInteger('n', n, 0, MAX_WIDTH);
+  throw new TypeError(
+    `n must be the number of columns. The options go third: ${name}(source, 2, options).`,
+  );
+}
 
 /** Deals the whole item to every column. */
 export class TeeDealer extends Dealer {

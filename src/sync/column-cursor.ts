@@ -1,6 +1,6 @@
+import type { Batch } from '../helpers/batch.js';
 import { CAN_REPEAT } from '../source/repeat.js';
 import { type ColumnState, Status } from '../split/column-state.js';
-import type { Batch } from '../split/reads.js';
 import type { Reader } from '../store/store.js';
 import { SyncCursor } from './cursor.js';
 import type { SyncSplit } from './split.js';
@@ -58,6 +58,10 @@ export class ColumnCursor extends SyncCursor {
     this.#split.closeColumn(this.#column);
     this.#reader.release();
     this.#split.settle();
+  }
+
+  checkAlive(): void {
+    if (!this.#left) this.#split.checkAlive(this.#column);
   }
 
   [CAN_REPEAT](error: unknown): boolean {

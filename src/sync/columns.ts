@@ -2,6 +2,7 @@ import { DISPOSE, enableUsing } from '../disposal.js';
 import { ColumnSet } from '../split/column-set.js';
 import type { ColumnState } from '../split/column-state.js';
 import { OpenColumns } from '../split/open-columns.js';
+import { printAs } from '../split/print.js';
 import type { Reader } from '../store/store.js';
 import { SyncColumn } from './column.js';
 import type { SyncSplit } from './split.js';
@@ -19,5 +20,6 @@ export class SyncColumnSet extends ColumnSet<void, SyncSplit> {
 export class OpenSyncColumns extends OpenColumns {
   static {
     enableUsing(this.prototype, DISPOSE);
+    printAs(this.prototype, 'Columns', this.print);
   }
 }

@@ -1,9 +1,15 @@
 import { defineMethod, DISPOSE } from '../disposal.js';
-import { CAN_REPEAT, type Repeatable } from '../source/repeat.js';
-import { type Batch, whole } from '../split/reads.js';
+import { type Batch, whole } from '../helpers/batch.js';
+import { type Callback, dropRule, filterRule, mapRule, takeRule } from '../helpers/rules.js';
+import { CAN_REPEAT } from '../source/repeat.js';
+import { quietly } from '../source/source.js';
+import { printAs } from '../split/print.js';
+import { Fifo } from '../store/fifo.js';
+import { CellHelper, Chunks, type Input } from './helpers.js';
+import { END, type Stage } from './stage.js';
 
 /** What every iterator of the sync side has. */
-export abstract class SyncCursor implements Iterator<unknown>, Repeatable {
+export abstract class SyncCursor implements Iterator<unknown>, Input {
   static {
     // Where [Symbol.iterator] and any native helpers live, even without a global Iterator.
     const iteratorPrototype: unknown = Object.getPrototypeOf(Object.getPrototypeOf([].keys()));
@@ -11,15 +17,19 @@ export abstract class SyncCursor implements Iterator<unknown>, Repeatable {
     defineMethod(this.prototype, DISPOSE, function (this: SyncCursor) {
       this.return();
     });
+    printAs(this.prototype, 'Cursor', () => '{}');
   }
 
   abstract next(): IteratorResult<unknown>;
 
-  /** Reads up to `count` cells. If it throws, the cells that it had gathered stay unread. */
+  /** Reads up to `count` cells. After a cap error, the cells that it had gathered stay unread. */
   abstract readMany(count: number): Batch;
 
   /** Ends the pass, and closes what that closes. */
   abstract leave(): void;
+
+  /** Throws if the column behind it has been disposed or evicted. */
+  abstract checkAlive(): void;
 
   abstract [CAN_REPEAT](error: unknown): boolean;
 
@@ -30,15 +40,95 @@ export abstract class SyncCursor implements Iterator<unknown>, Repeatable {
 
   /** Leaves as `return` does, and throws `error`, as a generator that does not catch it would. */
   throw(error?: unknown): never {
-    try {
-      this.leave();
-    } catch {
-      // As in for...of, the first error is the one to report.
-    }
+    quietly(() => this.leave());
     throw error;
   }
 
   toArray(): unknown[] {
     return whole(this.readMany(Infinity));
+  }
+
+  map(fn: Callback): SyncCursor {
+    return this.#through(() => new CellHelper(this, mapRule(fn)));
+  }
+
+  filter(test: Callback): SyncCursor {
+    return this.#through(() => new CellHelper(this, filterRule(test)));
+  }
+
+  drop(n: number): SyncCursor {
+    return this.#through(() => new CellHelper(this, dropRule(n)));
+  }
+
+  take(n: number): SyncCursor {
+    return this.#through(() => new CellHelper(this, takeRule(n)));
+  }
+
+  chunks(n: number): SyncCursor {
+    return this.#through(() => new Chunks(this, n));
+  }
+
+  /** As with the native helpers, a bad argument closes this cursor. */
+  #through(make: () => Stage): SyncCursor {
+    try {
+      return new StageCursor(make());
+    } catch (error) {
+      return this.throw(error);
+    }
+  }
+}
+
+/** The cursor of a helper or of `zip`. It lives here because it and its base need each other. */
+export class StageCursor extends SyncCursor {
+  readonly #stage: Stage;
+  /** What a bulk read had gathered when it hit a cap. */
+  #gathered: Fifo<unknown> | undefined = undefined;
+
+  constructor(stage: Stage) {
+    super();
+    this.#stage = stage;
+  }
+
+  next(): IteratorResult<unknown> {
+    const item = this.#gathered === undefined ? this.#stage.pull() : this.readMany(1).cells[0];
+    const done = item === END;
+    return { value: done ? undefined : item, done };
+  }
+
+  readMany(count: number): Batch {
+    const stage = this.#stage;
+    const gathered = this.#gathered ?? new Fifo();
+    this.#gathered = undefined;
+    let failure: Batch['failure'];
+    try {
+      for (let item; gathered.length < count && (item = stage.pull()) !== END;) gathered.push(item);
+    } catch (error) {
+      if (stage[CAN_REPEAT](error)) {
+        this.#keep(gathered);
+        throw error;
+      }
+      failure = { error };
+    }
+    stage.checkAlive();
+    const cells = gathered.take(count);
+    this.#keep(gathered);
+    return { cells, failure };
+  }
+
+  leave(): void {
+    this.#gathered = undefined;
+    this.#stage.leave();
+  }
+
+  checkAlive(): void {
+    this.#stage.checkAlive();
+  }
+
+  [CAN_REPEAT](error: unknown): boolean {
+    return this.#stage[CAN_REPEAT](error);
+  }
+
+  #keep(gathered: Fifo<unknown>): void {
+    if (gathered.length > 0) this.#gathered = gathered;
   }
 }

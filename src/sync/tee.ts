@@ -1,8 +1,8 @@
-import { checkInteger, checkOptions, MAX_WIDTH } from '../arguments.js';
-import type { Copies } from '../rows/types.js';
+import { checkOptions } from '../arguments.js';
+import type { Cells } from '../rows/types.js';
 import type { Source } from '../source/source.js';
 import { BUFFER_OPTIONS, type BufferOptions, settingsOf } from '../split/options.js';
-import { TeeDealer } from '../split/tee-dealer.js';
+import { checkCopies, TeeDealer } from '../split/tee-dealer.js';
 import { SyncColumnSet } from './columns.js';
 import { SyncSplit } from './split.js';
 import type { Column, Columns } from './types.js';
@@ -18,9 +18,9 @@ export function tee<T, N extends number = 2>(
   source: Source<T>,
   n?: N,
   options?: BufferOptions,
-): Columns<Copies<T, N>>;
+): Columns<Cells<T[], 'throw', N>>;
 export function tee(source: Source<unknown>, n = 2, options?: BufferOptions): unknown {
-  checkInteger('n', n, 0, MAX_WIDTH);
+  checkCopies('tee', n);
   return wholeItems(source, 'teeAsync', options).array(n);
 }
 

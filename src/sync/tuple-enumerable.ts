@@ -1,12 +1,13 @@
 import { checkOptions } from '../arguments.js';
 import { DISPOSE, type Disposes, enableUsing } from '../disposal.js';
 import { Shape } from '../rows/shape.js';
-import type { Arrays, CellIn, Cells, Ragged, Row } from '../rows/types.js';
+import type { CellIn, Cells, Ragged, Row } from '../rows/types.js';
+import type { Unzipped } from '../rows/unzipped.js';
 import type { Source } from '../source/source.js';
-import { Figures } from '../split/figures.js';
+import { Figures, printFigures } from '../split/figures.js';
 import { rowColumns } from '../split/open-columns.js';
 import { settingsOf, UNZIP_OPTIONS } from '../split/options.js';
-import { checkReplay } from '../split/reads.js';
+import { printAs } from '../split/print.js';
 import { RowDealer } from '../split/row-dealer.js';
 import { toArrays } from '../split/to-arrays.js';
 import { OpenSyncColumns, SyncColumnSet } from './columns.js';
@@ -33,13 +34,14 @@ export class TupleEnumerable<
 
   static {
     enableUsing(this.prototype, DISPOSE);
+    printAs(this.prototype, 'TupleEnumerable', printFigures);
   }
 
   constructor(source: Source<R>, options?: UnzipLazyOptions<G, W>) {
     const checked = checkOptions(UNZIP_OPTIONS, options);
     const dealer = new RowDealer(new Shape(undefined, checked), settingsOf(checked));
     const split = new SyncSplit(source, dealer, 'AsyncTupleEnumerable');
-    super(() => split);
+    super(dealer.shape, () => split);
     this.#dealer = dealer;
     this.#set = new SyncColumnSet(split);
   }
@@ -55,9 +57,9 @@ export class TupleEnumerable<
   }
 
   /** Reads to the end and copies each column into an array. Needs replay. */
-  toArrays(): Arrays<Cells<R, G, W>, W> {
+  toArrays(): Unzipped<Cells<R, G, W>, W> {
     const { split } = this.#set;
-    checkReplay('toArrays', split);
+    split.checkReplay('toArrays');
     while (split.advance());
     return toArrays(split, this.#dealer) as never;
   }

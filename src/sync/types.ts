@@ -1,10 +1,11 @@
 import type { Disposes } from '../disposal.js';
 import type { RowOptions } from '../rows/options.js';
 import type { Ragged } from '../rows/types.js';
+import type { ZipMode } from '../rows/zip-tally.js';
 import type { BufferOptions } from '../split/options.js';
 
 /**
- * An iterator that has `toArray()` on every runtime, and the native helpers where they exist.
+ * An iterator with these helpers on every runtime, and the other native ones where they exist.
  *
  * @example
  * const firstTwo: Cursor<string> = memoize('abc').take(2);
@@ -17,6 +18,17 @@ export interface Cursor<T> extends IteratorObject<T, undefined> {
   return<R>(value: R): IteratorResult<T, R>;
   /** Ends the pass, and throws `error`. */
   throw(error?: unknown): IteratorResult<T, undefined>;
+  /** What `fn` makes of each item. */
+  map<U>(fn: (item: T, index: number) => U): Cursor<U>;
+  /** The items that pass `test`. */
+  filter<U extends T>(test: (item: T, index: number) => item is U): Cursor<U>;
+  filter(test: (item: T, index: number) => unknown): Cursor<T>;
+  /** All but the first `n` items. */
+  drop(n: number): Cursor<T>;
+  /** Fresh arrays of `n` items, the last perhaps shorter. */
+  chunks(n: number): Cursor<T[]>;
+  /** At most `n` items. Asked for one more, it closes this cursor. */
+  take(n: number): Cursor<T>;
   /** Reads the remaining items. */
   toArray(): T[];
 }
@@ -34,6 +46,15 @@ export interface Column<T> extends Iterable<T, undefined>, Disposes {
   values(): Cursor<T>;
   /** A pass over at most `n` cells. It leaves the column open. */
   take(n: number): Cursor<T>;
+  /** What `fn` makes of each cell. */
+  map<U>(fn: (cell: T, index: number) => U): Cursor<U>;
+  /** The cells that pass `test`. */
+  filter<U extends T>(test: (cell: T, index: number) => cell is U): Cursor<U>;
+  filter(test: (cell: T, index: number) => unknown): Cursor<T>;
+  /** All but the first `n` cells. */
+  drop(n: number): Cursor<T>;
+  /** Fresh arrays of `n` cells, the last perhaps shorter. */
+  chunks(n: number): Cursor<T[]>;
   /** Reads to the end. */
   toArray(): T[];
   /** The cell at an index from 0, or `undefined` past the end. Needs replay. */
@@ -60,3 +81,18 @@ export type Columns<C> = { readonly [I in keyof C]: Column<C[I]> } & Disposes;
  */
 export interface UnzipLazyOptions<G extends Ragged = Ragged, W extends number = number>
   extends RowOptions<G, W>, BufferOptions {}
+
+/**
+ * The options of `zip`.
+ *
+ * @example
+ * const options: ZipOptions = { mode: 'longest' };
+ * console.log(zip('ab', [1], options).toArray()); // => [ [ 'a', 1 ], [ 'b', undefined ] ]
+ */
+export interface ZipOptions<M extends ZipMode = ZipMode> {
+  /**
+   * What sources of different lengths do: end with the `'shortest'` (the default), go on to the
+   * `'longest'` with `undefined`, or throw a `RowShapeError` if `'strict'`.
+   */
+  mode?: M | undefined;
+}

@@ -1,4 +1,5 @@
 import { checkOptions } from '../arguments.js';
+import type { Named } from '../rows/names.js';
 import { selectAndOptions } from '../rows/options.js';
 import { Shape } from '../rows/shape.js';
 import type { Cells, Picked, Ragged, Row } from '../rows/types.js';
@@ -27,12 +28,12 @@ export function unzipLazy<T, R extends Row, G extends Ragged = 'throw', W extend
   select: (item: T, index: number) => R,
   options?: UnzipLazyOptions<G, W>,
 ): Columns<Cells<R, G, W>>;
-/** Splits objects into one column per key. */
+/** Splits objects into one column per key, which the result has by position and by name. */
 export function unzipLazy<T, const K extends readonly (keyof T)[]>(
   source: Source<T>,
   keys: K,
   options?: UnzipLazyOptions,
-): Columns<Picked<T, K>>;
+): Named<Columns<Picked<T, K>>, K>;
 export function unzipLazy(source: Source<unknown>, second?: unknown, third?: unknown): unknown {
   const [select, given] = selectAndOptions(second, third);
   const options = checkOptions(UNZIP_OPTIONS, given);

@@ -1,22 +1,77 @@
-import { Derived } from './derived.js';
-import type { Source } from './source.js';
+import { ZipTally } from '../rows/zip-tally.js';
+import { CAN_REPEAT } from '../source/repeat.js';
+import { abandonAll, closeAll, OpenSource, type Source } from '../source/source.js';
+import { END, type Stage } from './stage.js';
 
-/** One row from an item of each source, until the first of them ends. */
-export function zipped(sources: readonly Source<unknown>[], twin: string): Derived<unknown[]> {
-  return new Derived(twin, (self) => {
-    const inputs = sources.map((source) => self.open(source));
-    // The row in the making outlasts a cap error, so that the read can be repeated.
-    let row: unknown[] = [];
-    return () => {
-      while (row.length < inputs.length) {
-        const input = inputs[row.length];
-        const item = input.pull();
-        if (!input.open) return self.end();
-        row.push(item);
-      }
-      const whole = row;
-      row = [];
-      return whole.length > 0 ? whole : self.end();
-    };
-  });
+/** Makes rows from an item of each source. A failure is kept, and thrown by every later pull. */
+export class ZipStage implements Stage {
+  readonly #inputs: OpenSource<unknown>[] = [];
+  readonly #tally: ZipTally;
+  /** The start of a row that a cap error has interrupted. */
+  #begun: unknown[] | undefined = undefined;
+  #failure: { error: unknown } | undefined = undefined;
+  #over: boolean;
+  #pulling = false;
+
+  constructor(sources: readonly Source<unknown>[], twin: string, mode?: unknown) {
+    this.#tally = new ZipTally(sources.length, mode);
+    this.#over = sources.length === 0;
+    try {
+      for (const source of sources) this.#inputs.push(new OpenSource(source, twin));
+    } catch (error) {
+      abandonAll(this.#inputs);
+      throw error;
+    }
+  }
+
+  pull(): unknown {
+    if (this.#failure !== undefined) throw this.#failure.error;
+    if (this.#over) return END;
+    if (this.#pulling) throw new TypeError('A source of zip read the row that it is part of.');
+    const inputs = this.#inputs;
+    const row = this.#begun ?? new Array<unknown>(inputs.length);
+    let i = this.#begun === undefined ? 0 : row.length;
+    this.#begun = undefined;
+    this.#pulling = true;
+    try {
+      for (; i < inputs.length && !this.#over; i++) row[i] = this.#pullFrom(i);
+      if (this.#over) closeAll(inputs);
+    } catch (error) {
+      if (!this.#over && inputs[i].refusedWith(error)) this.#begun = row.slice(0, i);
+      else this.#fail(error);
+      throw error;
+    } finally {
+      this.#pulling = false;
+    }
+    this.#tally.nextRow();
+    return this.#over ? END : row;
+  }
+
+  /** A source is never closed in the middle of a pull. The pull does it afterwards. */
+  leave(): void {
+    this.#over = true;
+    this.#begun = this.#failure = undefined;
+    if (!this.#pulling) closeAll(this.#inputs);
+  }
+
+  checkAlive(): void {}
+
+  [CAN_REPEAT](): boolean {
+    return !this.#over;
+  }
+
+  #pullFrom(source: number): unknown {
+    const input = this.#inputs[source];
+    if (!input.open) return undefined;
+    const item = input.pull();
+    if (input.open) this.#tally.gave(source);
+    else if (this.#tally.ended(source)) this.#over = true;
+    return item;
+  }
+
+  #fail(error: unknown): void {
+    this.#over = true;
+    this.#failure = { error };
+    abandonAll(this.#inputs);
+  }
 }

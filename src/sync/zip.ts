@@ -1,16 +1,25 @@
+import { takeZipOptions, type ZipMode } from '../rows/zip-tally.js';
+import type { Cells } from '../rows/types.js';
 import { checkSource, type Source } from '../source/source.js';
-import { zipped } from '../source/zipped.js';
-import { memoize } from './tee.js';
-import type { Cursor } from './types.js';
+import { StageCursor } from './cursor.js';
+import type { Cursor, ZipOptions } from './types.js';
+import { ZipStage } from './zip-stage.js';
+
+type Sources<R extends unknown[]> = { [I in keyof R]: Source<R[I]> };
 
 /**
- * Joins sources into rows, lazily. It ends with the shortest, and then closes the others.
+ * Joins sources into rows, lazily. By default it ends with the shortest, and closes the others.
  *
  * @example
  * console.log(zip([1, 2, 3], 'ab').toArray()); // => [ [ 1, 'a' ], [ 2, 'b' ] ]
+ * console.log(zip([1], '', { mode: 'longest' }).toArray()); // => [ [ 1, undefined ] ]
  */
-export function zip<R extends unknown[]>(...sources: { [I in keyof R]: Source<R[I]> }): Cursor<R> {
+export function zip<R extends unknown[]>(...sources: Sources<R>): Cursor<R>;
+export function zip<R extends unknown[], M extends ZipMode = 'shortest'>(
+  ...sources: [...sources: Sources<R>, options: ZipOptions<M>]
+): Cursor<'longest' extends M ? Cells<R, 'pad'> : R>;
+export function zip(...sources: unknown[]): unknown {
+  const { mode } = takeZipOptions(sources, ['mode']);
   sources.forEach((source, i) => checkSource(source, 'zipAsync', `sources[${i}]`));
-  // A read-once column already has the rules for failure, re-entry and closing.
-  return memoize(zipped(sources, 'zipAsync'), { replay: false }).values() as Cursor<R>;
+  return new StageCursor(new ZipStage(sources as Source<unknown>[], 'zipAsync', mode));
 }

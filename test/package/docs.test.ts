@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { compile, installed, run } from '../support/consumer.js';
+import { compile, COMPILERS, installed, run, tsc } from '../support/consumer.js';
 import { listExports } from '../support/exports.js';
 
 const PAGES = [
@@ -37,6 +37,36 @@ function commentExamples() {
     }),
   );
 }
+
+describe("the README's first example", () => {
+  const [{ code }] = blocksOf('README.md');
+  const output = [...code.matchAll(/\/\/ => (.*)/g)].map((match) => `${match[1]}\n`).join('');
+
+  it('runs as JavaScript', () => {
+    writeFileSync(join(installed(), 'first.mjs'), code);
+    expect(run(installed(), process.execPath, 'first.mjs')).to.equal(output);
+  });
+
+  for (const [version, compiler] of Object.entries(COMPILERS)) {
+    it(`runs as TypeScript ${version} under tsc --init, with exact column types`, () => {
+      const folder = join(installed(), `first-${version}`);
+      mkdirSync(folder);
+      writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
+      const types = `
+        import type { Column } from 'tuple-enumerable';
+        type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+        export const exact: Same<[typeof ints, typeof chars], [Column<number>, Column<string>]> = true;`;
+      // That version's settings are for CommonJS.
+      const extension = version === '5.6' ? 'cts' : 'ts';
+      writeFileSync(join(folder, `first.${extension}`), code + types);
+      tsc(compiler, folder, '--init');
+      expect(tsc(compiler, folder)).to.equal('');
+      expect(run(folder, process.execPath, `first.${extension.replace('t', 'j')}`)).to.equal(
+        output,
+      );
+    });
+  }
+});
 
 describe('the documentation', () => {
   const blocks = PAGES.flatMap(blocksOf);

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { compile, installed } from '../support/consumer.js';
+import { compile, COMPILERS, installed, tsc } from '../support/consumer.js';
 
 // The programs in test/types assert exact types, and mark each wrong use with @ts-expect-error.
 describe('the declarations', () => {
@@ -23,12 +23,33 @@ describe('the declarations', () => {
 
     it(`accept right programs and refuse wrong ones, with only ES2022 in lib (${type})`, () => {
       expect(
-        compile(programs('root', 'collect', 'pairs'), { ...strictest, lib: ['es2022'] }),
+        compile(programs('root', 'collect', 'pairs', 'generic'), { ...strictest, lib: ['es2022'] }),
       ).to.equal('');
     });
 
     it(`allow using and iterator helpers where lib has them (${type})`, () => {
       expect(compile(programs('using'), { ...strictest, lib: ['esnext', 'dom'] })).to.equal('');
+    });
+  }
+
+  for (const [version, compiler] of Object.entries(COMPILERS)) {
+    it(`serve generic code that is exported, on TypeScript ${version}`, () => {
+      const folder = join(installed({ 'test/types': compiler }), compiler);
+      const flags = [
+        '--noUncheckedIndexedAccess',
+        '--strict',
+        '--declaration',
+        '--module',
+        'node16',
+        '--target',
+        'es2022',
+        '--outDir',
+        'out',
+      ];
+      expect(tsc(compiler, folder, '--version')).to.include(` ${version}.`);
+      expect(
+        tsc(compiler, folder, ...flags, 'generic.ts', 'root.ts', 'collect.ts', 'pairs.ts'),
+      ).to.equal('');
     });
   }
 });

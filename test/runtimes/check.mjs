@@ -105,13 +105,35 @@ const read = thrown(() => unzipLazyAsync(stalled, { signal: controller.signal })
 controller.abort('stop');
 same('aborting a stalled stream', [await read, cancels, stalled.locked], ['stop', 1, false]);
 
+const { id } = unzipLazy([{ id: 1 }, { id: 2 }, { id: 3 }], ['id']);
+same(
+  'names and helpers',
+  id
+    .filter((n) => n > 1)
+    .map(String)
+    .chunks(2)
+    .toArray(),
+  [['2', '3']],
+);
+same(
+  'async helpers',
+  await memoizeAsync(id)
+    .map(async (n) => -n)
+    .take(1)
+    .toArray(),
+  [-1],
+);
+const inspect = globalThis.Bun?.inspect ?? globalThis.Deno?.inspect;
+same('the name in a console', id[Symbol.toStringTag], 'Column');
+if (inspect) same('printing', inspect(id), 'Column [ 1, 2, 3 ] (ended)');
+
 const hasHelpers = typeof [].values().map === 'function';
 if (hasHelpers)
   same(
     'native helpers',
     memoize([1, 2, 3])
       .take(2)
-      .map((n) => -n)
+      .flatMap((n) => [-n])
       .drop(1)
       .toArray(),
     [-2],

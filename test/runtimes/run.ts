@@ -16,7 +16,7 @@ const ENGINES = {
   deno: ['@deno/linux-x64-glibc@2', 'deno', 'run', '--node-modules-dir=manual'],
 };
 
-const BESIDE_NODE = ['test/source'];
+const BESIDE_NODE = ['test/source', 'test/helpers'];
 
 const project = installed({ 'test/runtimes/check.mjs': 'check.mjs' });
 const isRoot = process.getuid() === 0;

@@ -12,7 +12,15 @@ describeTwins('bad arguments', ({ Enumerable, unzipLazy, unzip, tee, memoize, zi
 
   it('name a source that is not iterable', async () => {
     const bad = [undefined, null, 7, {}, pair, Promise.resolve([]), { [Symbol.iterator]: () => 7 }];
-    for (const call of [(s) => new Enumerable(s), unzipLazy, unzip, tee, memoize, zip]) {
+    for (const call of [
+      (s) => new Enumerable(s),
+      unzipLazy,
+      unzip,
+      tee,
+      memoize,
+      (s) => zip(s, []),
+    ]) {
+      // To zip, a plain object at the end is its options.
       for (const value of bad)
         await expectFailure(() => call(value), TypeError, 'source', 'iterable');
     }

@@ -1,7 +1,7 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import ts from 'typescript';
 
 export const run = (cwd, command, ...args) =>
@@ -66,4 +66,17 @@ export function compile(files, settings) {
     getNewLine: () => '\n',
   };
   return ts.formatDiagnostics(diagnostics, host);
+}
+
+/** The supported versions of TypeScript, and the package that each is installed as. */
+export const COMPILERS = { 5.6: 'typescript-5.6', 6: 'typescript', 7: 'typescript-7' };
+
+/** Runs one of those compilers, and gives what it prints. */
+export function tsc(compiler, cwd, ...args) {
+  const script = resolve('node_modules', compiler, 'bin/tsc');
+  const { stdout, stderr } = spawnSync(process.execPath, [script, ...args], {
+    cwd,
+    encoding: 'utf8',
+  });
+  return stdout + stderr;
 }

@@ -4,6 +4,7 @@ import {
   type Column,
   memoize,
   memoizeAsync,
+  type Named,
   tee,
   teeAsync,
   TupleEnumerable,
@@ -53,10 +54,12 @@ typeOf(zip(ints, 'abc', people).toArray()).is<[number, string, Person][]>();
 
 typeOf(unzip(rows)).is<[number[], string[]] | []>();
 typeOf(unzip(rows, { width: 2 })).is<[number[], string[]]>();
-typeOf(unzip(people, ['name', 'age'])).is<[string[], number[]]>();
+typeOf(unzip(people, ['name', 'age'])).is<Named<[string[], number[]], readonly ['name', 'age']>>();
 typeOf(unzip(people, (p) => [p.age], { sizeHint: 1 })).is<[number[]] | []>();
-typeOf(unzip(rows, { into: [Float64Array, Array] })).is<[Float64Array<ArrayBuffer>, string[]]>();
-typeOf(unzip(people, ['age'], { into: [Uint8Array] })).is<[Uint8Array<ArrayBuffer>]>();
+typeOf(unzip(rows, { into: [Float64Array, Array] })).is<
+  [ReturnType<typeof Float64Array.of>, string[]]
+>();
+typeOf(unzip(people, ['age'], { into: [Uint8Array] })[0]).is<ReturnType<typeof Uint8Array.of>>();
 
 typeOf(unzipLazyAsync(asyncRows)[1]).is<AsyncColumn<string>>();
 typeOf(unzipLazyAsync(rows, { replay: false })[0].toArray()).is<Promise<number[]>>();
@@ -108,3 +111,98 @@ export const exported = [
   unzipAsync(rows),
   unzipLazyAsync(rows),
 ] as const;
+
+// Columns by name.
+const named = unzipLazy(people, ['name', 'age']);
+typeOf(named.age).is<Column<number>>();
+typeOf(unzipLazyAsync(people, ['email']).email).is<AsyncColumn<string | undefined>>();
+typeOf(unzip(people, ['name', 'age']).name).is<string[]>();
+typeOf(unzip(people, ['age'], { into: [Uint8Array] }).age).is<ReturnType<typeof Uint8Array.of>>();
+typeOf(unzipAsync(people, ['age']).then(({ age }) => age)).is<Promise<number[]>>();
+export const asTuple: [string[], number[]] = unzip(people, ['name', 'age']);
+// @ts-expect-error not in the list
+named.city.toArray();
+
+declare const clashing: Record<
+  'length' | 'dispose' | 'map' | 'with' | '__proto__' | 'toString' | 0 | '7' | -1 | '07',
+  'cell'
+>[];
+const clashes = unzipLazy(clashing, [
+  'length',
+  'dispose',
+  'map',
+  'with',
+  '__proto__',
+  'toString',
+  '7',
+  0,
+  -1,
+  '07',
+]);
+typeOf(clashes.length).is<10>();
+typeOf(clashes.dispose()).is<void>();
+typeOf(clashes.toString()).is<string>();
+typeOf([clashes[-1], clashes['07']] as const).is<readonly [Column<'cell'>, Column<'cell'>]>();
+typeOf(unzip(clashing, ['dispose']).dispose).is<'cell'[]>();
+// @ts-expect-error arrays have it at run time, whatever the lib
+clashes.with.toArray();
+// @ts-expect-error reached by position
+clashes.__proto__.toArray();
+// @ts-expect-error an index is no name
+unzip(clashing, ['7'])['7'].push('cell');
+// @ts-expect-error it may be either key
+unzipLazy(people, ['name' as 'name' | 'city']).name.toArray();
+// @ts-expect-error any key at all is no name
+unzipLazy([] as Record<string, number>[], ['a' as string]).a.toArray();
+typeOf(unzipLazy([] as Record<string, number>[], ['a']).a).is<Column<number>>();
+typeOf(table.width).is<number | undefined>();
+
+// Helpers.
+const mixed = memoize([1, 'a', null]);
+typeOf(
+  named.age
+    .filter((n) => n >= 18)
+    .map(String)
+    .take(5)
+    .toArray(),
+).is<string[]>();
+typeOf(
+  mixed
+    .filter((cell) => typeof cell === 'string')
+    .drop(1)
+    .chunks(2)
+    .toArray(),
+).is<string[][]>();
+typeOf(
+  mixed
+    .values()
+    .filter((cell) => cell !== null)
+    .map((cell, i) => [cell, i] as const)
+    .toArray(),
+).is<(readonly [string | number, number])[]>();
+typeOf(
+  memoizeAsync(people)
+    .filter(async (p) => p.age > 1)
+    .map(async (p) => p.name)
+    .chunks(2)
+    .toArray(),
+).is<Promise<string[][]>>();
+typeOf(
+  memoizeAsync([1, null])
+    .take(1)
+    .filter((n) => n !== null)
+    .toArray(),
+).is<Promise<number[]>>();
+
+// The options of zip.
+typeOf(zip([1], 'a', { mode: 'longest' }).toArray()).is<
+  [number | undefined, string | undefined][]
+>();
+typeOf(zip([1], 'a', { mode: 'strict' }).toArray()).is<[number, string][]>();
+typeOf(zip(...[[1], [2]], { mode: 'longest' }).toArray()[0]![0]).is<number | undefined>();
+typeOf(zipAsync([1], 'a', { concurrent: true }).toArray()).is<Promise<[number, string][]>>();
+typeOf(zipAsync([1], { mode: 'longest' }).toArray()).is<Promise<[number | undefined][]>>();
+// @ts-expect-error no such mode
+zip([1], { mode: 'widest' });
+// @ts-expect-error only zipAsync waits
+zip([1], { concurrent: true });

@@ -1,0 +1,13 @@
+import type { Repeatable } from '../source/repeat.js';
+
+/** What a stage gives in place of an item when there is none. */
+export const END = Symbol();
+
+/** Computes the items of a helper's or `zip`'s cursor. */
+export interface Stage extends Repeatable {
+  /** The next item, or `END`. */
+  pull(): unknown;
+  leave(): void;
+  /** Throws if the column behind it has been disposed or evicted. */
+  checkAlive(): void;
+}

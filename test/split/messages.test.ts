@@ -1,0 +1,52 @@
+import { expect } from 'chai';
+import { collect, summing } from '../../src/collect/index.js';
+import { DisposedError, memoize, memoizeAsync, RowShapeError, unzip } from '../../src/index.js';
+import { expectFailure } from '../support/observe.js';
+import { describeTwins } from '../support/twins.js';
+
+describeTwins('a message', ({ unzipLazy, tee, memoize }) => {
+  it('points a select that returns an object to a key list, and a promise to map', async () => {
+    const advice = [
+      [(n) => ({ n }), 'Row 0 is an object', 'list of keys'],
+      [async () => expect.fail('rejected too'), 'Row 0 is a promise', 'map on an async column'],
+    ];
+    for (const [select, ...parts] of advice) {
+      const { message } = await expectFailure(
+        () => unzipLazy([1], select)[0].at(0),
+        RowShapeError,
+        ...parts,
+      );
+      expect(message).to.not.include('Pass select');
+    }
+  });
+
+  it("says where tee's options go", () =>
+    expectFailure(() => tee([], { replay: false }), TypeError, '(source, 2, options)'));
+
+  it('says what to do with a generator function, or a promise of a source', async () => {
+    await expectFailure(() => memoize(function* () {}), TypeError, 'call it');
+    await expectFailure(() => memoize(Promise.resolve([])), TypeError, 'Await it');
+  });
+});
+
+describe('a message', () => {
+  it('tells a bigint from a number, and an array from an object', () => {
+    expect(() => collect([1n], summing())).to.throw(TypeError, /a number, not 1n\. .*reducing/);
+    expect(() => collect([[1]], summing())).to.throw(TypeError, 'a number, not an array');
+  });
+
+  it('points a signal, or promises for rows, to the async twin', () => {
+    expect(() => memoize([], { signal: undefined })).to.throw(TypeError, 'async twin');
+    expect(() => unzip([Promise.resolve([1])])).to.throw(RowShapeError, 'async functions');
+  });
+
+  it('suggests return await for a read that the end of a scope has cut off', async () => {
+    async function careless() {
+      await using column = memoizeAsync([1, 2, 3]);
+      const read = column.toArray();
+      read.catch(() => {});
+      return read;
+    }
+    await expectFailure(careless, DisposedError, 'return await');
+  });
+});
