@@ -15,7 +15,12 @@ export class IteratorFeed extends Feed {
   }
 
   next(): unknown {
-    return this.#next.call(this.#iterator);
+    try {
+      return this.#next.call(this.#iterator);
+    } catch (error) {
+      if (!this.canRepeat(error)) this.ended();
+      throw error;
+    }
   }
 
   close(): unknown {
@@ -27,6 +32,12 @@ export class IteratorFeed extends Feed {
   override canRepeat(error: unknown): boolean {
     return canRepeat(this.#iterator, error);
   }
+
+  /** The end is reported a turn later, and a `close` in between must not reach the iterator. */
+  protected ended(): IteratorResult<unknown> {
+    this.#iterator = undefined;
+    return { value: undefined, done: true };
+  }
 }
 
 /**
@@ -37,7 +48,7 @@ export class AwaitingFeed extends IteratorFeed {
   override next(): unknown {
     const result = super.next() as IteratorResult<unknown>;
     if (!isObject(result) || isThenable(result)) return result;
-    if (result.done) return { value: undefined, done: true };
+    if (result.done) return this.ended();
     const { value } = result;
     return isThenable(value) ? this.#settled(value) : { value, done: false };
   }

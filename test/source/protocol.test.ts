@@ -91,6 +91,15 @@ describe('a bare sync iterator in an async function', () => {
     expect(await outcome(memoizeAsync(items))).to.deep.equal({ items: [0], error: 'late' });
   });
 
+  it('is not closed after its end or failure, however soon disposal follows', async () => {
+    for (const ending of [{}, { error: 0 }]) {
+      const items = strict([], ending);
+      const column = memoizeAsync(items[Symbol.iterator]());
+      await Promise.all([failure(column.at(0)), column.dispose()]);
+      expect(items).to.include({ pulls: 1, closes: 0 });
+    }
+  });
+
   it('differs from a bare async one, whose promises stay as they are', async () => {
     const value = Promise.resolve(1);
     const [cell] = await memoizeAsync({ next: async () => ({ value }) })
