@@ -39,7 +39,8 @@ export class RowShapeError extends Error {
 }
 
 /**
- * Thrown by a read that would hold more than `maxBuffered` rows. The read can be repeated.
+ * Thrown by a read that would hold more than `maxBuffered`, which can be repeated, and by every
+ * read of an evicted column.
  *
  * @example
  * try {
@@ -51,4 +52,11 @@ export class RowShapeError extends Error {
 export class BufferLimitError extends Error {
   override readonly name = 'BufferLimitError';
   readonly code = 'ERR_BUFFER_LIMIT';
+  /** The position or key of the column that is full. `undefined` with replay, and for `keys()`. */
+  readonly column: unknown;
+
+  constructor(message?: string, options?: { cause?: unknown; column?: unknown }) {
+    super(message, options);
+    this.column = options?.column;
+  }
 }

@@ -1,3 +1,5 @@
+export { partitionAsync } from './async/partition.js';
+export { type AsyncGroups, splitByAsync } from './async/split-by.js';
 export { memoizeAsync, teeAsync } from './async/tee.js';
 export { AsyncTupleEnumerable } from './async/tuple-enumerable.js';
 export type {
@@ -21,6 +23,8 @@ export { unzip } from './eager/unzip.js';
 export { unzipAsync } from './eager/unzip-async.js';
 export type { AsyncSource } from './source/async-source.js';
 export type { Source } from './source/source.js';
+export { partition } from './sync/partition.js';
+export { type Groups, splitBy } from './sync/split-by.js';
 export { memoize, tee } from './sync/tee.js';
 export { TupleEnumerable } from './sync/tuple-enumerable.js';
 export type { Column, Columns, Cursor, UnzipLazyOptions, ZipOptions } from './sync/types.js';

@@ -131,6 +131,7 @@ class HelperCursor extends WaitingCursor {
     for (let call; (call = calls.first) !== undefined;) {
       let failure: Batch['failure'];
       try {
+        if (gathered.length > 0) helper.checkAlive();
         while (gathered.length < (call.count ?? 1)) {
           const item = await helper.pull();
           if (item === undefined || calls.first !== call) break;
@@ -150,7 +151,8 @@ class HelperCursor extends WaitingCursor {
     const gathered = this.#gathered;
     this.#calls.shift();
     try {
-      if (gathered.length > 0) this.#helper.checkAlive();
+      // Disposal and eviction are no failure to give a short chunk before.
+      if (failure) this.#helper.checkAlive();
       if (failure && (call.count === undefined || this[CAN_REPEAT](failure.error)))
         throw failure.error;
       if (call.count !== undefined)

@@ -3,11 +3,13 @@ import { type Feed, ignore } from '../source/feed.js';
 import { checkSignal, type Signal } from '../source/signal.js';
 import type { ColumnState } from '../split/column-state.js';
 import type { Dealer } from '../split/dealer.js';
+import { BUFFER_OPTIONS, UNZIP_OPTIONS } from '../split/options.js';
 import { Split } from '../split/split.js';
 import type { Waiter } from './line.js';
 import { WaitingRoom } from './waiting-room.js';
 
-export const ASYNC_OPTIONS = ['whenFull', 'signal'];
+export const ASYNC_BUFFER_OPTIONS = [...BUFFER_OPTIONS, 'signal'];
+export const ASYNC_UNZIP_OPTIONS = [...UNZIP_OPTIONS, 'signal'];
 
 /** A split that pulls, one item at a time, for as long as a read waits. */
 export class AsyncSplit extends Split<Promise<void>> {

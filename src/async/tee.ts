@@ -1,10 +1,10 @@
 import { checkOptions } from '../arguments.js';
 import type { Cells } from '../rows/types.js';
 import type { AsyncSource } from '../source/async-source.js';
-import { BUFFER_OPTIONS, settingsOf } from '../split/options.js';
+import { settingsOf } from '../split/options.js';
 import { checkCopies, TeeDealer } from '../split/tee-dealer.js';
 import { AsyncColumnSet } from './columns.js';
-import { ASYNC_OPTIONS, AsyncSplit } from './split.js';
+import { ASYNC_BUFFER_OPTIONS, AsyncSplit } from './split.js';
 import type { AsyncBufferOptions, AsyncColumn, AsyncColumns } from './types.js';
 
 /**
@@ -39,7 +39,7 @@ export function memoizeAsync<T>(
 }
 
 function wholeItems(source: AsyncSource<unknown>, given: unknown): AsyncColumnSet {
-  const options = checkOptions([...BUFFER_OPTIONS, ...ASYNC_OPTIONS], given);
+  const options = checkOptions(ASYNC_BUFFER_OPTIONS, given);
   const dealer = new TeeDealer(settingsOf(options));
   return new AsyncColumnSet(new AsyncSplit(source, dealer, options.signal));
 }

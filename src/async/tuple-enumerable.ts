@@ -6,12 +6,12 @@ import type { Unzipped } from '../rows/unzipped.js';
 import type { AsyncSource } from '../source/async-source.js';
 import { Figures, printFigures } from '../split/figures.js';
 import { rowColumns } from '../split/open-columns.js';
-import { settingsOf, UNZIP_OPTIONS } from '../split/options.js';
+import { settingsOf } from '../split/options.js';
 import { printAs } from '../split/print.js';
 import { RowDealer } from '../split/row-dealer.js';
 import { toArrays } from '../split/to-arrays.js';
 import { AsyncColumnSet, OpenAsyncColumns } from './columns.js';
-import { ASYNC_OPTIONS, AsyncSplit } from './split.js';
+import { ASYNC_UNZIP_OPTIONS, AsyncSplit } from './split.js';
 import type { AsyncColumn, AsyncColumns, UnzipLazyAsyncOptions } from './types.js';
 
 // eslint-disable-next-line @typescript-eslint/no-unused-vars -- a merged interface must repeat them
@@ -38,7 +38,7 @@ export class AsyncTupleEnumerable<
   }
 
   constructor(source: AsyncSource<R>, options?: UnzipLazyAsyncOptions<G, W>) {
-    const checked = checkOptions([...UNZIP_OPTIONS, ...ASYNC_OPTIONS], options);
+    const checked = checkOptions(ASYNC_UNZIP_OPTIONS, options);
     const dealer = new RowDealer(new Shape(undefined, checked), settingsOf(checked));
     const split = new AsyncSplit(source, dealer, checked.signal);
     super(dealer.shape, () => {

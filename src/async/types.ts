@@ -81,12 +81,13 @@ export type AsyncColumns<C> = { readonly [I in keyof C]: AsyncColumn<C[I]> } & D
  * const [a, b] = teeAsync('xy', 2, options);
  * console.log(await Promise.all([a.toArray(), b.toArray()])); // => [ [ 'x', 'y' ], [ 'x', 'y' ] ]
  */
-export interface AsyncBufferOptions extends BufferOptions, SignalOptions {
+export interface AsyncBufferOptions extends Omit<BufferOptions, 'whenFull'>, SignalOptions {
   /**
-   * What a read past `maxBuffered` does: `'throw'` (the default), or `'wait'` for the slowest
-   * column. Waiting needs `replay: false`, and all columns being read at the same time.
+   * What a read past `maxBuffered` does: `'throw'` (the default), `'evict'` the column that is
+   * full, or `'wait'` for it. The last two need `replay: false`, and waiting needs every open
+   * column to be read at the same time.
    */
-  whenFull?: 'throw' | 'wait' | undefined;
+  whenFull?: 'throw' | 'evict' | 'wait' | undefined;
 }
 
 /**

@@ -5,10 +5,10 @@ import { Shape } from '../rows/shape.js';
 import type { Cells, Picked, Ragged, Row } from '../rows/types.js';
 import type { AsyncSource } from '../source/async-source.js';
 import { rowColumns } from '../split/open-columns.js';
-import { settingsOf, UNZIP_OPTIONS } from '../split/options.js';
+import { settingsOf } from '../split/options.js';
 import { RowDealer } from '../split/row-dealer.js';
 import { AsyncColumnSet, OpenAsyncColumns } from './columns.js';
-import { ASYNC_OPTIONS, AsyncSplit } from './split.js';
+import { ASYNC_UNZIP_OPTIONS, AsyncSplit } from './split.js';
 import type { AsyncColumns, UnzipLazyAsyncOptions } from './types.js';
 
 /**
@@ -46,7 +46,7 @@ export function unzipLazyAsync(
   third?: unknown,
 ): unknown {
   const [select, given] = selectAndOptions(second, third);
-  const options = checkOptions([...UNZIP_OPTIONS, ...ASYNC_OPTIONS], given);
+  const options = checkOptions(ASYNC_UNZIP_OPTIONS, given);
   const dealer = new RowDealer(new Shape(select, options), settingsOf(options));
   const set = new AsyncColumnSet(new AsyncSplit(source, dealer, options.signal));
   return rowColumns(set, dealer, OpenAsyncColumns);

@@ -5,7 +5,7 @@ export const enum Status {
   Open,
   /** Left by its reader, without replay. It reads as empty. */
   Closed,
-  /** Every read throws its own `error`, while the other columns go on. */
+  /** Evicted, or beyond the width. Every read throws its `error`, while the others go on. */
   Failed,
   Disposed,
 }
@@ -13,6 +13,8 @@ export const enum Status {
 /** What a split knows of one column. It never leads to the column's reader. */
 export interface ColumnState {
   readonly position: number;
+  /** What the user asked for it by: its position, or its key in a `Groups`. */
+  readonly key: unknown;
   readonly store: Store;
   /** Written, like `error`, only by the dealer. */
   status: Status;

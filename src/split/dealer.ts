@@ -40,6 +40,11 @@ export abstract class Dealer<Hand = unknown> {
   /** Starts storing a column, after `dealt` items. */
   abstract open(position: number, dealt: number): ColumnState;
 
+  /** How a message refers to a column. */
+  nameOf(column: ColumnState): string {
+    return String(column.position);
+  }
+
   /** Stops storing a column, and lets go of its cells. */
   close(column: ColumnState, status: Status, error?: unknown): void {
     this.retire(column, status, error);
@@ -55,10 +60,16 @@ export abstract class Dealer<Hand = unknown> {
     this.#changed = true;
   }
 
-  protected add(position: number, store: Store): ColumnState {
+  protected add(position: number, store: Store, key: unknown): ColumnState {
     this.#open++;
     this.#changed = true;
-    return (this.columns[position] = { position, store, status: Status.Open, error: undefined });
+    return (this.columns[position] = {
+      position,
+      key,
+      store,
+      status: Status.Open,
+      error: undefined,
+    });
   }
 
   protected newStore(): Store {

@@ -44,7 +44,7 @@ export class RowDealer extends Dealer<ArrayLike<unknown>> {
   }
 
   open(position: number, dealt: number): ColumnState {
-    const column = this.add(position, this.newStore());
+    const column = this.add(position, this.newStore(), position);
     this.#refuseIfBeyond(column);
     // Only padding lets a column start late.
     while (column.status === Status.Open && dealt-- > 0) column.store.add(undefined);
@@ -56,7 +56,7 @@ export class RowDealer extends Dealer<ArrayLike<unknown>> {
     const { position } = column;
     if (column.status === Status.Open && this.settings.replay && position < (this.#fitted ?? 0)) {
       // It can be asked for again, so its cells move to a new column.
-      this.add(position, column.store);
+      this.add(position, column.store, position);
       this.retire(column, Status.Failed, error);
     } else {
       this.close(column, Status.Failed, error);

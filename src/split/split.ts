@@ -1,6 +1,7 @@
 import { BufferLimitError, DisposedError } from '../errors.js';
 import { type ColumnState, Status } from './column-state.js';
 import type { Dealer } from './dealer.js';
+import { capError, evictionError, lateError } from './messages.js';
 
 /** A split goes to and fro between the first two states, and from there only forwards. */
 const enum State {
@@ -25,8 +26,8 @@ export abstract class Split<Done> {
   /** The waiting hand when `Full`, the error when `Failed`, and the reason when `Aborted`. */
   #detail: unknown = undefined;
   #pulled = 0;
-  /** The columns handed out and not yet disposed. */
-  #handedOut = 0;
+  /** The columns handed out and not yet disposed, and a `Groups` if there is one. */
+  #holders = 0;
   /** When `Full`, the due columns before this index are known to have room. */
   #checked = 0;
 
@@ -82,13 +83,18 @@ export abstract class Split<Done> {
       );
     }
     if (this.disposed) dealer.close(column, Status.Disposed);
-    this.#handedOut++;
+    this.hold();
     return column;
+  }
+
+  /** Counts one more holder. The split is disposed with the last of them. */
+  hold(): void {
+    this.#holders++;
   }
 
   /** Stops counting a column as handed out. */
   takeBack(): void {
-    this.#handedOut--;
+    this.#holders--;
   }
 
   /** Closes a read-once column that its reader has left. */
@@ -102,7 +108,7 @@ export abstract class Split<Done> {
     if (column.status === Status.Disposed || this.dealer.columns[column.position] !== column)
       return;
     this.dealer.close(column, Status.Disposed);
-    if (--this.#handedOut === 0) this.dispose();
+    if (--this.#holders === 0) this.dispose();
     else this.#endIfUnread();
   }
 
@@ -129,9 +135,10 @@ export abstract class Split<Done> {
   }
 
   /** How a column stands, in the words of its printed form. */
-  statusOf({ status }: ColumnState): string {
+  statusOf({ status, error }: ColumnState): string {
     if (status === Status.Disposed) return 'disposed';
     if (status === Status.Closed) return 'closed';
+    if (error instanceof BufferLimitError) return 'evicted';
     if (status === Status.Failed || this.#state === State.Failed) return 'failed';
     return this.done ? 'ended' : 'more may come';
   }
@@ -189,28 +196,28 @@ export abstract class Split<Done> {
 
   /** The error for a read that the waiting item holds up. */
   protected capError(): BufferLimitError {
-    const { due, settings } = this.dealer;
-    const advice = settings.replay
-      ? 'Raise it, or pass replay: false to hold only the unread rows'
-      : `Read or dispose the lagging column ${due[this.#checked].position}`;
-    return new BufferLimitError(
-      `Row ${this.#pulled - 1} is past maxBuffered (${settings.cap}). ${advice}.`,
-    );
+    const { dealer } = this;
+    return capError(dealer, this.#pulled - 1, dealer.due[this.#checked]);
   }
 
   protected disposedMessage(column?: ColumnState): string {
-    const what = column === undefined ? 'The buffer' : `Column ${column.position}`;
+    const what = column === undefined ? 'The buffer' : `Column ${this.dealer.nameOf(column)}`;
     return `${what} is disposed. Read it before dispose(), or the end of its using scope.`;
   }
 
   /**
-   * Whether the item at `index` is within the cap. While an item waits, stores only shrink, so the
+   * Whether the item at `index` is within the cap, after any evictions. While an item waits, stores only shrink, so the
    * search for a full one goes on where it stopped. That keeps many readers from costing a square.
    */
   #hasRoom(from: number, index: number): boolean {
     const { due, settings } = this.dealer;
     if (settings.replay) return index < settings.cap;
-    while (from < due.length && !due[from].store.full) from++;
+    for (; from < due.length; from++) {
+      const column = due[from];
+      if (!column.store.full) continue;
+      if (settings.whenFull !== 'evict') break;
+      this.dealer.close(column, Status.Failed, evictionError(this.dealer, index, column));
+    }
     this.#checked = from;
     return from === due.length;
   }
@@ -229,11 +236,4 @@ export abstract class Split<Done> {
     for (const column of this.dealer.columns)
       if (column) this.dealer.close(column, Status.Disposed);
   }
-}
-
-function lateError(position: number): TypeError {
-  return new TypeError(
-    `Column ${position} is not stored: with replay: false, ask for it before the first pull, ` +
-      'by destructuring, by index or with column().',
-  );
 }

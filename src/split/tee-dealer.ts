@@ -27,7 +27,7 @@ export class TeeDealer extends Dealer {
   }
 
   open(position: number): ColumnState {
-    return this.add(position, this.#shared ?? this.newStore());
+    return this.add(position, this.#shared ?? this.newStore(), position);
   }
 
   override close(column: ColumnState, status: Status, error?: unknown): void {

@@ -2,8 +2,8 @@ import { ReadOnceStore } from './read-once-store.js';
 import type { Reader } from './store.js';
 
 /**
- * A read-once store that the split can empty by itself, as on an abort. The split may not reference
- * the cells, or those of a dropped column would never be garbage. So they hang in a WeakMap, where
+ * A read-once store that the split can empty by itself, on an abort or an eviction. It may not
+ * reference the cells, or those of a dropped column would never be garbage. So they hang in a WeakMap, where
  * they last only as long as both the column, which holds the key, and the map.
  */
 export class RevocableStore extends ReadOnceStore {

@@ -36,6 +36,6 @@ export function memoize<T>(source: Source<T>, options?: BufferOptions): Column<T
 }
 
 function wholeItems(source: Source<unknown>, twin: string, options: unknown): SyncColumnSet {
-  const dealer = new TeeDealer(settingsOf(checkOptions(BUFFER_OPTIONS, options)));
+  const dealer = new TeeDealer(settingsOf(checkOptions(BUFFER_OPTIONS, options), twin));
   return new SyncColumnSet(new SyncSplit(source, dealer, twin));
 }

@@ -14,6 +14,8 @@ import { OpenSyncColumns, SyncColumnSet } from './columns.js';
 import { SyncSplit } from './split.js';
 import type { Column, Columns, UnzipLazyOptions } from './types.js';
 
+const TWIN = 'AsyncTupleEnumerable';
+
 // eslint-disable-next-line @typescript-eslint/no-unused-vars -- a merged interface must repeat them
 export interface TupleEnumerable<R, G, W> extends Disposes {}
 
@@ -39,8 +41,8 @@ export class TupleEnumerable<
 
   constructor(source: Source<R>, options?: UnzipLazyOptions<G, W>) {
     const checked = checkOptions(UNZIP_OPTIONS, options);
-    const dealer = new RowDealer(new Shape(undefined, checked), settingsOf(checked));
-    const split = new SyncSplit(source, dealer, 'AsyncTupleEnumerable');
+    const dealer = new RowDealer(new Shape(undefined, checked), settingsOf(checked, TWIN));
+    const split = new SyncSplit(source, dealer, TWIN);
     super(dealer.shape, () => split);
     this.#dealer = dealer;
     this.#set = new SyncColumnSet(split);

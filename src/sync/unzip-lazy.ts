@@ -11,6 +11,8 @@ import { OpenSyncColumns, SyncColumnSet } from './columns.js';
 import { SyncSplit } from './split.js';
 import type { Columns, UnzipLazyOptions } from './types.js';
 
+const TWIN = 'unzipLazyAsync';
+
 /**
  * Splits a source of rows into one lazy column per position. Each row is pulled once, on demand.
  *
@@ -37,7 +39,7 @@ export function unzipLazy<T, const K extends readonly (keyof T)[]>(
 export function unzipLazy(source: Source<unknown>, second?: unknown, third?: unknown): unknown {
   const [select, given] = selectAndOptions(second, third);
   const options = checkOptions(UNZIP_OPTIONS, given);
-  const dealer = new RowDealer(new Shape(select, options), settingsOf(options));
-  const set = new SyncColumnSet(new SyncSplit(source, dealer, 'unzipLazyAsync'));
+  const dealer = new RowDealer(new Shape(select, options), settingsOf(options, TWIN));
+  const set = new SyncColumnSet(new SyncSplit(source, dealer, TWIN));
   return rowColumns(set, dealer, OpenSyncColumns);
 }

@@ -1,9 +1,9 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { getEventListeners } from 'node:events';
-import { AsyncTupleEnumerable } from '../../src/index.js';
+import { AsyncTupleEnumerable, splitByAsync } from '../../src/index.js';
 import { checkSources } from '../support/hooks.js';
-import { isPending } from '../support/observe.js';
+import { isPending, outcome } from '../support/observe.js';
 import { range, strictAsync } from '../support/strict-source.js';
 import { cell } from './model.js';
 import { settings } from './settings.js';
@@ -100,4 +100,57 @@ async function run(scheduler, { length, fails, mode, readers, interruption }) {
 describe('under any interleaving of readers, pulls, backpressure and an abort', () => {
   it('every read settles with its own item, and the source is pulled and closed exactly', () =>
     fc.assert(fc.asyncProperty(fc.scheduler(), plans, run), settings)).timeout(0);
+});
+
+const routedPlans = fc.record({
+  keys: fc.array(fc.nat(4), { maxLength: 25 }),
+  fails: fc.boolean(),
+  maxBuffered: fc.integer({ min: 1, max: 3 }),
+  whenFull: fc.constantFrom('wait', 'evict'),
+  /** By key, the size of its reader's chunks, and how many it reads before it leaves. */
+  readers: fc.array(fc.tuple(fc.integer({ min: 1, max: 4 }), fc.nat(12)), {
+    minLength: 5,
+    maxLength: 5,
+  }),
+});
+
+async function runRouted(scheduler, { keys, fails, readers, ...options }) {
+  const pause = () => scheduler.schedule(Promise.resolve());
+  const items = keys.map((key, i) => ({ key, i }));
+  const source = strictAsync(items, { ...(fails && { error: 0 }), onPull: pause, onClose: pause });
+  const groups = splitByAsync(source, 'key', { replay: false, ...options });
+  const isEviction = (error) => options.whenFull === 'evict' && /was evicted/.test(error.message);
+
+  async function read(key) {
+    const [size, most] = readers[key];
+    const expected = items.filter((item) => item.key === key).slice(0, size * most);
+    const { items: chunks, error } = await outcome(
+      groups
+        .get(key)
+        .chunks(size)
+        .take(most)
+        .map((chunk) => pause().then(() => chunk)),
+    );
+    const cells = chunks.flat();
+    if (error && isEviction(error))
+      return expect(cells).to.deep.equal(expected.slice(0, cells.length));
+    expect([cells, error]).to.deep.equal([expected, fails && chunks.length < most ? 0 : undefined]);
+  }
+
+  const jobs = [];
+  const listing = groups.keys().map(async (key) => (await pause(), jobs.push(read(key)), key));
+  const all = outcome(listing).then(async (listed) => (await Promise.all(jobs), listed));
+  all.catch(() => {});
+  await scheduler.waitIdle();
+  expect(await isPending(all), 'a reader hangs').to.equal(false);
+  const { items: listed, error } = await all;
+  if (!error) expect(listed).to.deep.equal([...new Set(keys)]);
+  else expect(isEviction(error)).to.equal(true);
+  await scheduler.waitFor(groups.dispose());
+  checkSources();
+}
+
+describe('under any interleaving of readers that find their keys as they go', () => {
+  it('each gets its own items in order, unless it is evicted, and none hangs', () =>
+    fc.assert(fc.asyncProperty(fc.scheduler(), routedPlans, runRouted), settings)).timeout(0);
 });

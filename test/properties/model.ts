@@ -73,6 +73,7 @@ export class Model {
       if (pass.returned) return { done: true };
       if (column.state === 'disposed') return { error: 'ERR_DISPOSED' };
       if (column.state === 'closed' || pass.left === 0) return { done: true };
+      if (column.state === 'evicted') return { error: 'evicted' };
       const cells = this.cellsOf(column, this.pulled - (this.overfull ? 1 : 0));
       if (reader.position < cells.length) {
         pass.left--;
@@ -103,12 +104,15 @@ export class Model {
     this.settle();
   }
 
-  dispose(columns = this.columns) {
-    for (const column of columns) column.state = 'disposed';
+  dispose(column) {
+    for (const each of column ? [column] : this.columns) each.state = 'disposed';
+    if (!column) this.close({ done: true });
     this.settle();
   }
 
   settle() {
+    // With replay, more keys may be asked for.
+    if (this.plan.kind === 'splitBy' && this.plan.replay) return;
     if (this.columns.every(({ state }) => state !== 'open')) this.close({ done: true });
   }
 
@@ -124,9 +128,12 @@ export class Model {
     if (isLast && fate === 'ends') this.ending = { done: true };
     if (isLast && fate === 'throws') this.ending = { error: 0 };
     if (reentry.at === index && reentry.does === 'dispose') this.dispose();
-    if (reentry.at === index && reentry.does === 'disposeColumn') this.dispose([this.columns[0]]);
+    if (reentry.at === index && reentry.does === 'disposeColumn') this.dispose(this.columns[0]);
     if (this.ending) return;
     if (isLast) this.close({ error: 'ERR_ROW_SHAPE' });
     else this.pulled++;
+    if (this.plan.whenFull !== 'evict') return;
+    for (const column of this.laggards) column.state = 'evicted';
+    this.settle();
   }
 }

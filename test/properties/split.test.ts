@@ -18,6 +18,7 @@ const plans = (reentries) =>
     replay: fc.boolean(),
     maxBuffered: fc.constantFrom(Infinity, 1, 2, 5),
     stated: fc.boolean(),
+    evicts: fc.boolean(),
   });
 
 const weights = {
@@ -48,13 +49,15 @@ async function observe(read) {
   try {
     return await read();
   } catch (error) {
-    return { error: error.code ?? error };
+    return { error: /was evicted/.test(error.message) ? 'evicted' : (error.code ?? error) };
   }
 }
 
 async function agreesWithModel(api, plan, steps) {
-  const { kind, seeds, width, reentry, replay, maxBuffered, stated } = plan;
+  const { kind, seeds, reentry, replay, maxBuffered, stated } = plan;
+  const whenFull = plan.evicts && !replay ? 'evict' : 'throw';
   const { items: itemsOf, row, split, refuses } = splits[kind];
+  const width = splits[kind].width ?? plan.width;
   const fate = plan.fate === 'has a bad item' && !refuses ? 'ends' : plan.fate;
   const items = itemsOf(seeds, width);
   const reenter = {
@@ -67,9 +70,9 @@ async function agreesWithModel(api, plan, steps) {
     ...(fate === 'throws' && { error: 0 }),
     onPull: (i) => i === reentry.at && reenter[reentry.does](i),
   });
-  const { whole, columns } = split(api, source, width, { replay, maxBuffered, stated });
+  const { whole, columns } = split(api, source, width, { replay, maxBuffered, whenFull, stated });
   const table = items.map((item) => row(item, width));
-  const model = new Model(table, width, { ...plan, fate });
+  const model = new Model(table, width, { ...plan, fate, whenFull });
   const passes = columns.map((column, i) => [column.values(), model.open(i)]);
 
   for (const { does, column: pick, n } of [...steps, { does: 'dispose', n: 0 }]) {
@@ -94,7 +97,7 @@ async function agreesWithModel(api, plan, steps) {
     }
     if (does === 'return') await Promise.all([real.return(), model.return(modelled)]);
     if (does === 'disposeColumn')
-      await Promise.all([columns[column].dispose(), model.dispose([model.columns[column]])]);
+      await Promise.all([columns[column].dispose(), model.dispose(model.columns[column])]);
     if (does === 'dispose') await Promise.all([whole.dispose(), model.dispose()]);
 
     // A read that is cut short by a disposal settles before its pull does.

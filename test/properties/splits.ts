@@ -1,5 +1,5 @@
 import { range } from '../support/strict-source.js';
-import { cell } from './model.js';
+import { cell, NOTHING } from './model.js';
 
 const fromRows = (api, source, width, options) => {
   const whole = new api.Enumerable(source, options);
@@ -8,6 +8,8 @@ const fromRows = (api, source, width, options) => {
 
 const padded = (seeds, width) =>
   seeds.map((seed, i) => range(seed % (width + 2)).map((c) => cell(i, c)));
+
+const routed = (item, width) => range(width).map((c) => (c === item.key ? item : NOTHING));
 
 /**
  * The ways to split a source. From a seed per item and a width, each makes the `items`, says with
@@ -36,9 +38,32 @@ export const splits = {
   tee: {
     items: (seeds) => seeds.map(cell),
     row: (item, width) => range(width).map(() => item),
-    split(api, source, width, { replay, maxBuffered }) {
-      const whole = api.tee(source, width, { replay, maxBuffered });
+    split(api, source, width, { replay, maxBuffered, whenFull }) {
+      const whole = api.tee(source, width, { replay, maxBuffered, whenFull });
       return { whole, columns: whole };
+    },
+  },
+  partition: {
+    width: 2,
+    items: (seeds) => seeds.map((seed, i) => ({ i, key: seed % 2 })),
+    row: routed,
+    split(api, source, _, { replay, maxBuffered, whenFull }) {
+      const whole = api.partition(source, ({ key }) => key === 0, {
+        replay,
+        maxBuffered,
+        whenFull,
+      });
+      return { whole, columns: whole };
+    },
+  },
+  splitBy: {
+    refuses: true,
+    // One key more than is asked for.
+    items: (seeds, width) => seeds.map((seed, i) => ({ i, key: seed % (width + 1) })),
+    row: routed,
+    split(api, source, width, { replay, maxBuffered, whenFull }) {
+      const whole = api.splitBy(source, 'key', { replay, maxBuffered, whenFull });
+      return { whole, columns: range(width).map((key) => whole.get(key)) };
     },
   },
 };

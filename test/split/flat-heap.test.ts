@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import { unzipLazy, unzipLazyAsync } from '../../src/index.js';
 import { heap } from '../support/observe.js';
 import { strict, strictAsync } from '../support/strict-source.js';
+import { async, sync } from '../support/twins.js';
 
 const ROWS = 2_000_000;
 
@@ -44,6 +45,37 @@ describe('the heap stays flat over an endless source', () => {
         expect(heap() - before).to.be.below(2e6);
         expect((await pass.next()).value).to.equal(ROWS);
         for (const columns of kept) await columns.dispose();
+      });
+    }
+  }
+});
+
+describe('the heap stays flat over an endless routed source', () => {
+  const once = { replay: false };
+  const rarely = (_, i) => i % 1000 === 0;
+  /** Each gives the column of every thousandth item, and whatever else it holds on to. */
+  const routings = {
+    'when the other side of a partition is dropped': (api, items) => [
+      api.partition(items, rarely, once)[0],
+    ],
+    'when the other side is evicted': (api, items) =>
+      api.partition(items, rarely, { ...once, maxBuffered: 9, whenFull: 'evict' }),
+    'when every other item has a new key that nobody asked for'(api, items) {
+      const groups = api.splitBy(items, (item, i) => (rarely(item, i) ? 'rare' : item), once);
+      return [groups.get('rare'), groups];
+    },
+  };
+  for (const [side, api] of Object.entries({ sync, async })) {
+    for (const [when, route] of Object.entries(routings)) {
+      it(`${when} (${side})`, async () => {
+        const held = route(
+          api,
+          strict((i) => ({ i }), { leftOpen: true }),
+        );
+        const before = heap();
+        expect((await held[0].drop(ROWS / 1000).next()).value).to.deep.equal({ i: ROWS });
+        expect(heap() - before).to.be.below(2e6);
+        for (const object of held) await object.dispose();
       });
     }
   }

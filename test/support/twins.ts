@@ -8,6 +8,8 @@ export const sync = {
   memoize: root.memoize,
   unzip: root.unzip,
   zip: root.zip,
+  partition: root.partition,
+  splitBy: root.splitBy,
   using: Symbol.dispose,
 };
 
@@ -18,6 +20,8 @@ export const async = {
   memoize: root.memoizeAsync,
   unzip: root.unzipAsync,
   zip: root.zipAsync,
+  partition: root.partitionAsync,
+  splitBy: root.splitByAsync,
   using: Symbol.asyncDispose,
 };
 

@@ -2,6 +2,9 @@
 import {
   AsyncTupleEnumerable,
   memoize,
+  partition,
+  splitBy,
+  splitByAsync,
   tee,
   teeAsync,
   TupleEnumerable,
@@ -44,6 +47,8 @@ export const pluckLazy = <T, K extends keyof T>(s: T[], key: K): Column<T[K]> =>
   unzipLazy(s, [key])[0];
 export const ids = <T extends { id: number }>(s: T[]): Column<T['id']> => unzipLazy(s, ['id']).id;
 export const idArray = <T extends { id: number }>(s: T[]): T['id'][] => unzip(s, ['id']).id;
+export const group = <T, K>(s: T[], f: (t: T) => K, key: K): T[] =>
+  splitBy(s, f).get(key).toArray();
 export const copies = <T>(s: T[]): readonly [Column<T>, Column<T>] => tee(s);
 export const longest = <A, B>(a: A[], b: B[]): [A | undefined, B | undefined][] =>
   zip(a, b, { mode: 'longest' }).toArray();
@@ -70,6 +75,9 @@ export const inferred = {
   copies: <T, N extends number>(s: T[], n: N) => [tee(s, n), teeAsync(s, n)] as const,
   zipped: <R extends unknown[]>(...s: { [I in keyof R]: Iterable<R[I]> }) => zip<R>(...s),
   padded: <A, B>(a: A[], b: B[]) => zipAsync(a, b, { mode: 'longest' }),
+  parted: <T, U extends T>(s: T[], test: (t: T) => t is U) => partition(s, test),
+  grouped: <T, P extends keyof T>(s: T[], p: P, key: T[P]) =>
+    [splitBy(s, p), splitByAsync(s, p).get(key)] as const,
   helped: <T>(s: T[]) =>
     memoize(s)
       .map((item) => [item])

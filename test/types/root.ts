@@ -5,6 +5,10 @@ import {
   memoize,
   memoizeAsync,
   type Named,
+  partition,
+  partitionAsync,
+  splitBy,
+  splitByAsync,
   tee,
   teeAsync,
   TupleEnumerable,
@@ -206,3 +210,38 @@ typeOf(zipAsync([1], { mode: 'longest' }).toArray()).is<Promise<[number | undefi
 zip([1], { mode: 'widest' });
 // @ts-expect-error only zipAsync waits
 zip([1], { concurrent: true });
+
+// Routing.
+type Text = { type: 'text'; text: string };
+type Tool = { type: 'call' | 'result'; id: number };
+declare const events: (Text | Tool)[];
+const [texts, tools] = partition(events, (e) => e.type === 'text');
+typeOf(texts).is<Column<Text>>();
+typeOf(tools).is<Column<Tool>>();
+typeOf(partitionAsync(events, (e) => e.type === 'text')[1]).is<AsyncColumn<Tool>>();
+typeOf(
+  partition(people, (p, i) => p.age > i, { replay: false, maxBuffered: 1, whenFull: 'evict' })[1],
+).is<Column<Person>>();
+typeOf(partition(people, Boolean).length).is<2>();
+typeOf(splitBy(events, 'type').get('text')).is<Column<Text>>();
+typeOf(splitBy(events, 'type').get('call')).is<Column<Tool>>();
+typeOf(splitBy(events, 'type').keys()).is<Column<'text' | 'call' | 'result'>>();
+typeOf(splitByAsync(events, 'type', { whenFull: 'wait' }).get('text')).is<AsyncColumn<Text>>();
+for (const key of splitBy(events, 'type').keys())
+  typeOf(splitBy(events, 'type').get(key)).is<Column<Text | Tool>>();
+typeOf(splitBy(people, 'city').get('Oslo')).is<Column<Person>>();
+typeOf(splitBy(people, 'email').get(undefined)).is<Column<Person>>();
+typeOf(splitBy(rows, 1).get('a')).is<Column<[number, string]>>();
+typeOf(splitBy(people, (p) => p.age > 17).get(true)).is<Column<Person>>();
+typeOf(splitByAsync(asyncRows, ([n], i) => n + i).keys()).is<AsyncColumn<number>>();
+typeOf(splitByAsync(people, 'age').dispose()).is<Promise<void>>();
+// @ts-expect-error no event has that type
+splitBy(events, 'type').get('image');
+// @ts-expect-error no event has that type
+splitByAsync(events, 'type').get('image');
+// @ts-expect-error not every event has it
+splitBy(events, 'text');
+// @ts-expect-error the keys are numbers
+splitBy(people, (p) => p.age).get('7');
+// @ts-expect-error waiting is for async columns
+partition(people, Boolean, { whenFull: 'wait' });

@@ -2,6 +2,8 @@ import {
   AsyncTupleEnumerable,
   memoize,
   memoizeAsync,
+  splitBy,
+  splitByAsync,
   TupleEnumerable,
   unzipLazy,
   unzipLazyAsync,
@@ -16,10 +18,14 @@ export async function scopes() {
   await using asyncColumns = unzipLazyAsync(asyncRows, { signal: AbortSignal.timeout(1) });
   await using asyncTable = new AsyncTupleEnumerable(asyncRows);
   await using asyncColumn = memoizeAsync(new ReadableStream<number>());
+  using groups = splitBy(rows, 0);
+  await using asyncGroups = splitByAsync(asyncRows, 0);
+  using pass = groups.get(1).map(String);
+  typeOf(pass.flatMap((text) => [text.length]).toArray()).is<number[]>();
   typeOf(columns[0].values().map(String).toArray()).is<string[]>();
   typeOf(zip(column).drop(1).toArray()).is<[[number, string]][]>();
   typeOf(await asyncColumn.toArray()).is<number[]>();
   // @ts-expect-error async columns need await using
   using wrong = unzipLazyAsync(asyncRows);
-  return [table, asyncColumns, asyncTable, wrong];
+  return [table, asyncGroups, asyncColumns, asyncTable, wrong];
 }

@@ -1,0 +1,62 @@
+import { checkOptions } from '../arguments.js';
+import { ASYNC_DISPOSE, type DisposesAsync, enableUsing } from '../disposal.js';
+import type { AsyncSource } from '../source/async-source.js';
+import { GroupDealer } from '../split/group-dealer.js';
+import { BaseGroups } from '../split/groups.js';
+import { settingsOf } from '../split/options.js';
+import { printAs } from '../split/print.js';
+import { AsyncColumnSet } from './columns.js';
+import { ASYNC_BUFFER_OPTIONS, AsyncSplit } from './split.js';
+import type { AsyncBufferOptions, AsyncColumn } from './types.js';
+
+/**
+ * One lazy async column of items `T` per key `K`. If the key is the property `P`, it narrows the items.
+ *
+ * @example
+ * const groups: AsyncGroups<string, number> = splitByAsync(['a', 'bb', 'c'], (word) => word.length);
+ * console.log(await groups.keys().toArray()); // => [ 1, 2 ]
+ */
+export interface AsyncGroups<T, K, P extends keyof T = never> extends DisposesAsync {
+  /** The items with this key; the same column each time. Keys are equal as in a `Map`. */
+  get<V extends K>(
+    key: V,
+  ): AsyncColumn<
+    [P] extends [never] ? T : T extends unknown ? ([V & T[P]] extends [never] ? never : T) : never
+  >;
+  /** The distinct keys, in encounter order; the same column each time. */
+  keys(): AsyncColumn<K>;
+  /** Closes the source and lets go of every buffered value. */
+  dispose(): Promise<void>;
+}
+
+class WaitingGroups extends BaseGroups {
+  static {
+    enableUsing(this.prototype, ASYNC_DISPOSE);
+    printAs(this.prototype, 'AsyncGroups', this.print);
+  }
+}
+
+/**
+ * Routes each item to the lazy async column of its key, which is a property of the item.
+ *
+ * @example
+ * const pets = splitByAsync([{ kind: 'cat', age: 3 }, { kind: 'dog', age: 5 }], 'kind');
+ * console.log(await pets.get('dog').toArray()); // => [ { kind: 'dog', age: 5 } ]
+ */
+export function splitByAsync<T, P extends keyof T>(
+  source: AsyncSource<T>,
+  key: P,
+  options?: AsyncBufferOptions,
+): AsyncGroups<T, T[P], P>;
+/** Routes by what `key` returns. It runs once per item, when that item is pulled, and is not awaited. */
+export function splitByAsync<T, K>(
+  source: AsyncSource<T>,
+  key: (item: T, index: number) => K,
+  options?: AsyncBufferOptions,
+): AsyncGroups<T, K>;
+export function splitByAsync(source: AsyncSource<unknown>, key: unknown, given?: unknown): unknown {
+  const options = checkOptions(ASYNC_BUFFER_OPTIONS, given);
+  const dealer = new GroupDealer(key, settingsOf(options));
+  const set = new AsyncColumnSet(new AsyncSplit(source, dealer, options.signal));
+  return new WaitingGroups(set, dealer);
+}

@@ -1,0 +1,106 @@
+import { describe } from '../arguments.js';
+import type { Callback } from '../helpers/rules.js';
+import { type ColumnState, Status } from './column-state.js';
+import { Dealer } from './dealer.js';
+import type { Settings } from './options.js';
+import { checkNoPromise, keyFunction } from './routing.js';
+
+/** The position of the column of keys. Each key's own column takes the next free one. */
+const KEYS = 0;
+
+const NOWHERE: readonly ColumnState[] = [];
+
+interface Route {
+  /** The key's column, as a value for `due`. */
+  readonly due: readonly [ColumnState];
+  /** Whether an item has had this key, and whether the user has asked for it. */
+  seen: boolean;
+  asked: boolean;
+}
+
+/** Deals the whole item to the column of its key, and a new key to the column of keys. */
+export class GroupDealer extends Dealer {
+  readonly #keyOf: Callback;
+  /** Only the keys that are stored. Any other leaves no trace. */
+  readonly #routes = new Map<unknown, Route>();
+
+  constructor(key: unknown, settings: Settings) {
+    super(settings);
+    this.#keyOf = keyFunction(key);
+    if (settings.replay) this.open(KEYS);
+  }
+
+  /** Whether new keys go to the column of keys. */
+  get #listing(): boolean {
+    return this.columns[KEYS]?.status === Status.Open;
+  }
+
+  sort(item: unknown, index: number): unknown {
+    const keyOf = this.#keyOf;
+    const key = checkNoPromise('key', keyOf(item, index), index);
+    let route = this.#routes.get(key);
+    if (route === undefined && (this.#listing || this.settings.replay)) route = this.#addRoute(key);
+    if (route === undefined || route.seen) {
+      this.due = route?.due ?? NOWHERE;
+    } else {
+      route.seen = true;
+      this.due = this.#listing ? [route.due[0], this.columns[KEYS]!] : route.due;
+    }
+    return item;
+  }
+
+  override deal(item: unknown): void {
+    const { due } = this;
+    if (due.length > 0 && due[0].status === Status.Open) due[0].store.add(item);
+    if (due.length > 1 && due[1].status === Status.Open) due[1].store.add(due[0].key);
+  }
+
+  /** Only the column of keys is opened by position. */
+  open(position: number): ColumnState {
+    return this.add(position, this.newStore(), undefined);
+  }
+
+  override close(column: ColumnState, status: Status, error?: unknown): void {
+    super.close(column, status, error);
+    // That is the disposal of the whole, after which the keys are values to let go like any other.
+    if (column.position === KEYS || status !== Status.Disposed) return;
+    if (this.#routes.get(column.key)!.asked) return;
+    this.#routes.delete(column.key);
+    this.columns[column.position] = undefined;
+    this.due = NOWHERE;
+  }
+
+  override nameOf(column: ColumnState): string {
+    return column.position === KEYS ? 'keys()' : describe(column.key);
+  }
+
+  /** The position of a key's column. `late` says that items may have been dropped. */
+  positionOf(key: unknown, late: boolean): number {
+    let route = this.#routes.get(key);
+    if (route === undefined && late && !this.#listing) {
+      throw new TypeError(
+        `The key ${describe(key)} is not stored: with replay: false, call get() for it before ` +
+          'the first pull, or call keys() before the first pull and keep that column open.',
+      );
+    }
+    route ??= this.#addRoute(key);
+    route.asked = true;
+    return route.due[0].position;
+  }
+
+  positionOfKeys(late: boolean): number {
+    if (this.columns[KEYS] !== undefined || !late) return KEYS;
+    throw new TypeError(
+      'The keys are not stored: with replay: false, call keys() before the first pull.',
+    );
+  }
+
+  #addRoute(given: unknown): Route {
+    // A Map gives back -0 as 0.
+    const key = given === 0 ? 0 : given;
+    const column = this.add(Math.max(this.columns.length, KEYS + 1), this.newStore(), key);
+    const route: Route = { due: [column], seen: false, asked: false };
+    this.#routes.set(key, route);
+    return route;
+  }
+}

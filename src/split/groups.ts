@@ -1,0 +1,37 @@
+import type { ColumnSet } from './column-set.js';
+import type { GroupDealer } from './group-dealer.js';
+import { list, type Show } from './print.js';
+
+/** What the result of `splitBy` is on both sides. */
+export abstract class BaseGroups {
+  readonly #set: ColumnSet;
+  readonly #dealer: GroupDealer;
+
+  constructor(set: ColumnSet, dealer: GroupDealer) {
+    this.#set = set;
+    this.#dealer = dealer;
+    // More keys may be asked for, so the last column to be disposed is never the last holder.
+    set.split.hold();
+  }
+
+  /** Shows the columns that have been handed out. */
+  protected static print(this: void, groups: BaseGroups, show: Show): string {
+    const dealer = groups.#dealer;
+    const entries = groups.#set.entries();
+    const entry = ([position, column]: [number, object]): string =>
+      `${dealer.nameOf(dealer.columns[position]!)} => ${show(column)}`;
+    return list('{}', entries.length, (count) => entries.slice(0, count).map(entry));
+  }
+
+  get(key: unknown): object {
+    return this.#set.column(this.#dealer.positionOf(key, this.#set.split.late));
+  }
+
+  keys(): object {
+    return this.#set.column(this.#dealer.positionOfKeys(this.#set.split.late));
+  }
+
+  dispose(): unknown {
+    return this.#set.dispose();
+  }
+}

@@ -1,0 +1,33 @@
+import { checkOptions } from '../arguments.js';
+import type { Source } from '../source/source.js';
+import { BUFFER_OPTIONS, type BufferOptions, settingsOf } from '../split/options.js';
+import { PartitionDealer } from '../split/partition-dealer.js';
+import { SyncColumnSet } from './columns.js';
+import { SyncSplit } from './split.js';
+import type { Columns } from './types.js';
+
+/**
+ * Routes each item to one of two lazy columns, `[passed, failed]`. `test` runs once per item.
+ *
+ * @example
+ * const [odd, even] = partition([1, 2, 3], (n) => n % 2);
+ * console.log(odd.toArray(), even.toArray()); // => [ 1, 3 ] [ 2 ]
+ */
+export function partition<T, U extends T>(
+  source: Source<T>,
+  test: (item: T, index: number) => item is U,
+  options?: BufferOptions,
+): Columns<[U, Exclude<T, U>]>;
+export function partition<T>(
+  source: Source<T>,
+  test: (item: T, index: number) => unknown,
+  options?: BufferOptions,
+): Columns<[T, T]>;
+export function partition(source: Source<unknown>, test: unknown, given?: unknown): unknown {
+  const dealer = new PartitionDealer(
+    test,
+    settingsOf(checkOptions(BUFFER_OPTIONS, given), 'partitionAsync'),
+  );
+  const set = new SyncColumnSet(new SyncSplit(source, dealer, 'partitionAsync'));
+  return set.array(2);
+}

@@ -1,0 +1,64 @@
+import { checkOptions } from '../arguments.js';
+import { DISPOSE, type Disposes, enableUsing } from '../disposal.js';
+import type { Source } from '../source/source.js';
+import { GroupDealer } from '../split/group-dealer.js';
+import { BaseGroups } from '../split/groups.js';
+import { BUFFER_OPTIONS, type BufferOptions, settingsOf } from '../split/options.js';
+import { printAs } from '../split/print.js';
+import { SyncColumnSet } from './columns.js';
+import { SyncSplit } from './split.js';
+import type { Column } from './types.js';
+
+/**
+ * One lazy column of items `T` per key `K`. If the key is the property `P`, it narrows the items.
+ *
+ * @example
+ * const groups: Groups<string, number> = splitBy(['a', 'bb', 'c'], (word) => word.length);
+ * console.log(groups.keys().toArray()); // => [ 1, 2 ]
+ */
+export interface Groups<T, K, P extends keyof T = never> extends Disposes {
+  /** The items with this key; the same column each time. Keys are equal as in a `Map`. */
+  get<V extends K>(
+    key: V,
+  ): Column<
+    [P] extends [never] ? T : T extends unknown ? ([V & T[P]] extends [never] ? never : T) : never
+  >;
+  /** The distinct keys, in encounter order; the same column each time. */
+  keys(): Column<K>;
+  /** Closes the source and lets go of every buffered value. */
+  dispose(): void;
+}
+
+class SyncGroups extends BaseGroups {
+  static {
+    enableUsing(this.prototype, DISPOSE);
+    printAs(this.prototype, 'Groups', this.print);
+  }
+}
+
+/**
+ * Routes each item to the lazy column of its key, which is a property of the item.
+ *
+ * @example
+ * const pets = splitBy([{ kind: 'cat', age: 3 }, { kind: 'dog', age: 5 }], 'kind');
+ * console.log(pets.get('dog').toArray()); // => [ { kind: 'dog', age: 5 } ]
+ */
+export function splitBy<T, P extends keyof T>(
+  source: Source<T>,
+  key: P,
+  options?: BufferOptions,
+): Groups<T, T[P], P>;
+/** Routes by what `key` returns. It runs once per item, when that item is pulled. */
+export function splitBy<T, K>(
+  source: Source<T>,
+  key: (item: T, index: number) => K,
+  options?: BufferOptions,
+): Groups<T, K>;
+export function splitBy(source: Source<unknown>, key: unknown, given?: unknown): unknown {
+  const dealer = new GroupDealer(
+    key,
+    settingsOf(checkOptions(BUFFER_OPTIONS, given), 'splitByAsync'),
+  );
+  const set = new SyncColumnSet(new SyncSplit(source, dealer, 'splitByAsync'));
+  return new SyncGroups(set, dealer);
+}
