@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { range } from './support/strict-source.js';
+import { range } from '../support/strict-source.js';
 
 describe('the examples', () => {
   let folder;
