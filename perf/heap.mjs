@@ -1,9 +1,10 @@
 // Prints one memory figure in bytes. Typed arrays count, though they lie outside the heap proper.
-// Usage: node --expose-gc perf/heap.mjs held contender rows
-//        node --expose-gc perf/heap.mjs peak sync|async rows
+// Usage: node --expose-gc perf/heap.mjs held contender rows shared|distinct
+//        node --expose-gc perf/heap.mjs peak job rows
 import assert from 'node:assert/strict';
-import { asyncPairs, checksum, concurrently, inLockstep, pairs } from './sources.mjs';
-import { OURS, ours, oursAsync, syncPeers } from './splitters.mjs';
+import { checksum, distinctPairs, pairs } from './sources.mjs';
+import { OURS, ours, syncRivals } from './splitters.mjs';
+import { streamings } from './streamings.mjs';
 
 function used() {
   const { heapUsed, arrayBuffers } = process.memoryUsage();
@@ -16,35 +17,31 @@ function live() {
 }
 
 /** The bytes per row that are held once one column has been read, and the other not. */
-async function held(contender, rows) {
-  const split = await (contender === OURS ? ours() : syncPeers[contender])();
+async function held(contender, rows, strings) {
+  const split = await (contender === OURS ? ours() : syncRivals[contender])();
+  const source = strings === 'shared' ? pairs : distinctPairs;
   const before = live();
-  const [numbers, words] = split(pairs(rows), [(row) => row[0], (row) => row[1]]);
+  const [numbers, words] = split(source(rows), [(row) => row[0], (row) => row[1]]);
   let sum = 0;
   for (const number of numbers) sum += number;
   const bytes = live() - before;
   for (const word of words) sum += word.length;
-  assert.equal(sum, checksum(rows));
+  for (const [number, word] of source(rows)) sum -= number + word.length;
+  assert.equal(sum, 0);
   return bytes / rows;
 }
 
-/** The most memory in use, garbage included, while both columns are read with `replay: false`. */
-async function peak(side, rows) {
+/** The most memory in use, garbage included, during a job of streamings.mjs. */
+async function peak(job, rows) {
   let most = 0;
-  const sample = (row) => {
+  const watch = (row) => {
     if (row[0] % 997 === 0) most = Math.max(most, used());
     return row;
   };
-  const split = await (side === 'sync' ? ours : oursAsync)(sample, { replay: false })();
   live();
-  assert.equal(
-    await (side === 'sync'
-      ? inLockstep(split(pairs(rows)))
-      : concurrently(split(asyncPairs(rows)))),
-    checksum(rows),
-  );
+  assert.equal(await streamings[job](rows, watch), checksum(rows));
   return most;
 }
 
-const [kind, subject, rows] = process.argv.slice(2);
-console.log(await { held, peak }[kind](subject, Number(rows)));
+const [kind, subject, rows, strings] = process.argv.slice(2);
+console.log(await { held, peak }[kind](subject, Number(rows), strings));

@@ -1,30 +1,26 @@
 import { OURS } from './splitters.mjs';
 
-const isPeer = (name) => name !== OURS && !name.startsWith('[');
-export const figure = (n) => String(Number(n.toPrecision(n < 100 ? 2 : 3)));
+export const figure = (n) =>
+  n < 10 ? n.toFixed(n < 2 ? 2 : 1) : String(Math.round(Number(n.toPrecision(3))));
 
-/**
- * Compares the contenders of a workload, given each one's seconds in every round. A ratio is that
- * of the best rounds, since a shared machine only ever adds time; `low` and `high` are the extremes
- * of the ratio within a round.
- */
-export function compare({ title, rows }, times) {
-  const best = (name) => Math.min(...times[name]);
-  const others = Object.keys(times)
-    .filter((name) => name !== OURS)
-    .map((name) => {
-      const ratios = times[name].map((time, round) => time / times[OURS][round]);
-      const ratio = best(name) / best(OURS);
-      return {
-        name,
-        isPeer: isPeer(name),
-        ratio,
-        low: Math.min(...ratios),
-        high: Math.max(...ratios),
-      };
-    })
-    .sort((a, b) => b.isPeer - a.isPeer || a.ratio - b.ratio);
-  return { title, rows, nanoseconds: (best(OURS) / rows) * 1e9, others };
+export function median(numbers) {
+  const sorted = numbers.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+const summary = (numbers) => ({
+  median: median(numbers),
+  low: Math.min(...numbers),
+  high: Math.max(...numbers),
+});
+
+/** A name in brackets marks a floor: a loop that does only part of the job, and so is no rival. */
+export const isFloor = (name) => name.startsWith('[');
+
+/** How many times as fast as a contender we were, or for a floor how many times as long we took. */
+export function ratio(times, name) {
+  const ratios = times[name]?.map((time, round) => time / times[OURS][round]);
+  return ratios && summary(isFloor(name) ? ratios.map((r) => 1 / r) : ratios);
 }
 
 export function table(head, rows) {
@@ -33,35 +29,23 @@ export function table(head, rows) {
     .join('\n');
 }
 
-export function speedTable(results) {
-  const show = ({ name, ratio, low, high }) =>
-    `${name} ${figure(ratio)}× (${figure(low)}–${figure(high)})`;
-  const invert = ({ name, ratio, low, high }) => ({
-    name: name.slice(1, -1),
-    ratio: 1 / ratio,
-    low: 1 / high,
-    high: 1 / low,
-  });
-  return table(
-    ['Workload', 'Rows', 'ns per row', 'Times as fast as', 'Times as long as'],
-    results.map(({ title, rows, nanoseconds, others }) => [
-      title,
-      rows.toLocaleString('en'),
-      figure(nanoseconds),
-      others
-        .filter((other) => other.isPeer)
-        .map(show)
-        .join('; '),
-      others
-        .filter((other) => !other.isPeer)
-        .map(invert)
-        .map(show)
-        .join('; '),
-    ]),
-  );
-}
-
-export function median(numbers) {
-  const sorted = numbers.toSorted((a, b) => a - b);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+/** `results` has each workload with its `times` on every engine. */
+export function speedTable(engines, results) {
+  const show = (found, unit) =>
+    found ? `${figure(found.median)}${unit} (${figure(found.low)}–${figure(found.high)})` : '–';
+  const rowsOf = ({ title, rows, per = 'row', contenders, times }) => [
+    [
+      `**${title}**`,
+      `ns per ${per}`,
+      ...times.map((of) => show(summary(of[OURS].map((time) => (time / rows) * 1e9)), '')),
+    ],
+    ...Object.keys(contenders)
+      .filter((name) => name !== OURS)
+      .map((name) => [
+        '',
+        isFloor(name) ? `times as long as ${name.slice(1, -1)}` : name,
+        ...times.map((of) => show(ratio(of, name), '×')),
+      ]),
+  ];
+  return table(['Workload', 'Against', ...engines], results.flatMap(rowsOf));
 }

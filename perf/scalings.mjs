@@ -136,6 +136,21 @@ export const scalings = [
       return answered(times(n, () => cursor.next()));
     },
   ),
+  // So many live promises outgrow the young generation, which makes each dearer in any program.
+  ...inEach(
+    { 'no library': {} },
+    'Waiting promises',
+    3000,
+    (n) => n,
+    async (n) => {
+      const waiting = times(n, () => ({}));
+      const all = answered(
+        waiting.map((read) => new Promise((resolve) => (read.resolve = resolve))),
+      );
+      for await (const value of asyncPairs(n)) waiting[value[0]].resolve({ value, done: false });
+      return all;
+    },
+  ),
   ...inEach(
     { capped: tee, 'async capped': teeAsync },
     'Rows of a retried toArray()',

@@ -11,6 +11,10 @@ export async function* asyncPairs(n) {
   for (let i = 0; i < n; i++) yield [i, word(i)];
 }
 
+export function* distinctPairs(n) {
+  for (let i = 0; i < n; i++) yield [i, `w${i}`];
+}
+
 export function* floatPairs(n) {
   for (let i = 0; i < n; i++) yield [i + 0.5, word(i)];
 }
@@ -36,6 +40,36 @@ export function* wideRows(n, width) {
 export function checksum(n) {
   const rest = n % 4;
   return (n * (n - 1)) / 2 + ((n - rest) / 4) * 10 + (rest * (rest + 1)) / 2;
+}
+
+export function wideChecksum(n, width) {
+  const ids = (n * (n - 1)) / 2;
+  return Math.ceil(width / 2) * ids + Math.floor(width / 2) * (checksum(n) - ids);
+}
+
+const CELLS = [(i) => i, (i) => i / 3, String, (i) => [i], (i) => (i & 1 ? 'odd' : i)];
+
+/** Tables of many widths and cell types, as a large application would have. */
+export function* manyShapes() {
+  for (let width = 1; width <= 6; width++) {
+    for (let shift = 0; shift < CELLS.length; shift++) {
+      const row = (i) =>
+        Array.from({ length: width }, (_, j) => CELLS[(j + shift) % CELLS.length](i));
+      yield Array.from({ length: 2000 }, (_, i) => row(i));
+    }
+  }
+}
+
+export function sumOfRows(rows) {
+  let sum = 0;
+  for (const row of rows) sum += row[0] + row[1].length;
+  return sum;
+}
+
+export async function sumOfRowsAsync(rows) {
+  let sum = 0;
+  for await (const row of rows) sum += row[0] + row[1].length;
+  return sum;
 }
 
 export function inLockstep([numbers, words]) {

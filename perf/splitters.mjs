@@ -35,7 +35,28 @@ async function iterTools(forkName, mapName) {
 
 export const cachedIterable = async () => (await import('cached-iterable')).default;
 
-export const syncPeers = {
+/** What most users would otherwise have: an array and a generator per column, and no error handling. */
+function unzipByHand(source, pickers) {
+  const width = pickers.length;
+  const iterator = source[Symbol.iterator]();
+  const buffers = [];
+  for (let i = 0; i < width; i++) buffers.push([]);
+  function* column(cells) {
+    for (let position = 0; ; position++) {
+      if (position === cells.length) {
+        const { done, value } = iterator.next();
+        if (done) return;
+        if (Array.isArray(value)) for (let i = 0; i < width; i++) buffers[i].push(value[i]);
+        else for (let i = 0; i < width; i++) buffers[i].push(pickers[i](value));
+      }
+      yield cells[position];
+    }
+  }
+  return buffers.map(column);
+}
+
+export const syncRivals = {
+  'a hand-written memoizing unzip': async () => unzipByHand,
   IxJS: () => ix('iterable'),
   'iter-tools': () => iterTools('fork', 'map'),
   async 'cached-iterable'() {

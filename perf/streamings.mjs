@@ -1,0 +1,43 @@
+// Jobs without replay whose memory must stay flat. Each reads `n` rows, has `watch` see every one
+// of them, and gives the checksum.
+import * as ours from 'tuple-enumerable';
+import {
+  asyncPairs,
+  concurrently,
+  inLockstep,
+  pairs,
+  sumOfRows,
+  sumOfRowsAsync,
+} from './sources.mjs';
+
+const once = { replay: false };
+const waiting = { ...once, maxBuffered: 100, whenFull: 'wait' };
+const isEven = (watch) => (row) => watch(row)[0] % 2 === 0;
+
+/** Every row has a key of its own, but for the last, so only that is read. */
+function newKeys(splitBy, source, n, watch) {
+  let sum = 0;
+  const keyOf = (row, i) => (i === n - 1 ? 'last' : ((sum += sumOfRows([watch(row)])), `key ${i}`));
+  const last = splitBy(source, keyOf, once).get('last');
+  return Promise.resolve(last.toArray()).then((rows) => sum + sumOfRows(rows));
+}
+
+export const streamings = {
+  unzipLazy: (n, watch) => inLockstep(ours.unzipLazy(pairs(n), watch, once)),
+  unzipLazyAsync: (n, watch) => concurrently(ours.unzipLazyAsync(asyncPairs(n), watch, once)),
+  partition(n, watch) {
+    let sum = 0;
+    for (const both of ours.zip(...ours.partition(pairs(n), isEven(watch), once)))
+      sum += sumOfRows(both);
+    return sum;
+  },
+  async partitionAsync(n, watch) {
+    const sums = await Promise.all(
+      ours.partitionAsync(asyncPairs(n), isEven(watch), waiting).map(sumOfRowsAsync),
+    );
+    return sums[0] + sums[1];
+  },
+  'splitBy, every key new and unasked': (n, watch) => newKeys(ours.splitBy, pairs(n), n, watch),
+  'splitByAsync, every key new and unasked': (n, watch) =>
+    newKeys(ours.splitByAsync, asyncPairs(n), n, watch),
+};

@@ -1,0 +1,56 @@
+// Each library's helpers over the same column of integers, which is buffered beforehand.
+import { OURS } from '../splitters.mjs';
+
+const isEven = (n) => n % 2 === 0;
+const double = (n) => 2 * n;
+
+function sum(numbers) {
+  let total = 0;
+  for (const n of numbers) total += n;
+  return total;
+}
+
+function sumOfChunks(chunks) {
+  let total = 0;
+  for (const chunk of chunks) total += chunk[0] * chunk.length;
+  return total;
+}
+
+function helper(n, method, argument, ixName, consume, expected) {
+  const over = (load) => async () => {
+    const apply = await load();
+    const column = (await import(OURS)).memoize(Array(n).keys());
+    column.at(n);
+    return apply && (() => consume(apply(column)));
+  };
+  const native = globalThis.Iterator?.prototype[method];
+  return {
+    title: `\`${method}\` on a column`,
+    headline: true,
+    rows: n,
+    per: 'cell',
+    expected,
+    contenders: {
+      [OURS]: over(() => (column) => column[method](argument)),
+      ...(method !== 'chunks' && {
+        'the native helper': over(
+          () => native && ((column) => native.call(column.values(), argument)),
+        ),
+      }),
+      IxJS: over(async () => {
+        const { from } = await import('ix/iterable');
+        const operator = (await import('ix/iterable/operators'))[ixName];
+        return (column) => from(column).pipe(operator(argument));
+      }),
+    },
+  };
+}
+
+export function helpers(million) {
+  const n = million / 5;
+  return {
+    'helper-filter': helper(n, 'filter', isEven, 'filter', sum, (n / 2) * (n / 2 - 1)),
+    'helper-map': helper(n, 'map', double, 'map', sum, n * (n - 1)),
+    'helper-chunks': helper(n, 'chunks', 100, 'buffer', sumOfChunks, (n * (n - 100)) / 2),
+  };
+}

@@ -1,0 +1,20 @@
+// A workload has `contenders`, each of which loads its library and gives the function to time, and
+// `expected`, which that function must return, or else its `check` of what it returns.
+import { bulk } from './bulk.mjs';
+import { collectors } from './collectors.mjs';
+import { columns } from './columns.mjs';
+import { helpers } from './helpers.mjs';
+import { routing } from './routing.mjs';
+
+/** `scale` is 1 for a real run, and less to see only that everything works. */
+export function workloads(scale) {
+  const n = 1e6 * scale;
+  const all = Object.entries({
+    ...columns(n),
+    ...bulk(n),
+    ...helpers(n),
+    ...routing(n),
+    ...collectors(n),
+  });
+  return Object.fromEntries(all.toSorted(([, a], [, b]) => !a.headline - !b.headline));
+}
