@@ -53,7 +53,8 @@ export function chooses(name: string, value: unknown, usual: unknown, other: unk
 /** An options object whose names are checked, and whose values are not yet. */
 export type RawOptions = Readonly<Record<string, unknown>>;
 
-export function checkOptions(known: readonly string[], options: unknown = {}): RawOptions {
+export function checkOptions(known: readonly string[], options: unknown): RawOptions {
+  if (options === undefined) return {};
   if (!isOptions(options)) throw badArgument('options', 'an object', options);
   for (const name in options) {
     if (!known.includes(name)) {

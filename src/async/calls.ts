@@ -1,41 +1,54 @@
 import type { Batch } from '../helpers/batch.js';
+import { Fifo } from '../store/fifo.js';
 
-/** A `next()` or a bulk read that has not been answered. */
-export type Call = { reject(error: unknown): void; later: Call | undefined } & (
-  | { count: undefined; resolve(result: IteratorResult<unknown>): void }
-  | { count: number; resolve(batch: Batch): void }
-);
+type Answer = IteratorResult<unknown> | Batch | Promise<never>;
+type Resolve = (answer: Answer) => void;
+
+/** The number of cells that a bulk read asks for, or `undefined` for a `next()`. */
+type Count = number | undefined;
 
 /** The unanswered calls on one cursor, in call order. */
 export class Calls {
-  #first: Call | undefined = undefined;
-  #last: Call | undefined = undefined;
+  /** Of the oldest call. Nearly always that is the only one, and then no list is touched. */
+  #resolve: Resolve | undefined = undefined;
+  #count: Count = undefined;
+  #later: Fifo<{ resolve: Resolve; count: Count }> | undefined = undefined;
 
-  get first(): Call | undefined {
-    return this.#first;
+  get waiting(): boolean {
+    return this.#resolve !== undefined;
+  }
+
+  /** That of the oldest call. */
+  get count(): Count {
+    return this.#count;
   }
 
   one(): Promise<IteratorResult<unknown>> {
-    return new Promise((resolve, reject) =>
-      this.#add({ count: undefined, resolve, reject, later: undefined }),
-    );
+    return this.#add(undefined) as Promise<IteratorResult<unknown>>;
   }
 
   many(count: number): Promise<Batch> {
-    return new Promise((resolve, reject) =>
-      this.#add({ count, resolve, reject, later: undefined }),
-    );
+    return this.#add(count) as Promise<Batch>;
   }
 
-  /** Removes the oldest call, which has been answered. */
-  shift(): void {
-    this.#first = this.#first!.later;
-    if (this.#first === undefined) this.#last = undefined;
+  /** Answers the oldest call: a `next()` with an iterator result, and a bulk read with a batch. */
+  answer(answer: Answer): void {
+    this.#resolve!(answer);
+    const next =
+      this.#later !== undefined && this.#later.length > 0 ? this.#later.shift() : undefined;
+    this.#resolve = next?.resolve;
+    this.#count = next?.count;
   }
 
-  #add(call: Call): void {
-    if (this.#last === undefined) this.#first = call;
-    else this.#last.later = call;
-    this.#last = call;
+  reject(error: unknown): void {
+    this.answer(Promise.reject(error));
+  }
+
+  #add(count: Count): Promise<unknown> {
+    return new Promise((resolve) => {
+      if (this.#resolve !== undefined) return (this.#later ??= new Fifo()).push({ resolve, count });
+      this.#resolve = resolve;
+      this.#count = count;
+    });
   }
 }

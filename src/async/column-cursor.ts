@@ -4,7 +4,7 @@ import { type ColumnState, Status } from '../split/column-state.js';
 import type { Gathering, Reader } from '../store/store.js';
 import { Calls } from './calls.js';
 import { WaitingCursor } from './cursor.js';
-import type { Place, Waiter } from './line.js';
+import { Ticket, type Waiter } from './line.js';
 import type { AsyncSplit } from './split.js';
 
 /** One pass over an async column. */
@@ -13,13 +13,13 @@ export class AsyncColumnCursor extends WaitingCursor implements Waiter {
   readonly #column: ColumnState;
   readonly #reader: Reader;
   readonly #calls = new Calls();
-  #position: number;
-  /** The position at which a `take` ends. Without one, the pass is over the whole column. */
-  readonly #stop: number | undefined;
-  #left = false;
+  readonly #ticket: Ticket;
+  #position = 0;
+  /** The position at which the pass ends. It is always a number, which V8 compares much faster. */
+  #stop = Infinity;
+  #kind: 'whole' | 'take' | 'left';
   /** That of the oldest call, if it is a bulk read that has begun. */
   #gathering: Gathering | undefined = undefined;
-  #place: Place | undefined = undefined;
 
   constructor(
     split: AsyncSplit,
@@ -33,13 +33,15 @@ export class AsyncColumnCursor extends WaitingCursor implements Waiter {
     this.#column = column;
     this.#reader = reader;
     this.#position = start;
-    this.#stop = stop;
+    if (stop !== undefined) this.#stop = stop;
+    this.#kind = stop === undefined ? 'whole' : 'take';
+    this.#ticket = new Ticket(this, column);
   }
 
   next(): Promise<IteratorResult<unknown>> {
     const split = this.#split;
     split.heedSignal();
-    if (this.#calls.first !== undefined || !this.#hasCell()) return this.#wait(this.#calls.one());
+    if (this.#calls.waiting || !this.#hasCell()) return this.#wait(this.#calls.one());
     const value = this.#reader.read(this.#position++);
     split.afterRead();
     return Promise.resolve({ value, done: false });
@@ -53,10 +55,10 @@ export class AsyncColumnCursor extends WaitingCursor implements Waiter {
   /** Without replay, leaving a pass over the whole column closes the column. */
   async leave(): Promise<void> {
     const split = this.#split;
-    const closes = !this.#left && this.#stop === undefined && !split.dealer.settings.replay;
-    this.#left = true;
-    split.stopWaiting(this);
-    while (this.#calls.first !== undefined) this.attempt();
+    const closes = this.#kind === 'whole' && !split.dealer.settings.replay;
+    this.#kind = 'left';
+    split.stopWaiting(this.#ticket);
+    while (this.#calls.waiting) this.attempt();
     if (!closes) return split.wake(this.#column);
     split.closeColumn(this.#column);
     this.#reader.release();
@@ -65,64 +67,56 @@ export class AsyncColumnCursor extends WaitingCursor implements Waiter {
 
   checkAlive(): void {
     this.#split.heedSignal();
-    if (!this.#left) this.#split.checkAlive(this.#column);
+    if (this.#kind !== 'left') this.#split.checkAlive(this.#column);
   }
 
   [CAN_REPEAT](error: unknown): boolean {
     return this.#split.canRepeat(this.#column, error);
   }
 
-  // The rest of the public members are for the waiting room.
-
-  get column(): ColumnState {
-    return this.#column;
-  }
-
-  get place(): Place | undefined {
-    return this.#place;
-  }
-
-  set place(place: Place | undefined) {
-    this.#place = place;
-  }
+  // The next three are for the waiting room.
 
   turn(): number | undefined {
-    const call = this.#calls.first;
-    return call && this.#reader.turn(this.#position, this.#wanted(call.count ?? 1));
+    const calls = this.#calls;
+    return calls.waiting
+      ? this.#reader.turn(this.#position, this.#wanted(calls.count ?? 1))
+      : undefined;
   }
 
   attempt(): boolean {
-    const call = this.#calls.first!;
+    const calls = this.#calls;
+    const { count } = calls;
     try {
-      if (call.count !== undefined) {
-        const batch = this.#batch(this.#wanted(call.count));
-        if (batch === undefined) return false;
-        call.resolve(batch);
-      } else {
-        const done = !this.#hasCell();
-        if (done && this.#mayGrow()) return false;
-        call.resolve({ value: done ? undefined : this.#reader.read(this.#position++), done });
-      }
+      const answer = count === undefined ? this.#step() : this.#batch(this.#wanted(count));
+      if (answer === undefined) return false;
+      this.#gathering = undefined;
+      calls.answer(answer);
     } catch (error) {
-      call.reject(error);
+      this.refuse(error);
     }
-    this.#answered();
     return true;
   }
 
   refuse(error: unknown): void {
-    this.#calls.first!.reject(error);
-    this.#answered();
+    this.#gathering = undefined;
+    this.#calls.reject(error);
   }
 
   #wait<T>(answer: Promise<T>): Promise<T> {
-    if (this.#place === undefined) this.#split.wait(this);
+    if (this.#ticket.inLine === false) this.#split.wait(this.#ticket);
     return answer;
   }
 
-  /** The answer to a bulk read, or `undefined` while it has to wait. */
+  /** The answer to a `next()`, or `undefined` while it has to wait. */
+  #step(): IteratorResult<unknown> | undefined {
+    const done = !this.#hasCell();
+    if (done && this.#mayGrow()) return undefined;
+    return { value: done ? undefined : this.#reader.read(this.#position++), done };
+  }
+
+  /** The same for a bulk read. One that is left gives what it has gathered. */
   #batch(wanted: number): Batch | undefined {
-    if (this.#left && this.#gathering === undefined) return { cells: [] };
+    if (this.#gathering === undefined && this.#kind === 'left') return { cells: [] };
     const gathering = (this.#gathering ??= this.#reader.gathering());
     let failure: Batch['failure'];
     try {
@@ -137,26 +131,24 @@ export class AsyncColumnCursor extends WaitingCursor implements Waiter {
     return { cells, failure };
   }
 
-  #answered(): void {
-    this.#gathering = undefined;
-    this.#calls.shift();
-  }
-
   #wanted(count: number): number {
-    return this.#stop === undefined ? count : Math.min(count, this.#stop - this.#position);
+    const left = this.#stop - this.#position;
+    return count < left ? count : left;
   }
 
   #isLive(): boolean {
-    return !this.#left && this.#position !== this.#stop && this.#column.status === Status.Open;
+    const goesOn = this.#position < this.#stop && this.#kind !== 'left';
+    return goesOn && this.#column.status === Status.Open;
   }
 
   #hasCell(): boolean {
     return this.#isLive() && this.#reader.available(this.#position) > 0;
   }
 
+  /** A `take` that is used up still reports disposal, which must never look like the end. */
   #mayGrow(): boolean {
-    if (this.#left) return false;
-    if (this.#position !== this.#stop) return this.#split.mayGrow(this.#column);
+    if (this.#kind === 'left') return false;
+    if (this.#position < this.#stop) return this.#split.mayGrow(this.#column);
     this.#split.checkNotDisposed(this.#column);
     return false;
   }

@@ -1,20 +1,19 @@
 import { ASYNC_DISPOSE, enableUsing } from '../disposal.js';
-import { ColumnSet } from '../split/column-set.js';
-import type { ColumnState } from '../split/column-state.js';
+import { ColumnSet, type Side } from '../split/column-set.js';
 import { OpenColumns } from '../split/open-columns.js';
 import { printAs } from '../split/print.js';
-import type { Reader } from '../store/store.js';
 import { WaitingColumn } from './column.js';
 import type { AsyncSplit } from './split.js';
 
-export class AsyncColumnSet extends ColumnSet<Promise<void>, AsyncSplit> {
-  protected get usingKey(): symbol {
-    return ASYNC_DISPOSE;
-  }
+const SIDE: Side<AsyncSplit> = {
+  usingKey: ASYNC_DISPOSE,
+  makeColumn: (split, state, reader) => new WaitingColumn(split, state, reader),
+};
 
-  protected makeColumn(state: ColumnState, reader: Reader): object {
-    return new WaitingColumn(this.split, state, reader);
-  }
+export type AsyncColumnSet = ColumnSet<Promise<void>, AsyncSplit>;
+
+export function columnsOf(split: AsyncSplit): AsyncColumnSet {
+  return new ColumnSet(split, SIDE);
 }
 
 export class OpenAsyncColumns extends OpenColumns {

@@ -51,33 +51,33 @@ export abstract class WaitingCursor implements AsyncIterator<unknown>, Input {
   }
 
   map(fn: Callback): WaitingCursor {
-    return this.#through(() => new CellHelper(this, mapRule(fn)));
+    return through(this, () => new CellHelper(this, mapRule(fn)));
   }
 
   filter(test: Callback): WaitingCursor {
-    return this.#through(() => new CellHelper(this, filterRule(test)));
+    return through(this, () => new CellHelper(this, filterRule(test)));
   }
 
   drop(n: number): WaitingCursor {
-    return this.#through(() => new CellHelper(this, dropRule(n)));
+    return through(this, () => new CellHelper(this, dropRule(n)));
   }
 
   take(n: number): WaitingCursor {
-    return this.#through(() => new CellHelper(this, takeRule(n)));
+    return through(this, () => new CellHelper(this, takeRule(n)));
   }
 
   chunks(n: number): WaitingCursor {
-    return this.#through(() => new Chunks(this, n));
+    return through(this, () => new Chunks(this, n));
   }
+}
 
-  /** As with the native helpers, a bad argument closes this cursor. */
-  #through(make: () => Helper): WaitingCursor {
-    try {
-      return new HelperCursor(make());
-    } catch (error) {
-      this.leave().catch(ignore);
-      throw error;
-    }
+/** As with the native helpers, a bad argument closes the cursor. */
+function through(cursor: WaitingCursor, make: () => Helper): WaitingCursor {
+  try {
+    return new HelperCursor(make());
+  } catch (error) {
+    cursor.leave().catch(ignore);
+    throw error;
   }
 }
 
@@ -105,7 +105,7 @@ class HelperCursor extends WaitingCursor {
 
   leave(): Promise<void> {
     this.#left = true;
-    while (this.#calls.first !== undefined) this.#answer();
+    while (this.#calls.waiting) this.#answer();
     this.#gathered.take(Infinity);
     return this.#helper.leave();
   }
@@ -124,43 +124,40 @@ class HelperCursor extends WaitingCursor {
     return answer;
   }
 
-  /** Answers the calls one by one. `leave` may answer them first, while this waits. */
+  /** Answers the calls one by one. `leave` may answer them all first, while this waits. */
   async #serve(): Promise<void> {
     const [helper, calls, gathered] = [this.#helper, this.#calls, this.#gathered];
     this.#serving = true;
-    for (let call; (call = calls.first) !== undefined;) {
+    while (calls.waiting) {
       let failure: Batch['failure'];
       try {
         if (gathered.length > 0) helper.checkAlive();
-        while (gathered.length < (call.count ?? 1)) {
+        while (gathered.length < (calls.count ?? 1)) {
           const item = await helper.pull();
-          if (item === undefined || calls.first !== call) break;
+          if (item === undefined || this.#left) break;
           gathered.push(item.value);
         }
       } catch (error) {
         failure = { error };
       }
-      if (calls.first === call) this.#answer(failure);
+      if (!this.#left) this.#answer(failure);
     }
     this.#serving = false;
   }
 
   /** Answers the oldest call with what has been gathered for it. */
   #answer(failure?: Batch['failure']): void {
-    const call = this.#calls.first!;
-    const gathered = this.#gathered;
-    this.#calls.shift();
+    const [calls, gathered] = [this.#calls, this.#gathered];
+    const { count } = calls;
     try {
       // Disposal and eviction are no failure to give a short chunk before.
       if (failure) this.#helper.checkAlive();
-      if (failure && (call.count === undefined || this[CAN_REPEAT](failure.error)))
-        throw failure.error;
-      if (call.count !== undefined)
-        return call.resolve({ cells: gathered.take(call.count), failure });
+      if (failure && (count === undefined || this[CAN_REPEAT](failure.error))) throw failure.error;
+      if (count !== undefined) return calls.answer({ cells: gathered.take(count), failure });
       const done = gathered.length === 0;
-      call.resolve({ value: done ? undefined : gathered.shift(), done });
+      calls.answer({ value: done ? undefined : gathered.shift(), done });
     } catch (error) {
-      call.reject(error);
+      calls.reject(error);
     }
   }
 }

@@ -2,65 +2,74 @@ import type { ColumnState } from '../split/column-state.js';
 
 /** Something that waits for a split: a cursor with calls to answer, or `toArrays`. */
 export interface Waiter {
-  /** The column whose cells it waits for. With none, it waits for the end of the source. */
-  readonly column: ColumnState | undefined;
   /** The rank of its oldest call, or `undefined` if it has none. */
   turn(): number | undefined;
   /** Answers its oldest call if that can be done now. */
   attempt(): boolean;
   /** Rejects its oldest call. */
   refuse(error: unknown): void;
-  /** Where it stands in its line. Only the line writes this. */
-  place: Place | undefined;
 }
 
-export interface Place {
-  readonly waiter: Waiter;
-  readonly turn: number;
-  readonly arrival: number;
-  index: number;
+/** A waiter's place in line. It keeps one for life, so that waiting allocates nothing here. */
+export class Ticket {
+  /** Only the line writes these. */
+  inLine = false;
+  turn = 0;
+  arrival = 0;
+  index = 0;
+
+  /** `column` is the one whose cells it waits for. With none, it waits for the end of the source. */
+  constructor(
+    readonly waiter: Waiter,
+    readonly column: ColumnState | undefined,
+  ) {}
 }
 
 /** The waiters of one column, by turn and then by arrival. It is a binary heap. */
 export class Line {
-  readonly #places: Place[] = [];
+  /** The first `#size` count. The list is refilled for every item, so it keeps its length. */
+  readonly #tickets: (Ticket | undefined)[] = [undefined];
+  #size = 0;
   #arrivals = 0;
 
-  get first(): Waiter | undefined {
-    return this.#places.length > 0 ? this.#places[0].waiter : undefined;
+  get first(): Ticket | undefined {
+    return this.#tickets[0];
   }
 
-  add(waiter: Waiter, turn: number): void {
-    const place = { waiter, turn, arrival: this.#arrivals++, index: this.#places.length };
-    this.#places.push((waiter.place = place));
-    this.#sift(place, place.index);
+  add(ticket: Ticket, turn: number): void {
+    ticket.inLine = true;
+    ticket.turn = turn;
+    ticket.arrival = this.#arrivals++;
+    ticket.index = this.#size++;
+    this.#tickets[ticket.index] = ticket;
+    if (ticket.index > 0) this.#sift(ticket, ticket.index);
   }
 
-  remove(waiter: Waiter): void {
-    const place = waiter.place!;
-    waiter.place = undefined;
-    const last = this.#places.pop()!;
-    if (last !== place) this.#sift(last, place.index);
+  remove(ticket: Ticket): void {
+    ticket.inLine = false;
+    const last = this.#tickets[--this.#size]!;
+    this.#tickets[this.#size] = undefined;
+    if (last !== ticket) this.#sift(last, ticket.index);
   }
 
-  /** Puts a place at an index, and from there up or down to where it belongs. */
-  #sift(place: Place, index: number): void {
-    const places = this.#places;
+  /** Puts a ticket at an index, and from there up or down to where it belongs. */
+  #sift(ticket: Ticket, index: number): void {
+    const tickets = this.#tickets as Ticket[];
     for (;;) {
       let other = (index - 1) >> 1;
-      if (index === 0 || !isBefore(place, places[other])) {
+      if (index === 0 || !isBefore(ticket, tickets[other])) {
         other = 2 * index + 1;
-        if (other + 1 < places.length && isBefore(places[other + 1], places[other])) other++;
-        if (other >= places.length || !isBefore(places[other], place)) break;
+        if (other + 1 < this.#size && isBefore(tickets[other + 1], tickets[other])) other++;
+        if (other >= this.#size || !isBefore(tickets[other], ticket)) break;
       }
-      (places[index] = places[other]).index = index;
-      places[other] = place;
+      (tickets[index] = tickets[other]).index = index;
       index = other;
+      tickets[index] = ticket;
     }
-    (places[index] = place).index = index;
+    (tickets[index] = ticket).index = index;
   }
 }
 
-function isBefore(a: Place, b: Place): boolean {
+function isBefore(a: Ticket, b: Ticket): boolean {
   return a.turn === b.turn ? a.arrival < b.arrival : a.turn < b.turn;
 }

@@ -2,7 +2,7 @@ import { checkOptions } from '../arguments.js';
 import type { AsyncSource } from '../source/async-source.js';
 import { settingsOf } from '../split/options.js';
 import { PartitionDealer } from '../split/partition-dealer.js';
-import { AsyncColumnSet } from './columns.js';
+import { columnsOf } from './columns.js';
 import { ASYNC_BUFFER_OPTIONS, AsyncSplit } from './split.js';
 import type { AsyncBufferOptions, AsyncColumns } from './types.js';
 
@@ -31,6 +31,6 @@ export function partitionAsync(
 ): unknown {
   const options = checkOptions(ASYNC_BUFFER_OPTIONS, given);
   const dealer = new PartitionDealer(test, settingsOf(options));
-  const set = new AsyncColumnSet(new AsyncSplit(source, dealer, options.signal));
+  const set = columnsOf(new AsyncSplit(source, dealer, options.signal));
   return set.array(2);
 }

@@ -5,7 +5,7 @@ import { GroupDealer } from '../split/group-dealer.js';
 import { BaseGroups } from '../split/groups.js';
 import { settingsOf } from '../split/options.js';
 import { printAs } from '../split/print.js';
-import { AsyncColumnSet } from './columns.js';
+import { columnsOf } from './columns.js';
 import { ASYNC_BUFFER_OPTIONS, AsyncSplit } from './split.js';
 import type { AsyncBufferOptions, AsyncColumn } from './types.js';
 
@@ -57,6 +57,6 @@ export function splitByAsync<T, K>(
 export function splitByAsync(source: AsyncSource<unknown>, key: unknown, given?: unknown): unknown {
   const options = checkOptions(ASYNC_BUFFER_OPTIONS, given);
   const dealer = new GroupDealer(key, settingsOf(options));
-  const set = new AsyncColumnSet(new AsyncSplit(source, dealer, options.signal));
+  const set = columnsOf(new AsyncSplit(source, dealer, options.signal));
   return new WaitingGroups(set, dealer);
 }

@@ -5,7 +5,7 @@ import type { ColumnState } from '../split/column-state.js';
 import type { Dealer } from '../split/dealer.js';
 import { BUFFER_OPTIONS, UNZIP_OPTIONS } from '../split/options.js';
 import { Split } from '../split/split.js';
-import type { Waiter } from './line.js';
+import { Ticket, type Waiter } from './line.js';
 import { WaitingRoom } from './waiting-room.js';
 
 export const ASYNC_BUFFER_OPTIONS = [...BUFFER_OPTIONS, 'signal'];
@@ -21,26 +21,31 @@ export class AsyncSplit extends Split<Promise<void>> {
     super(dealer);
     this.#signal = checkSignal(signal);
     this.#source = new OpenAsyncSource(source, this);
-    this.#signal?.addEventListener('abort', this.heedSignal);
+    this.#signal?.addEventListener('abort', this.#onAbort);
     this.heedSignal();
   }
 
   /** The listener goes when the source is done, so a later abort is noticed by calling this. */
-  readonly heedSignal = (): void => {
-    if (!this.#signal?.aborted || this.disposed) return;
-    this.abort(this.#signal.reason);
-    void this.#source.abandon(this.#signal.reason);
+  heedSignal(): void {
+    if (this.#signal !== undefined) this.#onAbort();
+  }
+
+  readonly #onAbort = (): void => {
+    const signal = this.#signal!;
+    if (!signal.aborted || this.disposed) return;
+    this.abort(signal.reason);
+    void this.#source.abandon(signal.reason);
     this.settle().catch(ignore);
   };
 
   /** Answers a waiter's calls now, or as the items come. */
-  wait(waiter: Waiter): void {
-    this.#room.enter(waiter);
+  wait(ticket: Ticket): void {
+    this.#room.enter(ticket);
     this.#proceed();
   }
 
-  stopWaiting(waiter: Waiter): void {
-    this.#room.leave(waiter);
+  stopWaiting(ticket: Ticket): void {
+    this.#room.leave(ticket);
   }
 
   /** A read that did not wait may have made room for the reads that do. */
@@ -59,9 +64,7 @@ export class AsyncSplit extends Split<Promise<void>> {
     this.heedSignal();
     return new Promise((resolve, reject) => {
       let answered = false;
-      this.wait({
-        column: undefined,
-        place: undefined,
+      const waiter: Waiter = {
         turn: () => (answered ? undefined : 0),
         attempt: () => {
           try {
@@ -76,7 +79,8 @@ export class AsyncSplit extends Split<Promise<void>> {
           answered = true;
           reject(error);
         },
-      });
+      };
+      this.wait(new Ticket(waiter, undefined));
     });
   }
 
@@ -86,7 +90,7 @@ export class AsyncSplit extends Split<Promise<void>> {
       return Promise.resolve();
     }
     this.#room.serveAll();
-    this.#signal?.removeEventListener('abort', this.heedSignal);
+    this.#signal?.removeEventListener('abort', this.#onAbort);
     return this.#source.close();
   }
 
@@ -143,7 +147,7 @@ export class AsyncSplit extends Split<Promise<void>> {
       else if (this.dealer.settings.whenFull === 'wait') return;
       else room.refuseAll(this.capError());
     }
-    if (!this.open || this.pulling || room.empty) return;
+    if (!this.open || this.pulling === true || room.empty) return;
     this.pulling = true;
     this.#source.pull();
   }

@@ -3,7 +3,7 @@ import type { Cells } from '../rows/types.js';
 import type { AsyncSource } from '../source/async-source.js';
 import { settingsOf } from '../split/options.js';
 import { checkCopies, TeeDealer } from '../split/tee-dealer.js';
-import { AsyncColumnSet } from './columns.js';
+import { columnsOf, type AsyncColumnSet } from './columns.js';
 import { ASYNC_BUFFER_OPTIONS, AsyncSplit } from './split.js';
 import type { AsyncBufferOptions, AsyncColumn, AsyncColumns } from './types.js';
 
@@ -41,5 +41,5 @@ export function memoizeAsync<T>(
 function wholeItems(source: AsyncSource<unknown>, given: unknown): AsyncColumnSet {
   const options = checkOptions(ASYNC_BUFFER_OPTIONS, given);
   const dealer = new TeeDealer(settingsOf(options));
-  return new AsyncColumnSet(new AsyncSplit(source, dealer, options.signal));
+  return columnsOf(new AsyncSplit(source, dealer, options.signal));
 }

@@ -10,7 +10,7 @@ import { settingsOf } from '../split/options.js';
 import { printAs } from '../split/print.js';
 import { RowDealer } from '../split/row-dealer.js';
 import { toArrays } from '../split/to-arrays.js';
-import { AsyncColumnSet, OpenAsyncColumns } from './columns.js';
+import { columnsOf, type AsyncColumnSet, OpenAsyncColumns } from './columns.js';
 import { ASYNC_UNZIP_OPTIONS, AsyncSplit } from './split.js';
 import type { AsyncColumn, AsyncColumns, UnzipLazyAsyncOptions } from './types.js';
 
@@ -46,7 +46,7 @@ export class AsyncTupleEnumerable<
       return split;
     });
     this.#dealer = dealer;
-    this.#set = new AsyncColumnSet(split);
+    this.#set = columnsOf(split);
   }
 
   /** The column at a position from 0; the same object each time. */

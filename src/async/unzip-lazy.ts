@@ -7,7 +7,7 @@ import type { AsyncSource } from '../source/async-source.js';
 import { rowColumns } from '../split/open-columns.js';
 import { settingsOf } from '../split/options.js';
 import { RowDealer } from '../split/row-dealer.js';
-import { AsyncColumnSet, OpenAsyncColumns } from './columns.js';
+import { columnsOf, OpenAsyncColumns } from './columns.js';
 import { ASYNC_UNZIP_OPTIONS, AsyncSplit } from './split.js';
 import type { AsyncColumns, UnzipLazyAsyncOptions } from './types.js';
 
@@ -48,6 +48,6 @@ export function unzipLazyAsync(
   const [select, given] = selectAndOptions(second, third);
   const options = checkOptions(ASYNC_UNZIP_OPTIONS, given);
   const dealer = new RowDealer(new Shape(select, options), settingsOf(options));
-  const set = new AsyncColumnSet(new AsyncSplit(source, dealer, options.signal));
+  const set = columnsOf(new AsyncSplit(source, dealer, options.signal));
   return rowColumns(set, dealer, OpenAsyncColumns);
 }

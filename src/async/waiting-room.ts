@@ -1,5 +1,5 @@
 import type { ColumnState } from '../split/column-state.js';
-import { Line, type Waiter } from './line.js';
+import { Line, type Ticket } from './line.js';
 
 /**
  * The reads that wait, in one line per column, so that a cell wakes only those that it serves.
@@ -14,15 +14,15 @@ export class WaitingRoom {
   }
 
   /** Answers what it can of a waiter's calls, and keeps it if any are left. */
-  enter(waiter: Waiter): void {
-    let turn;
-    while ((turn = waiter.turn()) !== undefined) {
-      if (!waiter.attempt()) return this.#add(waiter, turn);
+  enter(ticket: Ticket): void {
+    const { waiter } = ticket;
+    for (let turn; (turn = waiter.turn()) !== undefined;) {
+      if (waiter.attempt() === false) return this.#add(ticket, turn);
     }
   }
 
-  leave(waiter: Waiter): void {
-    if (waiter.place !== undefined) this.#remove(this.#lines.get(waiter.column)!, waiter);
+  leave(ticket: Ticket): void {
+    if (ticket.inLine) this.#remove(this.#lines.get(ticket.column)!, ticket);
   }
 
   /** Answers the reads that new cells in these columns allow, by whichever way is shorter. */
@@ -42,18 +42,18 @@ export class WaitingRoom {
 
   /** Rejects the oldest call of every waiter. */
   refuseAll(error: unknown): void {
-    const waiters: Waiter[] = [];
+    const tickets: Ticket[] = [];
     for (const line of this.#lines.values()) {
-      for (let waiter; (waiter = line.first);) {
-        this.#remove(line, waiter);
-        waiters.push(waiter);
+      for (let ticket; (ticket = line.first);) {
+        this.#remove(line, ticket);
+        tickets.push(ticket);
       }
     }
     this.#lines.clear();
-    for (const waiter of waiters) {
+    for (const ticket of tickets) {
       // One that stood behind a longer read may need no more than that had gathered.
-      if (!waiter.attempt()) waiter.refuse(error);
-      this.enter(waiter);
+      if (!ticket.waiter.attempt()) ticket.waiter.refuse(error);
+      this.enter(ticket);
     }
   }
 
@@ -64,22 +64,22 @@ export class WaitingRoom {
   };
 
   #serveLine(line: Line): void {
-    for (let waiter; (waiter = line.first) !== undefined && waiter.attempt();) {
-      this.#remove(line, waiter);
-      const turn = waiter.turn();
-      if (turn !== undefined) this.#add(waiter, turn);
+    for (let ticket; (ticket = line.first) !== undefined && ticket.waiter.attempt() === true;) {
+      this.#remove(line, ticket);
+      const turn = ticket.waiter.turn();
+      if (turn !== undefined) this.#add(ticket, turn);
     }
   }
 
-  #add(waiter: Waiter, turn: number): void {
-    let line = this.#lines.get(waiter.column);
-    if (line === undefined) this.#lines.set(waiter.column, (line = new Line()));
-    line.add(waiter, turn);
+  #add(ticket: Ticket, turn: number): void {
+    let line = this.#lines.get(ticket.column);
+    if (line === undefined) this.#lines.set(ticket.column, (line = new Line()));
+    line.add(ticket, turn);
     this.#size++;
   }
 
-  #remove(line: Line, waiter: Waiter): void {
-    line.remove(waiter);
+  #remove(line: Line, ticket: Ticket): void {
+    line.remove(ticket);
     this.#size--;
   }
 }

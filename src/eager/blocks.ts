@@ -24,9 +24,14 @@ export function builtInOf(maker: Maker): Maker {
   return builtInOf(Object.getPrototypeOf(maker) as Maker);
 }
 
+/** With `Array` spelled out, V8 learns the kind of elements and need not convert each block. */
+export function newBlock(maker: Maker, size: number): Block {
+  return maker === Array ? new Array<unknown>(size) : new maker(size);
+}
+
 /** One block of `size` cells that starts with the first `count` cells of these. */
 export function join(blocks: Block[], count: number, maker: Maker, size: number): Block {
-  if (blocks.length === 0) return new maker(size);
+  if (blocks.length === 0) return newBlock(maker, size);
   if (maker === Array) {
     blocks.at(-1)!.length -= sum(blocks) - count;
     const cells = blocks.length === 1 ? blocks[0] : ([] as unknown[]).concat(...blocks);

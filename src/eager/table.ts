@@ -2,7 +2,8 @@ import { checkInteger, type RawOptions } from '../arguments.js';
 import { withNames } from '../rows/names.js';
 import { Shape } from '../rows/shape.js';
 import type { Sink } from '../source/drain.js';
-import { type Block, builtInOf, checkInto, join, type Maker } from './blocks.js';
+import { type Block, builtInOf, checkInto, join, type Maker, newBlock } from './blocks.js';
+import { copyTile, endOfRun, TILE } from './tiles.js';
 
 export const TABLE_OPTIONS = ['width', 'ragged', 'sizeHint', 'into'];
 
@@ -51,29 +52,22 @@ export class Table implements Sink<unknown> {
   }
 
   /**
-   * Adds an array whose items are the rows, with no `select`. Runs of pairs, the commonest rows,
-   * are copied by a loop that keeps everything in locals and is about twice as fast as `add`.
+   * Adds an array whose items are the rows, with no `select`. Runs of regular rows are copied a
+   * tile at a time, and `add` deals with each row that ends a run.
    */
   addArray(items: readonly unknown[]): void {
     while (this.#count < items.length) {
       this.add(items[this.#count]);
-      if (this.#filling.length !== 2 || this.#start > 0) continue;
-      const [left, right] = this.#filling;
-      const end = Math.min(items.length, this.#end);
-      let i = this.#count;
-      for (; i < end; i++) {
-        const row = items[i];
-        if (!Array.isArray(row) || row.length !== 2) break;
-        left[i] = row[0];
-        right[i] = row[1];
-      }
-      this.#count = i;
+      const from = this.#count;
+      const to = Math.min(items.length, this.#end, from + TILE);
+      this.#count = endOfRun(items, from, to, this.#filling.length);
+      copyTile(items as unknown[][], from, this.#count, this.#filling, this.#start);
     }
   }
 
   finish(): unknown[] {
     const count = this.#count;
-    const columns = Array.from({ length: this.#shape.width ?? 0 }, (_, i) =>
+    const columns = Array.from({ length: this.#shape.width }, (_, i) =>
       join(this.#blocks[i] ?? [], count, this.#makerOf(i), count),
     );
     return withNames(columns, this.#shape.keys);
@@ -93,14 +87,14 @@ export class Table implements Sink<unknown> {
       const maker = this.#makerOf(i);
       const block = believed
         ? join(blocks.splice(0), count, maker, expected)
-        : new (builtInOf(maker))(size);
+        : newBlock(builtInOf(maker), size);
       blocks.push((this.#filling[i] = block));
     });
   }
 
   /** Adds the columns that the width calls for. Only padding makes one start after row 0. */
   #widen(): void {
-    while (this.#blocks.length < this.#shape.width!) {
+    while (this.#blocks.length < this.#shape.width) {
       const sizes = this.#count === 0 ? [] : [this.#start, this.#end - this.#start];
       const blocks = sizes.map((size) => new Array<unknown>(size).fill(undefined));
       this.#blocks.push(blocks);

@@ -3,8 +3,8 @@ import type { Named } from '../rows/names.js';
 import { selectAndOptions } from '../rows/options.js';
 import type { Cells, Picked, Ragged, Row } from '../rows/types.js';
 import type { Into, Unzipped } from '../rows/unzipped.js';
-import { drain, isPlainArray } from '../source/drain.js';
-import type { Source } from '../source/source.js';
+import { drain } from '../source/drain.js';
+import { isPlainArray, type Source } from '../source/source.js';
 import { Table, TABLE_OPTIONS } from './table.js';
 import type { UnzipOptions } from './types.js';
 

@@ -16,8 +16,10 @@ type Select = (item: unknown, index: number) => unknown;
 
 /** Turns items into rows, checks them, and keeps track of the width. */
 export class Shape {
-  /** The number of columns so far; `undefined` until it is stated or a row has shown it. */
-  width: number | undefined = undefined;
+  /** The number of columns so far. It is always a number, which V8 compares much faster. */
+  width = 0;
+  /** Whether the width was stated or a row has shown it. */
+  known = false;
   /** Whether the width was fixed at the call. */
   stated = false;
   /** The key list, if that is what `select` is. */
@@ -46,19 +48,20 @@ export class Shape {
       throw badArgument(name, `${this.width}, the width`, width, RangeError);
     }
     this.width = checkInteger(name, width, 0, MAX_WIDTH);
-    this.stated = true;
+    this.stated = this.known = true;
   }
 
   /** The checked row of an item. With padding, it may be shorter than the width. */
   rowOf(item: unknown, index: number): ArrayLike<unknown> {
     const select = this.#select;
     const row = select === undefined ? item : select(item, index);
-    return Array.isArray(row) && row.length === this.width ? row : this.#check(row, index);
+    const fits = Array.isArray(row) && row.length === this.width && index > 0;
+    return fits ? row : this.#check(row, index);
   }
 
   /** Whether reading this column is an error. */
   lacks(column: number): boolean {
-    return this.width !== undefined && column >= this.width && !this.#pad;
+    return this.known && column >= this.width && !this.#pad;
   }
 
   /** The error for reading a column that it `lacks`. */
@@ -76,9 +79,10 @@ export class Shape {
     }
     const { length } = row as ArrayLike<unknown>;
     let { width } = this;
-    if (width === undefined || (this.#pad && !this.stated && length > width)) {
+    if (!this.known || (this.#pad && !this.stated && length > width)) {
       if (length > this.#widest) throw tooWide(index, length);
       width = this.width = length;
+      this.known = true;
     }
     if (length !== width && !this.#pad) throw ragged(index, length, width);
     return length > width ? (row as unknown[]).slice(0, width) : (row as unknown[]);

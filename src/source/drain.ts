@@ -1,4 +1,4 @@
-import { type Source, OpenSource } from './source.js';
+import { isPlainArray, OpenSource, type Source } from './source.js';
 
 /** Takes the items of a whole pass. */
 export interface Sink<T> {
@@ -29,9 +29,4 @@ export function drain<T>(source: Source<T>, twin: string, sink: Sink<T>): void {
       throw error;
     }
   }
-}
-
-/** Whether indexing gives what iterating would. It saves a call and a result object per item. */
-export function isPlainArray<T>(source: Source<T>): source is T[] {
-  return Array.isArray(source) && source[Symbol.iterator] === Array.prototype[Symbol.iterator];
 }

@@ -40,6 +40,11 @@ export function resultError(result: unknown): Error {
   return badArgument('An iterator result', 'an object', result);
 }
 
+/** Whether indexing gives what iterating would. It saves a call and a result object per item. */
+export function isPlainArray<T>(source: Source<T>): source is T[] {
+  return Array.isArray(source) && source[Symbol.iterator] === Array.prototype[Symbol.iterator];
+}
+
 function asyncError(name: string, twin: string): TypeError {
   return new TypeError(`${name} is async. Use ${twin}.`);
 }
@@ -49,33 +54,44 @@ function asyncError(name: string, twin: string): TypeError {
  * If it is still `open` after a pull has thrown, that was a cap error and the pull can be repeated.
  */
 export class OpenSource<T> {
-  /** Both are dropped at the end, since they may keep a whole collection alive. */
+  #open = true;
+  /** Either the array or the other two. They are dropped at the end, as they may hold a lot. */
+  #array: readonly T[] | undefined;
   #iterator: Iterator<T> | undefined;
   #next: (() => unknown) | undefined;
+  #index = 0;
   readonly #twin: string;
-  #capError: unknown = undefined;
+  #capError: unknown;
 
   constructor(source: Source<T>, twin: string) {
+    this.#twin = twin;
+    if (isPlainArray(source)) {
+      this.#array = source;
+      return;
+    }
     checkSource(source, twin);
     const iterator = (source as Partial<Iterable<T>>)[Symbol.iterator]?.() ?? source;
     this.#next = nextOf(iterator, 'source');
     this.#iterator = iterator as Iterator<T>;
-    this.#twin = twin;
   }
 
+  /** Compared with `true`, so that V8 knows the type and a caller's test is one instruction. */
   get open(): boolean {
-    return this.#iterator !== undefined;
+    return this.#open === true;
   }
 
   /** The next item, if the source is still `open` afterwards. */
   pull(): T {
+    const array = this.#array;
     try {
-      const result = this.#next!.call(this.#iterator) as IteratorResult<T>;
-      if (!isObject(result)) throw resultError(result);
-      const { done } = result;
-      // A bare async iterator shows only here; unchecked, it would give undefined for ever.
-      if (done === undefined && 'then' in result) throw asyncError('source', this.#twin);
-      if (!done) return result.value;
+      if (array === undefined) {
+        const result = this.#next!.call(this.#iterator) as IteratorResult<T>;
+        // Nearly every result has `done: false`, which spares the other checks.
+        const done: unknown = result?.done;
+        if (done === false || !this.#isEnd(result, done)) return result.value as T;
+      } else if (this.#index < array.length) {
+        return array[this.#index++];
+      }
     } catch (error) {
       if (canRepeat(this.#iterator, error)) this.#capError = error;
       else this.#drop();
@@ -100,8 +116,16 @@ export class OpenSource<T> {
     quietly(() => this.close());
   }
 
+  #isEnd(result: unknown, done: unknown): boolean {
+    if (!isObject(result)) throw resultError(result);
+    // A bare async iterator shows only here; unchecked, it would give undefined for ever.
+    if (done === undefined && 'then' in result) throw asyncError('source', this.#twin);
+    return Boolean(done);
+  }
+
   #drop(): undefined {
-    this.#iterator = this.#next = undefined;
+    this.#open = false;
+    this.#array = this.#iterator = this.#next = undefined;
   }
 }
 

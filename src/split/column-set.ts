@@ -2,31 +2,45 @@ import { checkInteger, MAX_WIDTH } from '../arguments.js';
 import { defineMethod } from '../disposal.js';
 import type { Reader } from '../store/store.js';
 import type { ColumnState } from './column-state.js';
+import { FEW } from './dealer.js';
+import { list, type Show } from './print.js';
 import type { Split } from './split.js';
+
+/** What the sync and the async side each supply. */
+export interface Side<S> {
+  /** The key under which that side offers `dispose` to `using`. */
+  readonly usingKey: symbol;
+  makeColumn(split: S, state: ColumnState, reader: Reader): object;
+}
+
+export interface HandedOut {
+  readonly column: object;
+  readonly state: ColumnState;
+  readonly reader: Reader;
+  /** How many had been handed out before it. */
+  readonly order: number;
+}
 
 /**
  * The columns handed out for one split. Nothing that a column references leads back here, so
  * a column that the user drops together with this set is garbage.
  */
-export abstract class ColumnSet<Done = unknown, S extends Split<Done> = Split<Done>> {
-  /** Both by position. */
-  readonly #columns: (object | undefined)[] = [];
-  readonly #readers: (Reader | undefined)[] = [];
+export class ColumnSet<Done = unknown, S extends Split<Done> = Split<Done>> {
+  readonly #byPosition = new Array<HandedOut | undefined>(FEW);
+  #count = 0;
 
-  constructor(readonly split: S) {}
+  constructor(
+    readonly split: S,
+    private readonly side: Side<S>,
+  ) {}
 
-  /** The key under which this side offers `dispose` to `using`. */
-  protected abstract get usingKey(): symbol;
-
-  protected abstract makeColumn(state: ColumnState, reader: Reader): object;
-
-  has(position: number): boolean {
-    return this.#columns[position] !== undefined;
+  /** How many have been handed out so far. */
+  get count(): number {
+    return this.#count;
   }
 
-  /** The columns handed out so far, with their positions. */
-  entries(): [number, object][] {
-    return this.#columns.flatMap((column, position) => (column ? [[position, column]] : []));
+  all(): HandedOut[] {
+    return this.#byPosition.filter((entry) => entry !== undefined);
   }
 
   /** The column at a position that a user gave. */
@@ -35,7 +49,7 @@ export abstract class ColumnSet<Done = unknown, S extends Split<Done> = Split<Do
   }
 
   column(position: number): object {
-    return (this.#columns[position] ??= this.#handOut(position));
+    return (this.#byPosition[position] ??= this.#handOut(position)).column;
   }
 
   /** A real array of the first columns, with `dispose`. */
@@ -44,27 +58,39 @@ export abstract class ColumnSet<Done = unknown, S extends Split<Done> = Split<Do
     for (let i = 0; i < width; i++) columns.push(this.column(i));
     const dispose = (): Done => this.dispose();
     defineMethod(columns, 'dispose', dispose);
-    defineMethod(columns, this.usingKey, dispose);
+    defineMethod(columns, this.side.usingKey, dispose);
     return columns;
   }
 
   /** Acts as if a column had not been asked for. */
-  forget(column: ColumnState): void {
-    const { position } = column;
-    this.#readers[position]?.release();
-    this.#columns[position] = this.#readers[position] = undefined;
+  forget({ state, reader }: HandedOut): void {
+    reader.release();
+    this.#byPosition[state.position] = undefined;
     this.split.takeBack();
-    this.split.settle(column);
+    this.split.settle(state);
   }
 
   dispose(): Done {
     this.split.dispose();
-    for (const reader of this.#readers) reader?.release();
+    for (const entry of this.#byPosition) entry?.reader.release();
     return this.split.settle();
   }
 
-  #handOut(position: number): object {
+  #handOut(position: number): HandedOut {
     const state = this.split.handOut(position);
-    return this.makeColumn(state, (this.#readers[position] = state.store.open()));
+    const reader = state.store.open();
+    const column = this.side.makeColumn(this.split, state, reader);
+    return { column, state, reader, order: this.#count++ };
   }
+}
+
+/** Prints the columns that have been handed out, each behind its label. */
+export function printHandedOut(
+  set: ColumnSet,
+  show: Show,
+  label: (state: ColumnState) => string,
+): string {
+  const all = set.all();
+  const entry = ({ state, column }: HandedOut): string => `${label(state)} ${show(column)}`;
+  return list('{}', all.length, (count) => all.slice(0, count).map(entry));
 }

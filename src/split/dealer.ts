@@ -5,13 +5,16 @@ import type { Store } from '../store/store.js';
 import { type ColumnState, Status } from './column-state.js';
 import type { Settings } from './options.js';
 
+/** The room for columns to start with. Growing an empty array is a large part of a short read. */
+export const FEW = 4;
+
 /**
  * Says where an item goes, and holds the columns that it may go to. An item is first sorted, which
  * runs the user's callback and gives a `Hand`, and then dealt, perhaps much later.
  */
 export abstract class Dealer<Hand = unknown> {
   /** By position. */
-  readonly columns: (ColumnState | undefined)[] = [];
+  readonly columns = new Array<ColumnState | undefined>(FEW);
   /** The columns that the item sorted last goes to. Some may have closed since. */
   due: readonly ColumnState[] = [];
   #open = 0;
@@ -80,10 +83,17 @@ export abstract class Dealer<Hand = unknown> {
 
   /** Makes every open column due. */
   protected toAll(): void {
-    if (!this.#changed) return;
+    if (this.#changed === true) this.#listOpen();
+  }
+
+  #listOpen(): void {
     this.#changed = false;
-    this.due = this.columns.filter(
-      (column): column is ColumnState => column?.status === Status.Open,
-    );
+    const { columns } = this;
+    const due = new Array<ColumnState>(this.#open);
+    for (let i = 0, found = 0; found < due.length; i++) {
+      const column = columns[i];
+      if (column?.status === Status.Open) due[found++] = column;
+    }
+    this.due = due;
   }
 }

@@ -14,7 +14,7 @@ export abstract class Figures {
 
   /** The number of columns; `undefined` until it is stated or a row has shown it. */
   get width(): number | undefined {
-    return this.#shape.width;
+    return this.#shape.known ? this.#shape.width : undefined;
   }
 
   /** The rows taken from the source so far. */

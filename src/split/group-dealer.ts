@@ -23,6 +23,7 @@ export class GroupDealer extends Dealer {
   readonly #keyOf: Callback;
   /** Only the keys that are stored. Any other leaves no trace. */
   readonly #routes = new Map<unknown, Route>();
+  #nextPosition = KEYS + 1;
 
   constructor(key: unknown, settings: Settings) {
     super(settings);
@@ -98,7 +99,7 @@ export class GroupDealer extends Dealer {
   #addRoute(given: unknown): Route {
     // A Map gives back -0 as 0.
     const key = given === 0 ? 0 : given;
-    const column = this.add(Math.max(this.columns.length, KEYS + 1), this.newStore(), key);
+    const column = this.add(this.#nextPosition++, this.newStore(), key);
     const route: Route = { due: [column], seen: false, asked: false };
     this.#routes.set(key, route);
     return route;

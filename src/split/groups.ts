@@ -1,6 +1,6 @@
-import type { ColumnSet } from './column-set.js';
+import { type ColumnSet, printHandedOut } from './column-set.js';
 import type { GroupDealer } from './group-dealer.js';
-import { list, type Show } from './print.js';
+import type { Show } from './print.js';
 
 /** What the result of `splitBy` is on both sides. */
 export abstract class BaseGroups {
@@ -16,11 +16,7 @@ export abstract class BaseGroups {
 
   /** Shows the columns that have been handed out. */
   protected static print(this: void, groups: BaseGroups, show: Show): string {
-    const dealer = groups.#dealer;
-    const entries = groups.#set.entries();
-    const entry = ([position, column]: [number, object]): string =>
-      `${dealer.nameOf(dealer.columns[position]!)} => ${show(column)}`;
-    return list('{}', entries.length, (count) => entries.slice(0, count).map(entry));
+    return printHandedOut(groups.#set, show, (state) => `${groups.#dealer.nameOf(state)} =>`);
   }
 
   get(key: unknown): object {

@@ -1,7 +1,7 @@
 import { withNames } from '../rows/names.js';
-import type { ColumnSet } from './column-set.js';
+import { type ColumnSet, printHandedOut } from './column-set.js';
 import { Status } from './column-state.js';
-import { list, type Show } from './print.js';
+import type { Show } from './print.js';
 import type { RowDealer } from './row-dealer.js';
 
 /** More columns than a pattern would name. Whatever iterates this far is looking for the end. */
@@ -34,10 +34,7 @@ export abstract class OpenColumns {
 
   /** Shows the columns that have been handed out. */
   protected static print(this: void, columns: OpenColumns, show: Show): string {
-    const entries = columns.#set.entries();
-    const first = (count: number): string[] =>
-      entries.slice(0, count).map(([position, column]) => `${position}: ${show(column)}`);
-    return list('{}', entries.length, first);
+    return printHandedOut(columns.#set, show, ({ position }) => `${position}:`);
   }
 
   dispose(): unknown {
@@ -56,55 +53,50 @@ export function rowColumns(
   Open: new (set: ColumnSet, dealer: RowDealer) => OpenColumns,
 ): unknown {
   const { stated, width, keys } = dealer.shape;
-  return stated ? withNames(set.array(width!), keys) : new Open(set, dealer);
+  return stated ? withNames(set.array(width), keys) : new Open(set, dealer);
 }
 
 /** The iterator behind one destructuring. If that turns out to be a spread, it is undone. */
 class Pattern implements Iterator<unknown> {
   readonly #set: ColumnSet;
   readonly #dealer: RowDealer;
-  /** The positions that nobody had asked for before. */
-  readonly #fresh: number[] = [];
+  /** The columns that had been handed out before. */
+  readonly #before: number;
   #position = 0;
 
   constructor(set: ColumnSet, dealer: RowDealer) {
     this.#set = set;
     this.#dealer = dealer;
+    this.#before = set.count;
   }
 
   next(): IteratorResult<unknown> {
-    if (this.#position < MOST_DESTRUCTURED) return new Step(this, this.#position++);
+    if (this.#position < MOST_DESTRUCTURED) return new Step(this.#set, this.#position++);
     const error = countError();
-    for (const position of this.#fresh.splice(0)) {
-      const column = this.#dealer.columns[position]!;
-      if (column.status === Status.Disposed || column.status === Status.Closed) continue;
-      this.#dealer.takeBack(column, error);
-      this.#set.forget(column);
+    for (const entry of this.#set.all()) {
+      const { status } = entry.state;
+      if (entry.order < this.#before || status === Status.Disposed || status === Status.Closed)
+        continue;
+      this.#dealer.takeBack(entry.state, error);
+      this.#set.forget(entry);
     }
     throw error;
-  }
-
-  handOut(position: number): unknown {
-    const isFresh = !this.#set.has(position);
-    const column = this.#set.column(position);
-    if (isFresh) this.#fresh.push(position);
-    return column;
   }
 }
 
 /** Hands out its column only when `value` is read, which V8 skips for a hole in a pattern. */
 class Step {
   readonly done = false;
-  readonly #pattern: Pattern;
+  readonly #set: ColumnSet;
   readonly #position: number;
 
-  constructor(pattern: Pattern, position: number) {
-    this.#pattern = pattern;
+  constructor(set: ColumnSet, position: number) {
+    this.#set = set;
     this.#position = position;
   }
 
   get value(): unknown {
-    return this.#pattern.handOut(this.#position);
+    return this.#set.column(this.#position);
   }
 }
 

@@ -6,7 +6,7 @@ import type { Settings } from './options.js';
 /** Deals the cells of a row to the columns at their positions. */
 export class RowDealer extends Dealer<ArrayLike<unknown>> {
   /** The width that the columns were last fitted to. */
-  #fitted: number | undefined = undefined;
+  #fitted = 0;
 
   constructor(
     readonly shape: Shape,
@@ -17,7 +17,7 @@ export class RowDealer extends Dealer<ArrayLike<unknown>> {
 
   sort(item: unknown, index: number): ArrayLike<unknown> {
     const row = this.shape.rowOf(item, index);
-    if (this.shape.width !== this.#fitted) this.#fit(index);
+    if (this.shape.width !== this.#fitted || index === 0) this.#fit(index);
     else this.toAll();
     return row;
   }
@@ -54,7 +54,7 @@ export class RowDealer extends Dealer<ArrayLike<unknown>> {
   /** Undoes the handing out of a column. The object that stood for it throws `error` from now on. */
   takeBack(column: ColumnState, error: Error): void {
     const { position } = column;
-    if (column.status === Status.Open && this.settings.replay && position < (this.#fitted ?? 0)) {
+    if (column.status === Status.Open && this.settings.replay && position < this.#fitted) {
       // It can be asked for again, so its cells move to a new column.
       this.add(position, column.store, position);
       this.retire(column, Status.Failed, error);
@@ -65,12 +65,14 @@ export class RowDealer extends Dealer<ArrayLike<unknown>> {
   }
 
   #fit(dealt: number): void {
-    const width = (this.#fitted = this.shape.width!);
+    const width = (this.#fitted = this.shape.width);
     const { columns } = this;
     if (this.settings.replay) for (let i = 0; i < width; i++) columns[i] ??= this.open(i, dealt);
     // A column beyond the width is due this once, which wakes the reads that wait on it.
     this.toAll();
-    for (const column of this.due) this.#refuseIfBeyond(column);
+    const { due } = this;
+    for (let i = due.length - 1; i >= 0 && due[i].position >= width; i--)
+      this.#refuseIfBeyond(due[i]);
   }
 
   #refuseIfBeyond(column: ColumnState): void {

@@ -31,7 +31,11 @@ export abstract class Split<Done> {
   /** When `Full`, the due columns before this index are known to have room. */
   #checked = 0;
 
-  constructor(readonly dealer: Dealer) {}
+  private readonly capped: boolean;
+
+  constructor(readonly dealer: Dealer) {
+    this.capped = dealer.settings.cap < Infinity;
+  }
 
   get pulled(): number {
     return this.#pulled;
@@ -145,6 +149,7 @@ export abstract class Split<Done> {
 
   /** For a read that finds no cell: tells whether more may come, or throws what it must throw. */
   mayGrow(column?: ColumnState): boolean {
+    if (this.open && column?.status === Status.Open) return true;
     this.checkAlive(column);
     if (column?.status === Status.Closed) return false;
     if (this.#state === State.Failed) throw this.#detail;
@@ -168,7 +173,7 @@ export abstract class Split<Done> {
     if (this.#state !== State.Open) return;
     const hand = dealer.sort(item, this.#pulled);
     if (this.#state !== State.Open) return;
-    if (dealer.settings.cap === Infinity || this.#hasRoom(0, this.#pulled)) dealer.deal(hand);
+    if (this.capped === false || this.#hasRoom(0, this.#pulled)) dealer.deal(hand);
     else this.#moveTo(State.Full, dealer.keep(hand));
     this.#pulled++;
     if (!dealer.anyOpen) this.#endIfUnread();

@@ -13,21 +13,24 @@ interface Link {
  * which neither a block of cells nor a WeakRef (alive until the current job ends) would achieve.
  */
 export class ReadOnceStore implements Store {
-  length = 0;
+  /** The unread cells, and how many of them bulk reads have moved out of the chain. */
+  unread = 0;
+  gathered = 0;
   /** The end of the chain, which is always empty. */
   last: Link = { cell: undefined, next: undefined };
   /** An emptied link just before `last`. Refilling it saves an allocation per cell in lockstep. */
   spare: Link | undefined = undefined;
-  readonly #cap: number;
   /** Kept here only until the column is handed out. */
   #reader: Reader | undefined = new ChainReader(this);
 
-  constructor(cap: number) {
-    this.#cap = cap;
+  constructor(private readonly cap: number) {}
+
+  get length(): number {
+    return this.unread - this.gathered;
   }
 
   get full(): boolean {
-    return this.length >= this.#cap;
+    return this.length >= this.cap;
   }
 
   add(cell: unknown): void {
@@ -39,15 +42,15 @@ export class ReadOnceStore implements Store {
       spare.cell = cell;
       this.spare = undefined;
     }
-    this.length++;
+    this.unread++;
   }
 
   retract(): void {
-    this.length--;
+    this.unread--;
   }
 
   clear(): void {
-    this.length = 0;
+    this.unread = this.gathered = 0;
     this.#reader?.release();
   }
 
@@ -59,35 +62,45 @@ export class ReadOnceStore implements Store {
 }
 
 class ChainReader implements Reader {
-  readonly #store: ReadOnceStore;
-  #first: Link;
+  private first: Link;
   /** The cells that bulk reads have set aside. They come before those of the chain. */
   #gathered: Fifo<unknown> | undefined = undefined;
 
-  constructor(store: ReadOnceStore) {
-    this.#store = store;
-    this.#first = store.last;
+  constructor(private readonly store: ReadOnceStore) {
+    this.first = store.last;
   }
 
   available(): number {
-    const gathered = this.#gathered;
-    return gathered === undefined ? this.#store.length : this.#store.length + gathered.length;
+    return this.store.unread;
   }
 
   read(): unknown {
-    const gathered = this.#gathered;
-    return gathered !== undefined && gathered.length > 0 ? gathered.shift() : this.#unlink();
+    const store = this.store;
+    store.unread--;
+    if (store.gathered === 0) return this.unlink();
+    store.gathered--;
+    return this.#gathered!.shift();
   }
 
   gathering(): Gathering {
+    const store = this.store;
     // A bulk read keeps this list, and so what it has gathered, if the column closes meanwhile.
     const gathered = (this.#gathered ??= new Fifo());
     return {
       gather: (_, count) => {
-        while (gathered.length < count && this.#store.length > 0) gathered.push(this.#unlink());
-        return gathered.length >= count;
+        for (; store.gathered < count && store.length > 0; store.gathered++) {
+          gathered.push(this.unlink());
+        }
+        return store.gathered >= count;
       },
-      take: (_, count) => gathered.take(count),
+      take(_, count) {
+        const cells = gathered.take(count);
+        // The counts are 0 if it has closed.
+        const taken = Math.min(cells.length, store.gathered);
+        store.unread -= taken;
+        store.gathered -= taken;
+        return cells;
+      },
     };
   }
 
@@ -99,28 +112,27 @@ class ChainReader implements Reader {
   peek(_: number, count: number): unknown[] {
     const cells = this.#gathered?.peek(count) ?? [];
     const total = Math.min(count, this.available());
-    for (let link = this.#first; cells.length < total; link = link.next!) cells.push(link.cell);
+    for (let link = this.first; cells.length < total; link = link.next!) cells.push(link.cell);
     return cells;
   }
 
   release(): void {
-    this.#first = this.#store.last;
+    this.first = this.store.last;
     this.#gathered = undefined;
   }
 
-  #unlink(): unknown {
-    const store = this.#store;
-    const link = this.#first;
+  private unlink(): unknown {
+    const store = this.store;
+    const link = this.first;
     const { cell, next } = link;
     link.cell = undefined;
     if (next === store.last) {
       store.spare = link;
     } else {
-      this.#first = next!;
+      this.first = next!;
       // A dead link in the old generation would keep its successors alive until a full collection.
       link.next = undefined;
     }
-    store.length--;
     return cell;
   }
 }

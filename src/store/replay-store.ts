@@ -1,28 +1,25 @@
 import type { Gathering, Reader, Store } from './store.js';
 
-// Blocks double from FIRST cells up to 2 ** LARGEST_BITS: a short read allocates little, and a
-// long one wastes little. A cell's slot is its position plus FIRST, so that each block starts at
-// a multiple of its own size.
-const FIRST_BITS = 3;
-const FIRST = 1 << FIRST_BITS;
-const LARGEST_BITS = 12;
-/** The blocks before this slot are too small to repay a typed array. */
-const FIRST_PACKED = 256;
+const BITS = 12;
+const BLOCK = 1 << BITS;
+const MASK = BLOCK - 1;
 
-type Block = Record<number, unknown>;
+type Packed = Int32Array | Float64Array;
 
 /**
- * Every cell of one column. It grows by whole blocks, so no cell ever moves. While a column holds
- * only numbers they are packed into typed arrays, which are smaller and which the garbage
- * collector neither copies nor scans. Reading changes nothing, so it is its own reading end.
+ * Every cell of one column, in blocks, so that growing copies nothing. Only the first block grows,
+ * which keeps a short column small. The blocks after it are typed arrays for as long as the cells
+ * are numbers: those are smaller, and the garbage collector neither copies nor scans them.
+ * Reading changes nothing, so this store is its own reading end.
  */
 export class ReplayStore implements Store, Reader, Gathering {
   length = 0;
-  readonly #plain: Block[] = [];
-  readonly #packed: Block[] = [];
-  /** Up to this slot, every cell is a number that `#Packed` can hold. */
-  #numbersEnd = FIRST;
-  #Packed: Int32ArrayConstructor | Float64ArrayConstructor = Int32Array;
+  /** The last block: `#packed` if that is set, and else `#plain`. */
+  #plain = new Array<unknown>(8);
+  #packed: Packed | undefined = undefined;
+  #blocks: (unknown[] | Packed)[] = [this.#plain];
+  /** The blocks from the second up to this one are packed. */
+  #lastPacked = 0;
 
   /** With replay the cap is on the items pulled, not on any one column. */
   get full(): boolean {
@@ -30,19 +27,12 @@ export class ReplayStore implements Store, Reader, Gathering {
   }
 
   add(cell: unknown): void {
-    const slot = this.length++ + FIRST;
-    const bits = blockBits(slot);
-    const block = blockOf(slot, bits);
-    const size = 1 << bits;
-    if (slot === this.#numbersEnd && typeof cell === 'number') {
-      const isInteger = Object.is(cell | 0, cell);
-      if (!isInteger && slot < FIRST_PACKED) this.#Packed = Float64Array;
-      if ((isInteger || this.#Packed === Float64Array) && this.#numbersEnd++ >= FIRST_PACKED) {
-        (this.#packed[block] ??= new this.#Packed(size))[slot & (size - 1)] = cell;
-        return;
-      }
-    }
-    (this.#plain[block] ??= new Array(size))[slot & (size - 1)] = cell;
+    const position = this.length++;
+    const offset = position & MASK;
+    if (offset === 0 && position > 0) this.#addBlock();
+    const packed = this.#packed;
+    if (packed === undefined) this.#plain[offset] = cell;
+    else if (!put(packed, offset, cell)) this.#unpack(offset, cell);
   }
 
   retract(): void {
@@ -50,7 +40,9 @@ export class ReplayStore implements Store, Reader, Gathering {
   }
 
   clear(): void {
-    this.length = this.#plain.length = this.#packed.length = 0;
+    this.length = this.#lastPacked = 0;
+    this.#blocks = [(this.#plain = [])];
+    this.#packed = undefined;
   }
 
   open(): Reader {
@@ -62,14 +54,11 @@ export class ReplayStore implements Store, Reader, Gathering {
   }
 
   read(position: number): unknown {
-    const slot = position + FIRST;
-    const bits = blockBits(slot);
-    const block = blockOf(slot, bits);
-    const size = 1 << bits;
+    const index = position >>> BITS;
+    const block = this.#blocks[index];
     // Two access sites, so that neither sees more kinds of array than V8 can inline.
-    return slot < this.#numbersEnd && slot >= FIRST_PACKED
-      ? this.#packed[block][slot & (size - 1)]
-      : this.#plain[block][slot & (size - 1)];
+    if (index > 0 && index <= this.#lastPacked) return block[position & MASK];
+    return block[position & MASK];
   }
 
   gathering(): Gathering {
@@ -82,7 +71,14 @@ export class ReplayStore implements Store, Reader, Gathering {
 
   take(position: number, count: number): unknown[] {
     const cells = new Array<unknown>(Math.max(0, Math.min(count, this.length - position)));
-    for (let i = 0; i < cells.length; i++) cells[i] = this.read(position + i);
+    for (let at = 0; at < cells.length;) {
+      const block = this.#blocks[(position + at) >>> BITS];
+      let offset = (position + at) & MASK;
+      const end = Math.min(cells.length, at + BLOCK - offset);
+      // Two loops, for the same reason as in `read`.
+      if (Array.isArray(block)) while (at < end) cells[at++] = block[offset++];
+      else while (at < end) cells[at++] = block[offset++];
+    }
     return cells;
   }
 
@@ -95,12 +91,34 @@ export class ReplayStore implements Store, Reader, Gathering {
   }
 
   release(): void {}
+
+  #addBlock(): void {
+    const isSecond = this.#blocks.length === 1;
+    if (isSecond ? this.#plain.every((cell) => typeof cell === 'number') : this.#packed) {
+      this.#packed = new (this.#packed instanceof Float64Array ? Float64Array : Int32Array)(BLOCK);
+      this.#lastPacked = this.#blocks.push(this.#packed) - 1;
+    } else {
+      this.#blocks.push((this.#plain = new Array<unknown>(BLOCK)));
+    }
+  }
+
+  /** Replaces the last block with one that can hold this cell. It happens twice at most. */
+  #unpack(offset: number, cell: unknown): void {
+    const [packed, last] = [this.#packed!, this.#lastPacked];
+    if (typeof cell === 'number') {
+      this.#blocks[last] = this.#packed = Float64Array.from(packed);
+    } else {
+      this.#blocks[last] = this.#plain = Array.from(packed);
+      this.#packed = undefined;
+      this.#lastPacked--;
+    }
+    this.#blocks[last][offset] = cell;
+  }
 }
 
-function blockBits(slot: number): number {
-  return Math.min(31 - Math.clz32(slot), LARGEST_BITS);
-}
-
-function blockOf(slot: number, bits: number): number {
-  return (slot >>> bits) + bits - (FIRST_BITS + 1);
+/** Writes a cell into a packed block, and tells whether it reads back the same. */
+function put(packed: Packed, offset: number, cell: unknown): boolean {
+  if (typeof cell !== 'number') return false;
+  packed[offset] = cell;
+  return ((cell | 0) === cell && cell !== 0) || Object.is(packed[offset], cell);
 }

@@ -10,10 +10,10 @@ export class ColumnCursor extends SyncCursor {
   readonly #split: SyncSplit;
   readonly #column: ColumnState;
   readonly #reader: Reader;
-  #position: number;
-  /** The position at which a `take` ends. Without one, the pass is over the whole column. */
-  #stop: number | undefined;
-  #left = false;
+  #position = 0;
+  /** The position at which the pass ends. It is always a number, which V8 compares much faster. */
+  #stop = Infinity;
+  #kind: 'whole' | 'take' | 'left';
 
   constructor(split: SyncSplit, column: ColumnState, reader: Reader, start: number, stop?: number) {
     super();
@@ -21,38 +21,50 @@ export class ColumnCursor extends SyncCursor {
     this.#column = column;
     this.#reader = reader;
     this.#position = start;
-    this.#stop = stop;
+    if (stop !== undefined) this.#stop = stop;
+    this.#kind = stop === undefined ? 'whole' : 'take';
   }
 
+  /** Written out in one piece: V8 inlines only so much into a caller's loop, and calls are dear. */
   next(): IteratorResult<unknown> {
+    const column = this.#column;
     const reader = this.#reader;
     let done = false;
-    while (!done && !(this.#isLive() && reader.available(this.#position) > 0)) {
-      done = !this.#advance();
+    while (done === false) {
+      const position = this.#position;
+      if (position >= this.#stop) done = this.#stopped();
+      else if (column.status === Status.Open && reader.available(position) > 0) break;
+      else done = this.#split.advance(column) === false;
     }
-    // With one object literal, V8 can do without the object in a caller's loop.
+    // With one object literal, V8 can do without the object in that loop.
     return { value: done ? undefined : reader.read(this.#position++), done };
   }
 
   readMany(count: number): Batch {
+    const column = this.#column;
     const gathering = this.#reader.gathering();
-    const wanted = Math.min(count, (this.#stop ?? Infinity) - this.#position);
+    const wanted = Math.min(count, this.#stop - this.#position);
     let failure: Batch['failure'];
     try {
-      while (!(this.#isLive() && gathering.gather(this.#position, wanted)) && this.#advance());
+      for (let over = false; over === false;) {
+        const position = this.#position;
+        if (position >= this.#stop) over = this.#stopped();
+        else if (column.status === Status.Open && gathering.gather(position, wanted)) break;
+        else over = this.#split.advance(column) === false;
+      }
     } catch (error) {
       if (!this.#split.failedWith(error)) throw error;
       failure = { error };
     }
     const cells = gathering.take(this.#position, wanted);
-    if (!this.#left) this.#position += cells.length;
+    if (this.#kind !== 'left') this.#position += cells.length;
     return { cells, failure };
   }
 
   /** Without replay, leaving a pass over the whole column closes the column. */
   leave(): void {
-    const closes = this.#stop === undefined && !this.#split.dealer.settings.replay;
-    this.#left = true;
+    const closes = this.#kind === 'whole' && !this.#split.dealer.settings.replay;
+    this.#kind = 'left';
     this.#stop = this.#position;
     if (!closes) return;
     this.#split.closeColumn(this.#column);
@@ -61,20 +73,16 @@ export class ColumnCursor extends SyncCursor {
   }
 
   checkAlive(): void {
-    if (!this.#left) this.#split.checkAlive(this.#column);
+    if (this.#kind !== 'left') this.#split.checkAlive(this.#column);
   }
 
   [CAN_REPEAT](error: unknown): boolean {
     return this.#split.canRepeat(this.#column, error);
   }
 
-  #isLive(): boolean {
-    return this.#position !== this.#stop && this.#column.status === Status.Open;
-  }
-
-  #advance(): boolean {
-    if (this.#position !== this.#stop) return this.#split.advance(this.#column);
-    if (!this.#left) this.#split.checkNotDisposed(this.#column);
-    return false;
+  /** A `take` that is used up still reports disposal, which must never look like the end. */
+  #stopped(): true {
+    if (this.#kind !== 'left') this.#split.checkNotDisposed(this.#column);
+    return true;
   }
 }

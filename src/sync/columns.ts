@@ -1,20 +1,19 @@
 import { DISPOSE, enableUsing } from '../disposal.js';
-import { ColumnSet } from '../split/column-set.js';
-import type { ColumnState } from '../split/column-state.js';
+import { ColumnSet, type Side } from '../split/column-set.js';
 import { OpenColumns } from '../split/open-columns.js';
 import { printAs } from '../split/print.js';
-import type { Reader } from '../store/store.js';
 import { SyncColumn } from './column.js';
 import type { SyncSplit } from './split.js';
 
-export class SyncColumnSet extends ColumnSet<void, SyncSplit> {
-  protected get usingKey(): symbol {
-    return DISPOSE;
-  }
+const SIDE: Side<SyncSplit> = {
+  usingKey: DISPOSE,
+  makeColumn: (split, state, reader) => new SyncColumn(split, state, reader),
+};
 
-  protected makeColumn(state: ColumnState, reader: Reader): object {
-    return new SyncColumn(this.split, state, reader);
-  }
+export type SyncColumnSet = ColumnSet<void, SyncSplit>;
+
+export function columnsOf(split: SyncSplit): SyncColumnSet {
+  return new ColumnSet(split, SIDE);
 }
 
 export class OpenSyncColumns extends OpenColumns {

@@ -6,7 +6,7 @@ import { quietly } from '../source/source.js';
 import { printAs } from '../split/print.js';
 import { Fifo } from '../store/fifo.js';
 import { CellHelper, Chunks, type Input } from './helpers.js';
-import { END, type Stage } from './stage.js';
+import { isEnd, type Stage } from './stage.js';
 
 /** What every iterator of the sync side has. */
 export abstract class SyncCursor implements Iterator<unknown>, Input {
@@ -49,32 +49,32 @@ export abstract class SyncCursor implements Iterator<unknown>, Input {
   }
 
   map(fn: Callback): SyncCursor {
-    return this.#through(() => new CellHelper(this, mapRule(fn)));
+    return through(this, () => new CellHelper(this, mapRule(fn)));
   }
 
   filter(test: Callback): SyncCursor {
-    return this.#through(() => new CellHelper(this, filterRule(test)));
+    return through(this, () => new CellHelper(this, filterRule(test)));
   }
 
   drop(n: number): SyncCursor {
-    return this.#through(() => new CellHelper(this, dropRule(n)));
+    return through(this, () => new CellHelper(this, dropRule(n)));
   }
 
   take(n: number): SyncCursor {
-    return this.#through(() => new CellHelper(this, takeRule(n)));
+    return through(this, () => new CellHelper(this, takeRule(n)));
   }
 
   chunks(n: number): SyncCursor {
-    return this.#through(() => new Chunks(this, n));
+    return through(this, () => new Chunks(this, n));
   }
+}
 
-  /** As with the native helpers, a bad argument closes this cursor. */
-  #through(make: () => Stage): SyncCursor {
-    try {
-      return new StageCursor(make());
-    } catch (error) {
-      return this.throw(error);
-    }
+/** As with the native helpers, a bad argument closes the cursor. */
+function through(cursor: SyncCursor, make: () => Stage): SyncCursor {
+  try {
+    return new StageCursor(make());
+  } catch (error) {
+    return cursor.throw(error);
   }
 }
 
@@ -91,7 +91,7 @@ export class StageCursor extends SyncCursor {
 
   next(): IteratorResult<unknown> {
     const item = this.#gathered === undefined ? this.#stage.pull() : this.readMany(1).cells[0];
-    const done = item === END;
+    const done = isEnd(item);
     return { value: done ? undefined : item, done };
   }
 
@@ -101,7 +101,7 @@ export class StageCursor extends SyncCursor {
     this.#gathered = undefined;
     let failure: Batch['failure'];
     try {
-      for (let item; gathered.length < count && (item = stage.pull()) !== END;) gathered.push(item);
+      for (let item; gathered.length < count && !isEnd((item = stage.pull()));) gathered.push(item);
     } catch (error) {
       if (stage[CAN_REPEAT](error)) {
         this.#keep(gathered);

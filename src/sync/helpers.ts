@@ -58,7 +58,7 @@ export class CellHelper extends Helper {
     if (input === undefined) return END;
     this.#running = true;
     try {
-      for (let step; !(step = input.next()).done;) {
+      for (let step; (step = input.next()).done === false;) {
         let result;
         try {
           result = call(step.value, this.#index++);
@@ -67,7 +67,7 @@ export class CellHelper extends Helper {
           quietly(() => input.leave());
           throw error;
         }
-        if (!filters) return result;
+        if (filters === false) return result;
         if (result) return step.value;
       }
     } finally {
@@ -83,7 +83,8 @@ export class CellHelper extends Helper {
   }
 
   #refuseReentry(): void {
-    if (this.#running) throw new TypeError('A helper cannot be used from inside its own callback.');
+    if (this.#running === true)
+      throw new TypeError('A helper cannot be used from inside its own callback.');
   }
 }
 

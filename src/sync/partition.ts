@@ -2,7 +2,7 @@ import { checkOptions } from '../arguments.js';
 import type { Source } from '../source/source.js';
 import { BUFFER_OPTIONS, type BufferOptions, settingsOf } from '../split/options.js';
 import { PartitionDealer } from '../split/partition-dealer.js';
-import { SyncColumnSet } from './columns.js';
+import { columnsOf } from './columns.js';
 import { SyncSplit } from './split.js';
 import type { Columns } from './types.js';
 
@@ -28,6 +28,6 @@ export function partition(source: Source<unknown>, test: unknown, given?: unknow
     test,
     settingsOf(checkOptions(BUFFER_OPTIONS, given), 'partitionAsync'),
   );
-  const set = new SyncColumnSet(new SyncSplit(source, dealer, 'partitionAsync'));
+  const set = columnsOf(new SyncSplit(source, dealer, 'partitionAsync'));
   return set.array(2);
 }

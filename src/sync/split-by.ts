@@ -5,7 +5,7 @@ import { GroupDealer } from '../split/group-dealer.js';
 import { BaseGroups } from '../split/groups.js';
 import { BUFFER_OPTIONS, type BufferOptions, settingsOf } from '../split/options.js';
 import { printAs } from '../split/print.js';
-import { SyncColumnSet } from './columns.js';
+import { columnsOf } from './columns.js';
 import { SyncSplit } from './split.js';
 import type { Column } from './types.js';
 
@@ -59,6 +59,6 @@ export function splitBy(source: Source<unknown>, key: unknown, given?: unknown):
     key,
     settingsOf(checkOptions(BUFFER_OPTIONS, given), 'splitByAsync'),
   );
-  const set = new SyncColumnSet(new SyncSplit(source, dealer, 'splitByAsync'));
+  const set = columnsOf(new SyncSplit(source, dealer, 'splitByAsync'));
   return new SyncGroups(set, dealer);
 }

@@ -5,29 +5,20 @@ import { Split } from '../split/split.js';
 
 /** A split that pulls while its reader stands by. */
 export class SyncSplit extends Split<void> {
-  readonly #source: OpenSource<unknown>;
+  private readonly source: OpenSource<unknown>;
 
   /** `twin` is the function to name if the source is async. */
   constructor(source: Source<unknown>, dealer: Dealer, twin: string) {
     super(dealer);
-    this.#source = new OpenSource(source, twin);
+    this.source = new OpenSource(source, twin);
   }
 
   /** Takes one step towards another cell for a column, or for any. `false` means none will come. */
   advance(column?: ColumnState): boolean {
-    if (this.open && (column === undefined || column.status === Status.Open)) this.#pull();
-    else if (!this.mayGrow(column)) return false;
-    else if (!this.resume()) throw this.capError();
-    return true;
-  }
-
-  /** A source is never closed in the middle of a pull. The pull does it afterwards. */
-  settle(): void {
-    if (this.done && !this.pulling) this.#source.close();
-  }
-
-  #pull(): void {
-    const source = this.#source;
+    if (!this.open || (column !== undefined && column.status !== Status.Open)) {
+      return this.#advanceWithoutPull(column);
+    }
+    const source = this.source;
     if (this.pulling === true) throw reentryError(this.pulled);
     this.pulling = true;
     try {
@@ -39,15 +30,27 @@ export class SyncSplit extends Split<void> {
     }
     this.pulling = false;
     if (this.done) source.close();
+    return true;
+  }
+
+  /** A source is never closed in the middle of a pull. The pull does it afterwards. */
+  settle(): void {
+    if (this.done && !this.pulling) this.source.close();
+  }
+
+  #advanceWithoutPull(column?: ColumnState): boolean {
+    if (!this.mayGrow(column)) return false;
+    if (!this.resume()) throw this.capError();
+    return true;
   }
 
   #pullFailed(error: unknown): void {
-    if (this.#source.refusedWith(error) && !this.done) {
+    if (this.source.refusedWith(error) && !this.done) {
       this.pulling = false;
       throw error;
     }
     this.failWith(error);
-    this.#source.abandon();
+    this.source.abandon();
   }
 }
 

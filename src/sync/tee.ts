@@ -3,7 +3,7 @@ import type { Cells } from '../rows/types.js';
 import type { Source } from '../source/source.js';
 import { BUFFER_OPTIONS, type BufferOptions, settingsOf } from '../split/options.js';
 import { checkCopies, TeeDealer } from '../split/tee-dealer.js';
-import { SyncColumnSet } from './columns.js';
+import { columnsOf, type SyncColumnSet } from './columns.js';
 import { SyncSplit } from './split.js';
 import type { Column, Columns } from './types.js';
 
@@ -37,5 +37,5 @@ export function memoize<T>(source: Source<T>, options?: BufferOptions): Column<T
 
 function wholeItems(source: Source<unknown>, twin: string, options: unknown): SyncColumnSet {
   const dealer = new TeeDealer(settingsOf(checkOptions(BUFFER_OPTIONS, options), twin));
-  return new SyncColumnSet(new SyncSplit(source, dealer, twin));
+  return columnsOf(new SyncSplit(source, dealer, twin));
 }

@@ -10,7 +10,7 @@ import { settingsOf, UNZIP_OPTIONS } from '../split/options.js';
 import { printAs } from '../split/print.js';
 import { RowDealer } from '../split/row-dealer.js';
 import { toArrays } from '../split/to-arrays.js';
-import { OpenSyncColumns, SyncColumnSet } from './columns.js';
+import { columnsOf, OpenSyncColumns, type SyncColumnSet } from './columns.js';
 import { SyncSplit } from './split.js';
 import type { Column, Columns, UnzipLazyOptions } from './types.js';
 
@@ -45,7 +45,7 @@ export class TupleEnumerable<
     const split = new SyncSplit(source, dealer, TWIN);
     super(dealer.shape, () => split);
     this.#dealer = dealer;
-    this.#set = new SyncColumnSet(split);
+    this.#set = columnsOf(split);
   }
 
   /** The column at a position from 0; the same object each time. */

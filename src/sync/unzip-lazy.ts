@@ -7,7 +7,7 @@ import type { Source } from '../source/source.js';
 import { rowColumns } from '../split/open-columns.js';
 import { settingsOf, UNZIP_OPTIONS } from '../split/options.js';
 import { RowDealer } from '../split/row-dealer.js';
-import { OpenSyncColumns, SyncColumnSet } from './columns.js';
+import { columnsOf, OpenSyncColumns } from './columns.js';
 import { SyncSplit } from './split.js';
 import type { Columns, UnzipLazyOptions } from './types.js';
 
@@ -40,6 +40,6 @@ export function unzipLazy(source: Source<unknown>, second?: unknown, third?: unk
   const [select, given] = selectAndOptions(second, third);
   const options = checkOptions(UNZIP_OPTIONS, given);
   const dealer = new RowDealer(new Shape(select, options), settingsOf(options, TWIN));
-  const set = new SyncColumnSet(new SyncSplit(source, dealer, TWIN));
+  const set = columnsOf(new SyncSplit(source, dealer, TWIN));
   return rowColumns(set, dealer, OpenSyncColumns);
 }

@@ -26,16 +26,17 @@ export class ZipStage implements Stage {
 
   pull(): unknown {
     if (this.#failure !== undefined) throw this.#failure.error;
-    if (this.#over) return END;
-    if (this.#pulling) throw new TypeError('A source of zip read the row that it is part of.');
+    if (this.#over === true) return END;
+    if (this.#pulling === true)
+      throw new TypeError('A source of zip read the row that it is part of.');
     const inputs = this.#inputs;
     const row = this.#begun ?? new Array<unknown>(inputs.length);
     let i = this.#begun === undefined ? 0 : row.length;
     this.#begun = undefined;
     this.#pulling = true;
     try {
-      for (; i < inputs.length && !this.#over; i++) row[i] = this.#pullFrom(i);
-      if (this.#over) closeAll(inputs);
+      for (; i < inputs.length && this.#over === false; i++) row[i] = this.#pullFrom(i);
+      if (this.#over !== false) closeAll(inputs);
     } catch (error) {
       if (!this.#over && inputs[i].refusedWith(error)) this.#begun = row.slice(0, i);
       else this.#fail(error);
@@ -44,7 +45,7 @@ export class ZipStage implements Stage {
       this.#pulling = false;
     }
     this.#tally.nextRow();
-    return this.#over ? END : row;
+    return this.#over === false ? row : END;
   }
 
   /** A source is never closed in the middle of a pull. The pull does it afterwards. */
