@@ -46,11 +46,46 @@ function helper(n, method, argument, ixName, consume, expected) {
   };
 }
 
+function mappingAsync(n) {
+  const over = (load) => async () => {
+    const apply = await load();
+    const column = (await import(OURS)).memoizeAsync(Array(n).keys());
+    await column.at(n);
+    return async () => {
+      let total = 0;
+      for await (const cell of apply(column)) total += cell;
+      return total;
+    };
+  };
+  return {
+    [OURS]: over(() => (column) => column.map(double)),
+    'an async generator': over(
+      () =>
+        async function* (column) {
+          for await (const cell of column) yield double(cell);
+        },
+    ),
+    IxJS: over(async () => {
+      const { from } = await import('ix/asynciterable');
+      const { map } = await import('ix/asynciterable/operators');
+      return (column) => from(column).pipe(map(double));
+    }),
+  };
+}
+
 export function helpers(million) {
   const n = million / 5;
   return {
     'helper-filter': helper(n, 'filter', isEven, 'filter', sum, (n / 2) * (n / 2 - 1)),
     'helper-map': helper(n, 'map', double, 'map', sum, n * (n - 1)),
+    'helper-async': {
+      title: '`map` on an async column',
+      rows: n / 4,
+      per: 'cell',
+      isAsync: true,
+      expected: (n / 4) * (n / 4 - 1),
+      contenders: mappingAsync(n / 4),
+    },
     'helper-chunks': helper(n, 'chunks', 100, 'buffer', sumOfChunks, (n * (n - 100)) / 2),
   };
 }

@@ -126,16 +126,17 @@ class HelperCursor extends WaitingCursor {
 
   /** Answers the calls one by one. `leave` may answer them all first, while this waits. */
   async #serve(): Promise<void> {
-    const [helper, calls, gathered] = [this.#helper, this.#calls, this.#gathered];
+    const helper = this.#helper;
+    const calls = this.#calls;
+    const gathered = this.#gathered;
     this.#serving = true;
     while (calls.waiting) {
       let failure: Batch['failure'];
       try {
         if (gathered.length > 0) helper.checkAlive();
-        while (gathered.length < (calls.count ?? 1)) {
-          const item = await helper.pull();
-          if (item === undefined || this.#left) break;
-          gathered.push(item.value);
+        while (helper.open && gathered.length < (calls.count ?? 1)) {
+          const waiting = helper.use(await helper.ask(), gathered);
+          if (waiting !== undefined) await waiting;
         }
       } catch (error) {
         failure = { error };
@@ -147,7 +148,8 @@ class HelperCursor extends WaitingCursor {
 
   /** Answers the oldest call with what has been gathered for it. */
   #answer(failure?: Batch['failure']): void {
-    const [calls, gathered] = [this.#calls, this.#gathered];
+    const calls = this.#calls;
+    const gathered = this.#gathered;
     const { count } = calls;
     try {
       // Disposal and eviction are no failure to give a short chunk before.

@@ -4,6 +4,7 @@ import { Chunker } from '../helpers/chunker.js';
 import type { Rule } from '../helpers/rules.js';
 import { ignore } from '../source/feed.js';
 import { CAN_REPEAT, canRepeat, type Repeatable } from '../source/repeat.js';
+import type { Fifo } from '../store/fifo.js';
 
 /** The cursor that a helper reads from. */
 export interface Input extends Repeatable {
@@ -22,8 +23,15 @@ export abstract class Helper implements Repeatable {
     this.input = input;
   }
 
-  /** The next item, or `undefined` at the end. Calls never overlap. */
-  abstract pull(): Promise<{ value: unknown } | undefined>;
+  get open(): boolean {
+    return this.input !== undefined;
+  }
+
+  /** Reads from the input, while `open`. Calls never overlap. */
+  abstract ask(): Promise<unknown>;
+
+  /** Adds to `items` what it makes of the answer. It gives a promise only if it has to wait. */
+  abstract use(answer: unknown, items: Fifo<unknown>): Promise<void> | void;
 
   async leave(): Promise<void> {
     const { input } = this;
@@ -50,24 +58,34 @@ export class CellHelper extends Helper {
     this.#rule = rule;
   }
 
-  async pull(): Promise<{ value: unknown } | undefined> {
-    const { call, filters, limit } = this.#rule;
-    if (this.#index === limit) await this.leave();
-    while (this.input !== undefined) {
-      const step = await this.input.next();
-      if (step.done || this.input === undefined) break;
-      let result;
-      try {
-        result = call(step.value, this.#index++);
-        if (isThenable(result)) result = await result;
-      } catch (error) {
-        await this.leave().catch(ignore);
-        throw error;
-      }
-      if (!filters) return { value: result };
-      if (result) return step;
+  ask(): Promise<unknown> {
+    return this.#index < this.#rule.limit ? this.input!.next() : this.leave();
+  }
+
+  use(step: IteratorResult<unknown>, items: Fifo<unknown>): Promise<void> | void {
+    if (!this.open || step.done) return void (this.input = undefined);
+    const { call } = this.#rule;
+    try {
+      const result = call(step.value, this.#index++);
+      if (!isThenable(result)) return this.#add(step.value, result, items);
+      return Promise.resolve(result).then(
+        (settled) => this.#add(step.value, settled, items),
+        (error) => this.#fail(error),
+      );
+    } catch (error) {
+      return this.#fail(error);
     }
-    return (this.input = undefined);
+  }
+
+  #add(cell: unknown, result: unknown, items: Fifo<unknown>): void {
+    if (!this.open) return;
+    if (!this.#rule.filters) items.push(result);
+    else if (result) items.push(cell);
+  }
+
+  async #fail(error: unknown): Promise<never> {
+    await this.leave().catch(ignore);
+    throw error;
   }
 }
 
@@ -79,9 +97,13 @@ export class Chunks extends Helper {
     this.#chunker = new Chunker(size);
   }
 
-  async pull(): Promise<{ value: unknown } | undefined> {
-    if (this.input === undefined) return undefined;
-    const chunk = this.#chunker.chunkOf(await this.input.readMany(this.#chunker.ask()));
-    return chunk ? { value: chunk } : (this.input = undefined);
+  ask(): Promise<Batch> {
+    return this.input!.readMany(this.#chunker.ask());
+  }
+
+  use(batch: Batch, items: Fifo<unknown>): void {
+    const chunk = this.input && this.#chunker.chunkOf(batch);
+    if (chunk) items.push(chunk);
+    else this.input = undefined;
   }
 }

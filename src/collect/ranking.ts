@@ -18,6 +18,9 @@ export const higher: Beats = (a, b) => compare(a, b, -1) < 0;
 
 /** Negative if `a` wins, and positive if `b` does. With `direction` 1, the lower one wins. */
 function compare(a: SortKey, b: SortKey, direction: number): number {
+  // The commonest keys first. The difference of equal infinities, like that of a NaN, is NaN.
+  const difference = typeof a === 'number' && typeof b === 'number' ? a - b : NaN;
+  if (!Number.isNaN(difference)) return direction * difference;
   if (Array.isArray(a) && Array.isArray(b)) return compareLists(a, b, direction);
   if (!isOrdered(a)) return isOrdered(b) ? 1 : 0;
   if (!isOrdered(b)) return -1;

@@ -71,13 +71,15 @@ function keysOf(collectors: unknown): PropertyKey[] {
 }
 
 function adder(parts: readonly Untyped[]): (states: unknown[], item: unknown) => unknown[] {
-  // A call site for each of the first parts lets V8 inline them, which one site in a loop does not.
-  const [a, b, c] = parts as (Untyped | undefined)[];
+  // Four call sites each see a quarter of the parts, so V8 can inline what one site could not.
+  const { length } = parts;
   return (states, item) => {
-    if (a !== undefined) states[0] = a.add(states[0], item);
-    if (b !== undefined) states[1] = b.add(states[1], item);
-    if (c !== undefined) states[2] = c.add(states[2], item);
-    for (let i = 3; i < parts.length; i++) states[i] = parts[i].add(states[i], item);
+    for (let i = 0; i < length; i++) {
+      states[i] = parts[i].add(states[i], item);
+      if (++i < length) states[i] = parts[i].add(states[i], item);
+      if (++i < length) states[i] = parts[i].add(states[i], item);
+      if (++i < length) states[i] = parts[i].add(states[i], item);
+    }
     return states;
   };
 }

@@ -2,17 +2,18 @@
 export class Fifo<T> {
   #items: (T | undefined)[] = [];
   #start = 0;
+  #end = 0;
 
   get length(): number {
-    return this.#items.length - this.#start;
+    return this.#end - this.#start;
   }
 
   push(item: T): void {
-    this.#items.push(item);
+    this.#items[this.#end++] = item;
   }
 
   peek(count: number): T[] {
-    return this.#items.slice(this.#start, this.#start + count) as T[];
+    return this.#items.slice(this.#start, Math.min(this.#start + count, this.#end)) as T[];
   }
 
   shift(): T {
@@ -24,8 +25,10 @@ export class Fifo<T> {
   /** Removes up to `count` items. Taking them all copies nothing. */
   take(count: number): T[] {
     const all = this.#items as T[];
-    if (this.#start === 0 && count >= all.length) {
+    if (this.#start === 0 && count >= this.#end) {
+      all.length = this.#end;
       this.#items = [];
+      this.#end = 0;
       return all;
     }
     const some = this.peek(count);
@@ -35,8 +38,11 @@ export class Fifo<T> {
 
   #drop(count: number): void {
     while (count-- > 0) this.#items[this.#start++] = undefined;
-    if (this.#start < this.length) return;
-    this.#items = this.#items.slice(this.#start);
+    const { length } = this;
+    if (this.#start < length) return;
+    // A list that holds one item at a time keeps its array.
+    if (this.#end > 1) this.#items = this.peek(length);
     this.#start = 0;
+    this.#end = length;
   }
 }
