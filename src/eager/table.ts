@@ -12,6 +12,8 @@ export const TABLE_OPTIONS = ['width', 'ragged', 'sizeHint', 'into'];
 const CELLS_ON_TRUST = 1 << 16;
 const SHARE_AS_PROOF = 1 / 16;
 const LARGEST_BLOCK = 1 << 13;
+/** What a column has until the first row makes room. */
+const NO_BLOCK: Block = [];
 
 /**
  * Gathers rows into one array per column. Where the count is believed, each column is one block
@@ -22,9 +24,9 @@ export class Table implements Sink<unknown> {
   readonly #into: readonly Maker[] | undefined;
   readonly #expected: number;
   readonly #certain: boolean;
-  /** By column, its blocks, and the last of them. */
-  readonly #blocks: Block[][] = [];
-  readonly #filling: Block[] = [];
+  /** The blocks being filled, by column, and likewise each set of blocks that was filled before. */
+  #filling: Block[] = [];
+  #filled: { size: number; blocks: Block[] }[] = [];
   #count = 0;
   /** The rows that the blocks being filled begin with and end before. */
   #start = 0;
@@ -44,8 +46,8 @@ export class Table implements Sink<unknown> {
   add(item: unknown): void {
     const count = this.#count;
     const row = this.#shape.rowOf(item, count);
+    if (count === this.#end || this.#shape.width !== this.#filling.length) this.#makeRoom();
     const filling = this.#filling;
-    if (count === this.#end || this.#shape.width !== filling.length) this.#makeRoom();
     const offset = count - this.#start;
     for (let i = 0; i < filling.length; i++) filling[i][offset] = row[i];
     this.#count = count + 1;
@@ -66,11 +68,8 @@ export class Table implements Sink<unknown> {
   }
 
   finish(): unknown[] {
-    const count = this.#count;
-    const columns = Array.from({ length: this.#shape.width }, (_, i) =>
-      join(this.#blocks[i] ?? [], count, this.#makerOf(i), count),
-    );
-    return withNames(columns, this.#shape.keys);
+    this.#widen();
+    return withNames(this.#joined(this.#count), this.#shape.keys);
   }
 
   #makeRoom(): void {
@@ -78,27 +77,36 @@ export class Table implements Sink<unknown> {
     const count = this.#count;
     if (count < this.#end) return;
     const expected = this.#expected;
-    const trusted = this.#certain || expected * this.#blocks.length <= CELLS_ON_TRUST;
-    const believed = count < expected && (trusted || count >= expected * SHARE_AS_PROOF);
-    const size = Math.min(Math.max(count, 1), LARGEST_BLOCK);
-    this.#start = believed ? 0 : count;
-    this.#end = believed ? expected : count + size;
-    this.#blocks.forEach((blocks, i) => {
-      const maker = this.#makerOf(i);
-      const block = believed
-        ? join(blocks.splice(0), count, maker, expected)
-        : newBlock(builtInOf(maker), size);
-      blocks.push((this.#filling[i] = block));
+    const trusted = this.#certain || expected * this.#filling.length <= CELLS_ON_TRUST;
+    if (count < expected && (trusted || count >= expected * SHARE_AS_PROOF)) {
+      this.#filling = this.#joined(expected);
+      this.#filled = [];
+      this.#start = 0;
+      this.#end = expected;
+    } else {
+      const size = Math.min(Math.max(count, 1), LARGEST_BLOCK);
+      if (count > 0) this.#filled.push({ size: count - this.#start, blocks: this.#filling });
+      this.#filling = this.#filling.map((_, i) => newBlock(builtInOf(this.#makerOf(i)), size));
+      this.#start = count;
+      this.#end = count + size;
+    }
+  }
+
+  /** Each column as one block of its final type. */
+  #joined(size: number): Block[] {
+    const count = this.#count;
+    return this.#filling.map((last, i) => {
+      const blocks = count === 0 ? [] : [...this.#filled.map(({ blocks }) => blocks[i]), last];
+      return join(blocks, count, this.#makerOf(i), size);
     });
   }
 
   /** Adds the columns that the width calls for. Only padding makes one start after row 0. */
   #widen(): void {
-    while (this.#blocks.length < this.#shape.width) {
-      const sizes = this.#count === 0 ? [] : [this.#start, this.#end - this.#start];
-      const blocks = sizes.map((size) => new Array<unknown>(size).fill(undefined));
-      this.#blocks.push(blocks);
-      this.#filling.push(blocks[1]);
+    const padding = (size: number): Block => new Array<unknown>(size).fill(undefined);
+    while (this.#filling.length < this.#shape.width) {
+      for (const { size, blocks } of this.#filled) blocks.push(padding(size));
+      this.#filling.push(this.#count === 0 ? NO_BLOCK : padding(this.#end - this.#start));
     }
   }
 

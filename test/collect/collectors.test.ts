@@ -186,7 +186,7 @@ describe('collectors', () => {
     for (const source of sources) expect(source).to.include({ pulls: 0, closes: 1 });
   });
 
-  it('hold a flat heap over ten million items', () => {
+  it('hold a flat heap over ten million items (slow)', () => {
     const before = heap();
     let growth;
     function* items() {
@@ -347,6 +347,15 @@ describe('collectAsync with a signal', () => {
   it('rejects bad options', async () => {
     for (const options of [{ singal: 1 }, { signal: 1 }, 7]) {
       expect(await failure(collectAsync([], counting(), options))).to.be.instanceOf(TypeError);
+    }
+  });
+});
+
+describe('teeing', () => {
+  it('feeds every part once per item, whatever their number', () => {
+    for (const count of range(10)) {
+      const parts = range(count).map((i) => summing((n) => n * i));
+      expect(collect([1, 2], teeing(parts))).to.deep.equal(range(count).map((i) => 3 * i));
     }
   });
 });

@@ -38,6 +38,24 @@ describeTwins('eager unzip', ({ unzip, source }) => {
     }
   });
 
+  it('gives the same for a long array as for any source, wherever an odd row stands', async () => {
+    for (const width of [0, 1, 2, 3, 8]) {
+      for (const at of [1, 256, 257, 258, 599]) {
+        const regular = range(600).map((i) => range(width, i));
+        for (const odd of [Int16Array.from(regular[at]), [], range(width + 2)]) {
+          const rows = regular.with(at, odd);
+          const expected = range(Math.max(width, odd.length)).map((c) => rows.map((row) => row[c]));
+          for (const from of [rows, source(rows)]) {
+            expect(JSON.stringify(await unzip(from, { ragged: 'pad' }))).to.equal(
+              JSON.stringify(expected),
+            );
+          }
+        }
+        expect(await failure(() => unzip(regular.with(at, 7)))).to.include({ row: at });
+      }
+    }
+  });
+
   it('gives width empty columns for an empty source, or none without a width', async () => {
     expect(await unzip(source([]))).to.deep.equal([]);
     expect(await unzip([], { width: 2 })).to.deep.equal([[], []]);

@@ -56,6 +56,19 @@ describe('the installed package', function () {
     expectMainJob(folder, 'start.mjs');
   });
 
+  it("passes a cap error from one build's column through the other's zip", () => {
+    const program = `
+      import { createRequire } from 'node:module';
+      import { zip } from 'tuple-enumerable';
+      const { tee } = createRequire(import.meta.url)('tuple-enumerable');
+      const [a, b] = tee('xyz', 2, { replay: false, maxBuffered: 1 });
+      const rows = zip(a);
+      try { rows.toArray(); } catch { b.dispose(); }
+      console.log(rows.toArray().join());`;
+    writeFileSync(join(installed(), 'both.mjs'), program);
+    expect(run(installed(), process.execPath, 'both.mjs')).to.equal('x,y,z\n');
+  });
+
   it('is clean under publint', () => {
     expect(run('.', 'npx', 'publint', '--strict', tarball())).to.include('All good');
   });

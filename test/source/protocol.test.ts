@@ -31,6 +31,18 @@ describeTwins('the iterator protocol', ({ memoize, unzip, zip, source, using }) 
     }
   });
 
+  it("follows an array as its iterator would, or uses the array's own", async () => {
+    const growing = [1];
+    const column = memoize(growing);
+    await column.at(0);
+    growing.push(2);
+    expect(await column.toArray()).to.deep.equal([1, 2]);
+    growing.push(3);
+    expect(await column.at(2)).to.equal(undefined);
+    const own = Object.assign([1], { [Symbol.iterator]: () => [2].values() });
+    expect(await zip(own).toArray()).to.deep.equal([[2]]);
+  });
+
   const cursors = {
     'a column': (items) => memoize(items, { replay: false }),
     zip: (items) => zip(items),

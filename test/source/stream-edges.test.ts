@@ -205,7 +205,7 @@ describe('closing a stream', () => {
     expect(stream.closed).to.equal(true);
   });
 
-  it('always settles', async () => {
+  it('always settles (slow)', async () => {
     async function* stalling() {
       yield 1;
       await never();

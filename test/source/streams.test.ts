@@ -38,7 +38,7 @@ describe('real streams', () => {
   const csv = (input) => pipeline(input, parse({ columns: true, cast: true }), () => {});
 
   describe('a Node Readable', () => {
-    it('streams a CSV file into two columns under backpressure', async () => {
+    it('streams a CSV file into two columns under backpressure (slow)', async () => {
       const input = createReadStream(file);
       const columns = unzipLazyAsync(csv(input), ['day', 'rain'], {
         replay: false,
@@ -87,7 +87,7 @@ describe('real streams', () => {
       expect(input.destroyed).to.equal(true);
     });
 
-    it('does not hold up dispose while stalled in a read-ahead of its own', async () => {
+    it('does not hold up dispose while stalled in a read-ahead of its own (slow)', async () => {
       const input = Readable.from(
         (async function* () {
           yield 1;

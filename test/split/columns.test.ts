@@ -142,7 +142,7 @@ describeTwins('the width limit', ({ unzipLazy, unzip, source }) => {
     }
   });
 
-  it('is not on the cells that a stated width ignores, nor on eager unzip', async () => {
+  it('is not on the cells that a stated width ignores, nor on eager unzip (slow)', async () => {
     expect(await unzipLazy([wide], { width: 1, ragged: 'pad' })[0].toArray()).to.deep.equal([0]);
     expect((await unzip([wide])).length).to.equal(wide.length);
   });

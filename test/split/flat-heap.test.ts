@@ -23,7 +23,7 @@ const fates = {
   },
 };
 
-describe('the heap stays flat over an endless source', () => {
+describe('the heap stays flat over an endless source (slow)', () => {
   const sides = {
     sync: [unzipLazy, strict, {}],
     async: [unzipLazyAsync, strictAsync, {}],
@@ -50,7 +50,7 @@ describe('the heap stays flat over an endless source', () => {
   }
 });
 
-describe('the heap stays flat over an endless routed source', () => {
+describe('the heap stays flat over an endless routed source (slow)', () => {
   const once = { replay: false };
   const rarely = (_, i) => i % 1000 === 0;
   /** Each gives the column of every thousandth item, and whatever else it holds on to. */

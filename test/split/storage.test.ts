@@ -3,7 +3,10 @@ import { memoize, tee, unzipLazy } from '../../src/index.js';
 import { heap } from '../support/observe.js';
 import { pair, range, strict } from '../support/strict-source.js';
 
-const EDGES = range(12, 3).flatMap((bits) => range(3, 2 ** bits - 9));
+const EDGES = range(12, 3).flatMap((bits) => [
+  ...range(3, 2 ** bits - 9),
+  ...range(3, 2 ** bits - 1),
+]);
 
 function expectSame(cells) {
   const column = memoize(strict(cells));
@@ -45,7 +48,25 @@ describe('storage', () => {
     }
   });
 
-  it('reads a million rows in one jump, and again from the buffer', () => {
+  it('does so too in the packed blocks of a long column', () => {
+    for (const value of [-0, 0.5, NaN, 2 ** 31, '1', undefined]) {
+      for (const at of [4095, 4096, 4097, 8191, 8192]) {
+        expectSame(range(13_000).with(at, value));
+        expectSame(range(13_000, 0.5).with(at, value).with(8200, null));
+      }
+    }
+  });
+
+  it('gives the same cells in bulk from any position, across blocks of every kind', () => {
+    const cells = range(15_000).with(9000, 0.5).with(12_500, 'text');
+    for (const size of [7, 4096, 5000]) {
+      const pass = memoize(cells).values();
+      const first = pass.next().value;
+      expect([first, ...pass.chunks(size).toArray().flat()].join()).to.equal(cells.join());
+    }
+  });
+
+  it('reads a million rows in one jump, and again from the buffer (slow)', () => {
     const rows = strict(pair);
     using columns = unzipLazy(rows);
     const [ints, chars] = columns;
@@ -71,7 +92,7 @@ describe('storage', () => {
     ['a float', (i) => i / 3, 8],
     ['a reference', () => 'x', 8],
   ]) {
-    it(`holds ${kind} in ${bytes} bytes, however many columns tee makes`, () => {
+    it(`holds ${kind} in ${bytes} bytes, however many columns tee makes (slow)`, () => {
       const before = heap();
       using columns = tee(strict(cell), 10);
       columns[0].at(2e6);
