@@ -1,4 +1,4 @@
-// Usage: npm run bench -- [filter...] [--all] [--quick] [--rounds 7] [--node binary]... [--chart file.svg]
+// Usage: npm run bench -- [filter...] [--all] [--quick] [--rounds 5] [--node binary]... [--chart file.svg]
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
@@ -21,7 +21,7 @@ const { values: flags, positionals: filters } = parseArgs({
   },
 });
 const scale = flags.quick ? 0.01 : 1;
-const rounds = Number(flags.rounds ?? (flags.quick ? 1 : 7));
+const rounds = Number(flags.rounds ?? (flags.quick ? 1 : 5));
 const all = workloads(scale);
 
 function wanted(name) {

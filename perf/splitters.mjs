@@ -40,12 +40,13 @@ function unzipByHand(source, pickers) {
   const width = pickers.length;
   const iterator = source[Symbol.iterator]();
   const buffers = [];
+  let ended = false;
   for (let i = 0; i < width; i++) buffers.push([]);
   function* column(cells) {
     for (let position = 0; ; position++) {
       if (position === cells.length) {
-        const { done, value } = iterator.next();
-        if (done) return;
+        const { done, value } = ended ? { done: true } : iterator.next();
+        if ((ended = done)) return;
         if (Array.isArray(value)) for (let i = 0; i < width; i++) buffers[i].push(value[i]);
         else for (let i = 0; i < width; i++) buffers[i].push(pickers[i](value));
       }
