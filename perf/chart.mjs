@@ -3,6 +3,9 @@ import { OURS } from './splitters.mjs';
 
 const [LEFT, PLOT, TOP, ROW] = [250, 330, 64, 26];
 
+/** One far larger lead would make all the other bars look alike. */
+const LONGEST = 4;
+
 const plain = (text) => text.replaceAll('`', '');
 
 /** The rival against which the lead is smallest, on the first engine. */
@@ -15,8 +18,7 @@ function closest({ title, times: [times] }) {
 /** An SVG bar chart of the headline workloads. */
 export function chart(results, subtitle) {
   const bars = results.filter(({ headline }) => headline).map(closest);
-  const most = Math.max(1, ...bars.map(({ ratio }) => ratio));
-  const x = (ratio) => Math.round(LEFT + (ratio / most) * PLOT);
+  const x = (ratio) => Math.round(LEFT + Math.min(ratio / LONGEST, 1) * PLOT);
   const bottom = TOP + bars.length * ROW;
   const [width, height] = [LEFT + PLOT + 220, bottom + 32];
   const rows = bars.map(({ title, name, ratio }, i) => {
@@ -31,7 +33,7 @@ export function chart(results, subtitle) {
 <text x="16" y="46" fill="#555">${subtitle}</text>
 ${rows.join('\n')}
 <path d="M${x(1)} ${TOP - 6}V${bottom + 4}" stroke="#222" stroke-dasharray="3 3"/>
-<text x="${x(1)}" y="${bottom + 20}" text-anchor="middle" fill="#555">1× = same speed</text>
+<text x="${x(1)}" y="${bottom + 20}" text-anchor="middle" fill="#555">1× = same speed; bars end at ${LONGEST}×</text>
 </svg>
 `;
 }

@@ -17,7 +17,7 @@ const isEven = (watch) => (row) => watch(row)[0] % 2 === 0;
 /** Every row has a key of its own, but for the last, so only that is read. */
 function newKeys(splitBy, source, n, watch) {
   let sum = 0;
-  const keyOf = (row, i) => (i === n - 1 ? 'last' : ((sum += sumOfRows([watch(row)])), `key ${i}`));
+  const keyOf = (row, i) => (i === n - 1 ? 'last' : ((sum += sumOfRows([watch(row)])), i));
   const last = splitBy(source, keyOf, once).get('last');
   return Promise.resolve(last.toArray()).then((rows) => sum + sumOfRows(rows));
 }

@@ -35,7 +35,7 @@ describe('a bundle', () => {
     expect(gzipSync(code).length).to.be.at.most(8448);
     expect(files)
       .to.include('sync/unzip-lazy')
-      .and.not.match(/async|stream|eager|collect|pairs|rout|group|partition|split-by|zip-/);
+      .and.not.match(/async|stream|eager|collect|pairs|rout|group|partition|split-by|\/zip-/);
   });
 
   it('of the root reaches neither collectors nor pairs, and one of collectors nothing lazy', () => {
