@@ -211,8 +211,9 @@ export abstract class Split<Done> {
   }
 
   /**
-   * Whether the item at `index` is within the cap, after any evictions. While an item waits, stores only shrink, so the
-   * search for a full one goes on where it stopped. That keeps many readers from costing a square.
+   * Whether the item at `index` is within the cap, after any evictions. While an item waits, stores
+   * only shrink, so the search for a full one goes on where it stopped. That keeps many readers
+   * from costing a square.
    */
   #hasRoom(from: number, index: number): boolean {
     const { due, settings } = this.dealer;
