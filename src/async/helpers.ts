@@ -50,59 +50,59 @@ export abstract class Helper implements Repeatable {
 
 /** `map`, `filter`, `drop` and `take`. */
 export class CellHelper extends Helper {
-  readonly #rule: Rule;
-  #index = 0;
+  private readonly rule: Rule;
+  private index = 0;
 
   constructor(input: Input, rule: Rule) {
     super(input);
-    this.#rule = rule;
+    this.rule = rule;
   }
 
   ask(): Promise<unknown> {
-    return this.#index < this.#rule.limit ? this.input!.next() : this.leave();
+    return this.index < this.rule.limit ? this.input!.next() : this.leave();
   }
 
   use(step: IteratorResult<unknown>, items: Fifo<unknown>): Promise<void> | void {
     if (!this.open || step.done) return void (this.input = undefined);
-    const { call } = this.#rule;
+    const { call } = this.rule;
     try {
-      const result = call(step.value, this.#index++);
-      if (!isThenable(result)) return this.#add(step.value, result, items);
+      const result = call(step.value, this.index++);
+      if (!isThenable(result)) return this.add(step.value, result, items);
       return Promise.resolve(result).then(
-        (settled) => this.#add(step.value, settled, items),
-        (error) => this.#fail(error),
+        (settled) => this.add(step.value, settled, items),
+        (error) => this.fail(error),
       );
     } catch (error) {
-      return this.#fail(error);
+      return this.fail(error);
     }
   }
 
-  #add(cell: unknown, result: unknown, items: Fifo<unknown>): void {
+  private add(cell: unknown, result: unknown, items: Fifo<unknown>): void {
     if (!this.open) return;
-    if (!this.#rule.filters) items.push(result);
+    if (!this.rule.filters) items.push(result);
     else if (result) items.push(cell);
   }
 
-  async #fail(error: unknown): Promise<never> {
+  private async fail(error: unknown): Promise<never> {
     await this.leave().catch(ignore);
     throw error;
   }
 }
 
 export class Chunks extends Helper {
-  readonly #chunker: Chunker;
+  private readonly chunker: Chunker;
 
   constructor(input: Input, size: number) {
     super(input);
-    this.#chunker = new Chunker(size);
+    this.chunker = new Chunker(size);
   }
 
   ask(): Promise<Batch> {
-    return this.input!.readMany(this.#chunker.ask());
+    return this.input!.readMany(this.chunker.ask());
   }
 
   use(batch: Batch, items: Fifo<unknown>): void {
-    const chunk = this.input && this.#chunker.chunkOf(batch);
+    const chunk = this.input && this.chunker.chunkOf(batch);
     if (chunk) items.push(chunk);
     else this.input = undefined;
   }

@@ -28,39 +28,39 @@ export class Ticket {
 /** The waiters of one column, by turn and then by arrival. It is a binary heap. */
 export class Line {
   /** The first `#size` count. The list is refilled for every item, so it keeps its length. */
-  readonly #tickets: (Ticket | undefined)[] = [undefined];
-  #size = 0;
-  #arrivals = 0;
+  private readonly tickets: (Ticket | undefined)[] = [undefined];
+  private size = 0;
+  private arrivals = 0;
 
   get first(): Ticket | undefined {
-    return this.#tickets[0];
+    return this.tickets[0];
   }
 
   add(ticket: Ticket, turn: number): void {
     ticket.inLine = true;
     ticket.turn = turn;
-    ticket.arrival = this.#arrivals++;
-    ticket.index = this.#size++;
-    this.#tickets[ticket.index] = ticket;
-    if (ticket.index > 0) this.#sift(ticket, ticket.index);
+    ticket.arrival = this.arrivals++;
+    ticket.index = this.size++;
+    this.tickets[ticket.index] = ticket;
+    if (ticket.index > 0) this.sift(ticket, ticket.index);
   }
 
   remove(ticket: Ticket): void {
     ticket.inLine = false;
-    const last = this.#tickets[--this.#size]!;
-    this.#tickets[this.#size] = undefined;
-    if (last !== ticket) this.#sift(last, ticket.index);
+    const last = this.tickets[--this.size]!;
+    this.tickets[this.size] = undefined;
+    if (last !== ticket) this.sift(last, ticket.index);
   }
 
   /** Puts a ticket at an index, and from there up or down to where it belongs. */
-  #sift(ticket: Ticket, index: number): void {
-    const tickets = this.#tickets as Ticket[];
+  private sift(ticket: Ticket, index: number): void {
+    const tickets = this.tickets as Ticket[];
     for (;;) {
       let other = (index - 1) >> 1;
       if (index === 0 || !isBefore(ticket, tickets[other])) {
         other = 2 * index + 1;
-        if (other + 1 < this.#size && isBefore(tickets[other + 1], tickets[other])) other++;
-        if (other >= this.#size || !isBefore(tickets[other], ticket)) break;
+        if (other + 1 < this.size && isBefore(tickets[other + 1], tickets[other])) other++;
+        if (other >= this.size || !isBefore(tickets[other], ticket)) break;
       }
       (tickets[index] = tickets[other]).index = index;
       index = other;

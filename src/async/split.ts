@@ -13,50 +13,50 @@ export const ASYNC_UNZIP_OPTIONS = [...UNZIP_OPTIONS, 'signal'];
 
 /** A split that pulls, one item at a time, for as long as a read waits. */
 export class AsyncSplit extends Split<Promise<void>> {
-  readonly #source: OpenAsyncSource<unknown>;
-  readonly #room = new WaitingRoom();
-  readonly #signal: Signal | undefined;
+  private readonly source: OpenAsyncSource<unknown>;
+  private readonly room = new WaitingRoom();
+  private readonly signal: Signal | undefined;
 
   constructor(source: AsyncSource<unknown> | Feed, dealer: Dealer, signal: unknown) {
     super(dealer);
-    this.#signal = checkSignal(signal);
-    this.#source = new OpenAsyncSource(source, this);
-    this.#signal?.addEventListener('abort', this.#onAbort);
+    this.signal = checkSignal(signal);
+    this.source = new OpenAsyncSource(source, this);
+    this.signal?.addEventListener('abort', this.onAbort);
     this.heedSignal();
   }
 
   /** The listener goes when the source is done, so a later abort is noticed by calling this. */
   heedSignal(): void {
-    if (this.#signal !== undefined) this.#onAbort();
+    if (this.signal !== undefined) this.onAbort();
   }
 
-  readonly #onAbort = (): void => {
-    const signal = this.#signal!;
+  private readonly onAbort = (): void => {
+    const signal = this.signal!;
     if (!signal.aborted || this.disposed) return;
     this.abort(signal.reason);
-    void this.#source.abandon(signal.reason);
+    void this.source.abandon(signal.reason);
     this.settle().catch(ignore);
   };
 
   /** Answers a waiter's calls now, or as the items come. */
   wait(ticket: Ticket): void {
-    this.#room.enter(ticket);
-    this.#proceed();
+    this.room.enter(ticket);
+    this.proceed();
   }
 
   stopWaiting(ticket: Ticket): void {
-    this.#room.leave(ticket);
+    this.room.leave(ticket);
   }
 
   /** A read that did not wait may have made room for the reads that do. */
   afterRead(): void {
-    if (this.full) this.#proceed();
+    if (this.full) this.proceed();
   }
 
   /** Answers the reads that waited on a changed column, and goes on with the others. */
   wake(column: ColumnState): void {
-    this.#room.serve(column);
-    this.#proceed();
+    this.room.serve(column);
+    this.proceed();
   }
 
   /** Resolves once the source has ended. */
@@ -89,9 +89,9 @@ export class AsyncSplit extends Split<Promise<void>> {
       if (column !== undefined) this.wake(column);
       return Promise.resolve();
     }
-    this.#room.serveAll();
-    this.#signal?.removeEventListener('abort', this.#onAbort);
-    return this.#source.close();
+    this.room.serveAll();
+    this.signal?.removeEventListener('abort', this.onAbort);
+    return this.source.close();
   }
 
   override statusOf(column: ColumnState): string {
@@ -111,37 +111,37 @@ export class AsyncSplit extends Split<Promise<void>> {
       this.accept(item);
     } catch (error) {
       // As in `for await`, the reader hears of the error once the source has cleaned up.
-      void this.#source.abandon().then(() => this.fail(error));
+      void this.source.abandon().then(() => this.fail(error));
       return;
     }
-    if (this.open) this.#room.serveAmong(this.dealer.due);
-    this.#afterPull();
+    if (this.open) this.room.serveAmong(this.dealer.due);
+    this.afterPull();
   }
 
   end(): void {
     this.finish();
-    this.#afterPull();
+    this.afterPull();
   }
 
   fail(error: unknown): void {
     this.failWith(error);
-    this.#afterPull();
+    this.afterPull();
   }
 
   refuse(error: unknown): void {
-    this.#room.refuseAll(error);
-    this.#afterPull();
+    this.room.refuseAll(error);
+    this.afterPull();
   }
 
-  #afterPull(): void {
+  private afterPull(): void {
     this.pulling = false;
     if (this.done) this.settle().catch(ignore);
-    else this.#proceed();
+    else this.proceed();
   }
 
   /** Does what the waiting reads need next: deals the item beyond the cap, or pulls. */
-  #proceed(): void {
-    const room = this.#room;
+  private proceed(): void {
+    const room = this.room;
     while (this.full && !room.empty) {
       if (this.resume()) room.serveAmong(this.dealer.due);
       else if (this.dealer.settings.whenFull === 'wait') return;
@@ -149,6 +149,6 @@ export class AsyncSplit extends Split<Promise<void>> {
     }
     if (!this.open || this.pulling === true || room.empty) return;
     this.pulling = true;
-    this.#source.pull();
+    this.source.pull();
   }
 }

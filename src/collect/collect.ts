@@ -8,24 +8,24 @@ import { checkCollector, type Collector } from './collector.js';
 
 /** One use of a collector. */
 class Run<T, A, R> implements Sink<T> {
-  readonly #collector: Collector<T, A, R>;
-  #state!: A;
+  private readonly collector: Collector<T, A, R>;
+  private state!: A;
 
   constructor(collector: Collector<T, A, R>) {
     checkCollector('collector', collector);
-    this.#collector = collector;
+    this.collector = collector;
   }
 
   start(): void {
-    this.#state = this.#collector.create();
+    this.state = this.collector.create();
   }
 
   add(item: T): void {
-    this.#state = this.#collector.add(this.#state, item);
+    this.state = this.collector.add(this.state, item);
   }
 
   finish(): R {
-    return this.#collector.finish(this.#state);
+    return this.collector.finish(this.state);
   }
 }
 

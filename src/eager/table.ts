@@ -20,37 +20,37 @@ const NO_BLOCK: Block = [];
  * of its final type and size. Otherwise it is a list of blocks, which are joined at the end.
  */
 export class Table implements Sink<unknown> {
-  readonly #shape: Shape;
-  readonly #into: readonly Maker[] | undefined;
-  readonly #expected: number;
-  readonly #certain: boolean;
+  private readonly shape: Shape;
+  private readonly into: readonly Maker[] | undefined;
+  private readonly expected: number;
+  private readonly certain: boolean;
   /** The blocks being filled, by column, and likewise each set of blocks that was filled before. */
-  #filling: Block[] = [];
-  #filled: { size: number; blocks: Block[] }[] = [];
-  #count = 0;
+  private filling: Block[] = [];
+  private filled: { size: number; blocks: Block[] }[] = [];
+  private count = 0;
   /** The rows that the blocks being filled begin with and end before. */
-  #start = 0;
-  #end = 0;
+  private firstRow = 0;
+  private endRow = 0;
 
   constructor(source: unknown, select: unknown, options: RawOptions) {
     const { sizeHint = 0, into } = options;
     const hint = checkInteger('sizeHint', sizeHint, 0);
     const size = sizeOf(source);
-    this.#expected = size ?? hint;
-    this.#certain = size !== undefined;
-    this.#into = into === undefined ? undefined : checkInto(into);
-    this.#shape = new Shape(select, options, Infinity);
-    if (this.#into) this.#shape.state('into.length', this.#into.length);
+    this.expected = size ?? hint;
+    this.certain = size !== undefined;
+    this.into = into === undefined ? undefined : checkInto(into);
+    this.shape = new Shape(select, options, Infinity);
+    if (this.into) this.shape.state('into.length', this.into.length);
   }
 
   add(item: unknown): void {
-    const count = this.#count;
-    const row = this.#shape.rowOf(item, count);
-    if (count === this.#end || this.#shape.width !== this.#filling.length) this.#makeRoom();
-    const filling = this.#filling;
-    const offset = count - this.#start;
+    const count = this.count;
+    const row = this.shape.rowOf(item, count);
+    if (count === this.endRow || this.shape.width !== this.filling.length) this.makeRoom();
+    const filling = this.filling;
+    const offset = count - this.firstRow;
     for (let i = 0; i < filling.length; i++) filling[i][offset] = row[i];
-    this.#count = count + 1;
+    this.count = count + 1;
   }
 
   /**
@@ -58,60 +58,60 @@ export class Table implements Sink<unknown> {
    * tile at a time, and `add` deals with each row that ends a run.
    */
   addArray(items: readonly unknown[]): void {
-    while (this.#count < items.length) {
-      this.add(items[this.#count]);
-      const from = this.#count;
-      const to = Math.min(items.length, this.#end, from + TILE);
-      this.#count = endOfRun(items, from, to, this.#filling.length);
-      copyTile(items as unknown[][], from, this.#count, this.#filling, this.#start);
+    while (this.count < items.length) {
+      this.add(items[this.count]);
+      const from = this.count;
+      const to = Math.min(items.length, this.endRow, from + TILE);
+      this.count = endOfRun(items, from, to, this.filling.length);
+      copyTile(items as unknown[][], from, this.count, this.filling, this.firstRow);
     }
   }
 
   finish(): unknown[] {
-    this.#widen();
-    return withNames(this.#joined(this.#count), this.#shape.keys);
+    this.widen();
+    return withNames(this.joined(this.count), this.shape.keys);
   }
 
-  #makeRoom(): void {
-    this.#widen();
-    const count = this.#count;
-    if (count < this.#end) return;
-    const expected = this.#expected;
-    const trusted = this.#certain || expected * this.#filling.length <= CELLS_ON_TRUST;
+  private makeRoom(): void {
+    this.widen();
+    const count = this.count;
+    if (count < this.endRow) return;
+    const expected = this.expected;
+    const trusted = this.certain || expected * this.filling.length <= CELLS_ON_TRUST;
     if (count < expected && (trusted || count >= expected * SHARE_AS_PROOF)) {
-      this.#filling = this.#joined(expected);
-      this.#filled = [];
-      this.#start = 0;
-      this.#end = expected;
+      this.filling = this.joined(expected);
+      this.filled = [];
+      this.firstRow = 0;
+      this.endRow = expected;
     } else {
       const size = Math.min(Math.max(count, 1), LARGEST_BLOCK);
-      if (count > 0) this.#filled.push({ size: count - this.#start, blocks: this.#filling });
-      this.#filling = this.#filling.map((_, i) => newBlock(builtInOf(this.#makerOf(i)), size));
-      this.#start = count;
-      this.#end = count + size;
+      if (count > 0) this.filled.push({ size: count - this.firstRow, blocks: this.filling });
+      this.filling = this.filling.map((_, i) => newBlock(builtInOf(this.makerOf(i)), size));
+      this.firstRow = count;
+      this.endRow = count + size;
     }
   }
 
   /** Each column as one block of its final type. */
-  #joined(size: number): Block[] {
-    const count = this.#count;
-    return this.#filling.map((last, i) => {
-      const blocks = count === 0 ? [] : [...this.#filled.map(({ blocks }) => blocks[i]), last];
-      return join(blocks, count, this.#makerOf(i), size);
+  private joined(size: number): Block[] {
+    const count = this.count;
+    return this.filling.map((last, i) => {
+      const blocks = count === 0 ? [] : [...this.filled.map(({ blocks }) => blocks[i]), last];
+      return join(blocks, count, this.makerOf(i), size);
     });
   }
 
   /** Adds the columns that the width calls for. Only padding makes one start after row 0. */
-  #widen(): void {
+  private widen(): void {
     const padding = (size: number): Block => new Array<unknown>(size).fill(undefined);
-    while (this.#filling.length < this.#shape.width) {
-      for (const { size, blocks } of this.#filled) blocks.push(padding(size));
-      this.#filling.push(this.#count === 0 ? NO_BLOCK : padding(this.#end - this.#start));
+    while (this.filling.length < this.shape.width) {
+      for (const { size, blocks } of this.filled) blocks.push(padding(size));
+      this.filling.push(this.count === 0 ? NO_BLOCK : padding(this.endRow - this.firstRow));
     }
   }
 
-  #makerOf(column: number): Maker {
-    return this.#into?.[column] ?? Array;
+  private makerOf(column: number): Maker {
+    return this.into?.[column] ?? Array;
   }
 }
 

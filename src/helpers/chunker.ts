@@ -3,25 +3,25 @@ import type { Batch } from './batch.js';
 
 /** What `chunks` does, for both sides: it turns bulk reads into chunks. */
 export class Chunker {
-  readonly #size: number;
+  private readonly size: number;
   /** What cut the last chunk short. */
-  #failure: Batch['failure'];
+  private failure: Batch['failure'];
 
   constructor(n: number) {
-    this.#size = checkInteger('n', n, 1, 2 ** 32 - 1);
+    this.size = checkInteger('n', n, 1, 2 ** 32 - 1);
   }
 
   /** The number of cells to read for the next chunk. After a short one, throws its failure. */
   ask(): number {
-    const failure = this.#failure;
-    this.#failure = undefined;
+    const failure = this.failure;
+    this.failure = undefined;
     if (failure) throw failure.error;
-    return this.#size;
+    return this.size;
   }
 
   /** `undefined` at the end. */
   chunkOf({ cells, failure }: Batch): unknown[] | undefined {
-    this.#failure = failure;
+    this.failure = failure;
     if (cells.length > 0) return cells;
     this.ask();
   }

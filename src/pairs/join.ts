@@ -40,35 +40,35 @@ function indexOf<K, W>(entries: Iterable<[K, W]>): Map<K, W[]> {
 
 /** The entries of an iterator, remembered because it would be empty on a second pass. */
 class OneShot<T> implements Iterable<T> {
-  readonly #entries: Iterable<T>;
-  #remembered: Column<T> | 'unopened' | 'closed' = 'unopened';
-  #passes = 0;
+  private readonly entries: Iterable<T>;
+  private remembered: Column<T> | 'unopened' | 'closed' = 'unopened';
+  private passes = 0;
 
   constructor(entries: Iterable<T>) {
-    this.#entries = entries;
+    this.entries = entries;
   }
 
   [Symbol.iterator](): Iterator<T> {
-    if (this.#remembered === 'closed') {
+    if (this.remembered === 'closed') {
       throw new TypeError(
         'The other side of the join is an iterator, and an earlier pass that met no pair closed ' +
           'it unread. Pass an array or a Map.',
       );
     }
-    if (this.#remembered === 'unopened') this.#remembered = memoize(this.#entries);
-    return this.#remembered.values();
+    if (this.remembered === 'unopened') this.remembered = memoize(this.entries);
+    return this.remembered.values();
   }
 
   /** An input for a pass to close. The last such closes the iterator, if none has needed it. */
   lease(): Iterator<never> {
     const end = { value: undefined, done: true } as const;
-    this.#passes++;
+    this.passes++;
     return {
       next: () => end,
       return: () => {
-        if (--this.#passes > 0 || this.#remembered !== 'unopened') return end;
-        this.#remembered = 'closed';
-        this.#entries[Symbol.iterator]().return?.();
+        if (--this.passes > 0 || this.remembered !== 'unopened') return end;
+        this.remembered = 'closed';
+        this.entries[Symbol.iterator]().return?.();
         return end;
       },
     };

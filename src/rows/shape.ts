@@ -24,13 +24,13 @@ export class Shape {
   stated = false;
   /** The key list, if that is what `select` is. */
   readonly keys: readonly PropertyKey[] | undefined = undefined;
-  readonly #pad: boolean;
-  readonly #select: Select | undefined;
-  readonly #widest: number;
+  private readonly pad: boolean;
+  private readonly select: Select | undefined;
+  private readonly widest: number;
 
   /** `widest` is the most columns that a row may bring about. */
   constructor(select: unknown, { width, ragged }: RawOptions, widest = MAX_WIDTH) {
-    this.#widest = widest;
+    this.widest = widest;
     if (Array.isArray(select)) {
       this.state('select.length', select.length);
       select = selectKeys((this.keys = checkKeys(select)));
@@ -38,8 +38,8 @@ export class Shape {
       throw badArgument('select', 'a function or a list of keys', select);
     }
     if (width !== undefined) this.state('width', width);
-    this.#select = select as Select | undefined;
-    this.#pad = chooses('ragged', ragged, 'throw', 'pad');
+    this.select = select as Select | undefined;
+    this.pad = chooses('ragged', ragged, 'throw', 'pad');
   }
 
   /** Fixes the width to what an argument says. Every argument must say the same. */
@@ -53,15 +53,15 @@ export class Shape {
 
   /** The checked row of an item. With padding, it may be shorter than the width. */
   rowOf(item: unknown, index: number): ArrayLike<unknown> {
-    const select = this.#select;
+    const select = this.select;
     const row = select === undefined ? item : select(item, index);
     const fits = Array.isArray(row) && row.length === this.width && index > 0;
-    return fits ? row : this.#check(row, index);
+    return fits ? row : this.check(row, index);
   }
 
   /** Whether reading this column is an error. */
   lacks(column: number): boolean {
-    return this.known && column >= this.width && !this.#pad;
+    return this.known && column >= this.width && !this.pad;
   }
 
   /** The error for reading a column that it `lacks`. */
@@ -73,18 +73,18 @@ export class Shape {
     );
   }
 
-  #check(row: unknown, index: number): ArrayLike<unknown> {
+  private check(row: unknown, index: number): ArrayLike<unknown> {
     if (!Array.isArray(row) && !(ArrayBuffer.isView(row) && 'length' in row)) {
-      throw notARow(row, index, `an array${adviceOn(row, this.#select !== undefined)}`);
+      throw notARow(row, index, `an array${adviceOn(row, this.select !== undefined)}`);
     }
     const { length } = row as ArrayLike<unknown>;
     let { width } = this;
-    if (!this.known || (this.#pad && !this.stated && length > width)) {
-      if (length > this.#widest) throw tooWide(index, length);
+    if (!this.known || (this.pad && !this.stated && length > width)) {
+      if (length > this.widest) throw tooWide(index, length);
       width = this.width = length;
       this.known = true;
     }
-    if (length !== width && !this.#pad) throw ragged(index, length, width);
+    if (length !== width && !this.pad) throw ragged(index, length, width);
     return length > width ? (row as unknown[]).slice(0, width) : (row as unknown[]);
   }
 }

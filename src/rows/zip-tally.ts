@@ -15,45 +15,45 @@ export function takeZipOptions(sources: unknown[], known: readonly string[]): Ra
 
 /** Hears how the sources of a `zip` answer, in any order, and decides when it is over. */
 export class ZipTally {
-  readonly #mode: ZipMode;
-  #open: number;
-  #row = 0;
+  private readonly mode: ZipMode;
+  private open: number;
+  private row = 0;
   /** A source that has ended, and one that has an item in this row. */
-  #short: number | undefined = undefined;
-  #long: number | undefined = undefined;
+  private short: number | undefined = undefined;
+  private long: number | undefined = undefined;
 
   constructor(sources: number, mode: unknown = 'shortest') {
     if (mode !== 'shortest' && mode !== 'longest' && mode !== 'strict') {
       throw badArgument('mode', "'shortest', 'longest' or 'strict'", mode);
     }
-    this.#mode = mode;
-    this.#open = sources;
+    this.mode = mode;
+    this.open = sources;
   }
 
   /** Throws if that makes the lengths differ in strict mode, as does `ended`. */
   gave(source: number): void {
-    this.#long ??= source;
-    if (this.#short !== undefined) this.#checkLengths();
+    this.long ??= source;
+    if (this.short !== undefined) this.checkLengths();
   }
 
   /** Tells whether that is the end of the rows. */
   ended(source: number): boolean {
-    this.#short ??= source;
-    if (this.#long !== undefined) this.#checkLengths();
-    return --this.#open === 0 || this.#mode === 'shortest';
+    this.short ??= source;
+    if (this.long !== undefined) this.checkLengths();
+    return --this.open === 0 || this.mode === 'shortest';
   }
 
   nextRow(): void {
-    this.#row++;
-    this.#long = undefined;
+    this.row++;
+    this.long = undefined;
   }
 
-  #checkLengths(): void {
-    if (this.#mode !== 'strict') return;
+  private checkLengths(): void {
+    if (this.mode !== 'strict') return;
     throw new RowShapeError(
-      `Row ${this.#row} is incomplete: sources[${this.#short}] has ended, but ` +
-        `sources[${this.#long}] has not. Pass mode: 'shortest' or 'longest' to allow that.`,
-      this.#row,
+      `Row ${this.row} is incomplete: sources[${this.short}] has ended, but ` +
+        `sources[${this.long}] has not. Pass mode: 'shortest' or 'longest' to allow that.`,
+      this.row,
     );
   }
 }

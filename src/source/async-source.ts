@@ -30,29 +30,29 @@ export interface Receiver<T> {
  * It reports through callbacks, which saves a promise and a turn of the queue per item.
  */
 export class OpenAsyncSource<T> {
-  #feed: Feed | undefined;
-  readonly #receiver: Receiver<T>;
-  #phase: 'idle' | 'calling' | 'waiting' = 'idle';
+  private feed: Feed | undefined;
+  private readonly receiver: Receiver<T>;
+  private phase: 'idle' | 'calling' | 'waiting' = 'idle';
   /** Resolves when the clean-up that the first `close` waits for is over. */
-  #closed: Promise<void> | undefined;
+  private closed: Promise<void> | undefined;
 
   constructor(source: AsyncSource<T> | Feed, receiver: Receiver<T>, name = 'source') {
-    this.#feed = openFeed(source, name);
-    this.#receiver = receiver;
+    this.feed = openFeed(source, name);
+    this.receiver = receiver;
   }
 
   /** Starts a pull, when none is in flight. After `close` its outcome is dropped. */
   pull(): void {
-    if (this.#feed === undefined) return;
+    if (this.feed === undefined) return;
     let result: Promise<unknown>;
-    this.#phase = 'calling';
+    this.phase = 'calling';
     try {
-      result = Promise.resolve(this.#feed.next());
+      result = Promise.resolve(this.feed.next());
     } catch (error) {
       result = Promise.reject(error);
     }
-    this.#phase = 'waiting';
-    result.then(this.#onResult, this.#onError);
+    this.phase = 'waiting';
+    result.then(this.onResult, this.onError);
   }
 
   /**
@@ -60,16 +60,16 @@ export class OpenAsyncSource<T> {
    * Later calls wait for the same clean-up, but only the first reports its error.
    */
   async close(reason?: unknown): Promise<void> {
-    const feed = this.#feed;
-    if (feed === undefined) return this.#closed;
-    this.#feed = undefined;
-    const stalled = this.#phase !== 'idle';
+    const feed = this.feed;
+    if (feed === undefined) return this.closed;
+    this.feed = undefined;
+    const stalled = this.phase !== 'idle';
     const release = async (): Promise<void> => void (await feed.close(reason, stalled));
     // A source that is closed from inside its own next() has to return from it first.
-    const closing = this.#phase === 'calling' ? Promise.resolve().then(release) : release();
+    const closing = this.phase === 'calling' ? Promise.resolve().then(release) : release();
     const closed = closing.catch(ignore);
     if (stalled) return;
-    this.#closed = closed;
+    this.closed = closed;
     await closing;
   }
 
@@ -78,28 +78,28 @@ export class OpenAsyncSource<T> {
     return this.close(reason).catch(ignore);
   }
 
-  readonly #onResult = (raw: unknown): void => {
-    if (this.#feed === undefined) return;
+  private readonly onResult = (raw: unknown): void => {
+    if (this.feed === undefined) return;
     let item: T | undefined;
     try {
       if (!isObject(raw)) throw resultError(raw);
       const result = raw as IteratorResult<T>;
-      if (result.done) this.#feed = undefined;
+      if (result.done) this.feed = undefined;
       else item = result.value;
     } catch (error) {
-      return this.#onError(error);
+      return this.onError(error);
     }
-    this.#phase = 'idle';
-    if (this.#feed === undefined) this.#receiver.end();
-    else this.#receiver.item(item as T);
+    this.phase = 'idle';
+    if (this.feed === undefined) this.receiver.end();
+    else this.receiver.item(item as T);
   };
 
-  readonly #onError = (error: unknown): void => {
-    if (this.#feed === undefined) return;
-    this.#phase = 'idle';
-    if (this.#feed.canRepeat?.(error)) return this.#receiver.refuse(error);
-    this.#feed = undefined;
-    this.#receiver.fail(error);
+  private readonly onError = (error: unknown): void => {
+    if (this.feed === undefined) return;
+    this.phase = 'idle';
+    if (this.feed.canRepeat?.(error)) return this.receiver.refuse(error);
+    this.feed = undefined;
+    this.receiver.fail(error);
   };
 }
 

@@ -5,18 +5,18 @@ import { nextOf } from './source.js';
 
 /** An async iterator. */
 export class IteratorFeed extends Feed {
-  #iterator: AsyncIterator<unknown> | undefined;
-  readonly #next: () => unknown;
+  private iterator: AsyncIterator<unknown> | undefined;
+  private readonly step: () => unknown;
 
   constructor(iterator: unknown, name: string) {
     super();
-    this.#next = nextOf(iterator, name);
-    this.#iterator = iterator as AsyncIterator<unknown>;
+    this.step = nextOf(iterator, name);
+    this.iterator = iterator as AsyncIterator<unknown>;
   }
 
   next(): unknown {
     try {
-      return this.#next.call(this.#iterator);
+      return this.step.call(this.iterator);
     } catch (error) {
       if (!this.canRepeat(error)) this.ended();
       throw error;
@@ -24,18 +24,18 @@ export class IteratorFeed extends Feed {
   }
 
   close(): unknown {
-    const iterator = this.#iterator;
-    this.#iterator = undefined;
+    const iterator = this.iterator;
+    this.iterator = undefined;
     return iterator?.return?.();
   }
 
   override canRepeat(error: unknown): boolean {
-    return canRepeat(this.#iterator, error);
+    return canRepeat(this.iterator, error);
   }
 
   /** The end is reported a turn later, and a `close` in between must not reach the iterator. */
   protected ended(): IteratorResult<unknown> {
-    this.#iterator = undefined;
+    this.iterator = undefined;
     return { value: undefined, done: true };
   }
 }
@@ -50,10 +50,10 @@ export class AwaitingFeed extends IteratorFeed {
     if (!isObject(result) || isThenable(result)) return result;
     if (result.done) return this.ended();
     const { value } = result;
-    return isThenable(value) ? this.#settled(value) : { value, done: false };
+    return isThenable(value) ? this.settled(value) : { value, done: false };
   }
 
-  async #settled(item: PromiseLike<unknown>): Promise<IteratorResult<unknown>> {
+  private async settled(item: PromiseLike<unknown>): Promise<IteratorResult<unknown>> {
     try {
       return { value: await item, done: false };
     } catch (error) {

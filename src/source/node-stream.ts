@@ -9,69 +9,69 @@ import { closeStream, isServerRequest, type NodeReadable } from './node-stream-c
  * which here may come long after the call. Until then, this keeps what the stream gives out.
  */
 export class NodeStreamFeed extends Feed {
-  readonly #stream: NodeReadable;
-  readonly #own: IteratorFeed;
-  #started = false;
-  readonly #earlyChunks: unknown[] = [];
-  #earlyFailure: { error: unknown } | undefined;
+  private readonly stream: NodeReadable;
+  private readonly own: IteratorFeed;
+  private started = false;
+  private readonly earlyChunks: unknown[] = [];
+  private earlyFailure: { error: unknown } | undefined;
 
   constructor(stream: NodeReadable, name: string) {
     super();
-    this.#stream = stream;
-    this.#own = new IteratorFeed(stream[Symbol.asyncIterator](), name);
-    stream.on('error', this.#onError);
+    this.stream = stream;
+    this.own = new IteratorFeed(stream[Symbol.asyncIterator](), name);
+    stream.on('error', this.onError);
     // Unlike on(), this sets no stream flowing. The exception is streamx, which has neither flag.
     if ('readableFlowing' in stream || 'flowing' in stream || stream.listenerCount?.('data')) {
-      stream.prependListener?.('data', this.#onData);
+      stream.prependListener?.('data', this.onData);
     }
     // A server throws a request's body away when the response ends, unless a read was ever tried.
     if (isServerRequest(stream)) stream.read?.(0);
   }
 
   next(): unknown {
-    if (this.#started) return this.#own.next();
-    if (this.#earlyChunks.length > 0) return { value: this.#earlyChunks.shift(), done: false };
-    if (this.#earlyFailure) return this.#fail(this.#earlyFailure.error);
-    this.#started = true;
-    this.#stopListening();
-    return this.#own.next();
+    if (this.started) return this.own.next();
+    if (this.earlyChunks.length > 0) return { value: this.earlyChunks.shift(), done: false };
+    if (this.earlyFailure) return this.fail(this.earlyFailure.error);
+    this.started = true;
+    this.stopListening();
+    return this.own.next();
   }
 
   close(_: unknown, stalled: boolean): Promise<unknown> {
-    this.#stopListening();
-    return closeStream(this.#stream, () => this.#own.close(), stalled || !this.#started);
+    this.stopListening();
+    return closeStream(this.stream, () => this.own.close(), stalled || !this.started);
   }
 
   /** Something else has set the stream flowing. Pausing it keeps the rest where it is. */
-  readonly #onData = (chunk: unknown): void => {
-    const stream = this.#stream;
+  private readonly onData = (chunk: unknown): void => {
+    const stream = this.stream;
     // Otherwise the chunk goes to whoever called read() for it.
     if (stream.readableFlowing === false || stream.readableFlowing === null) return;
-    this.#earlyChunks.push(chunk);
+    this.earlyChunks.push(chunk);
     stream.pause();
   };
 
   /** As with the stream's iterator, what the stream had buffered comes before its error. */
-  readonly #onError = (error: unknown): void => {
-    if (this.#earlyFailure) return;
-    this.#earlyFailure = { error };
-    const stream = this.#stream;
-    stream.removeListener('data', this.#onData);
+  private readonly onError = (error: unknown): void => {
+    if (this.earlyFailure) return;
+    this.earlyFailure = { error };
+    const stream = this.stream;
+    stream.removeListener('data', this.onData);
     for (let left = stream.readableLength ?? 0; left > 0 && !stream.destroyed;) {
       const chunk = stream.read!() as ArrayLike<unknown> | null;
       if (chunk === null) break;
-      this.#earlyChunks.push(chunk);
+      this.earlyChunks.push(chunk);
       left -= stream.readableObjectMode ? 1 : chunk.length;
     }
   };
 
-  async #fail(error: unknown): Promise<never> {
+  private async fail(error: unknown): Promise<never> {
     await this.close(undefined, false).catch(ignore);
     throw error;
   }
 
-  #stopListening(): void {
-    this.#stream.removeListener('error', this.#onError);
-    this.#stream.removeListener('data', this.#onData);
+  private stopListening(): void {
+    this.stream.removeListener('error', this.onError);
+    this.stream.removeListener('data', this.onData);
   }
 }

@@ -54,60 +54,60 @@ function asyncError(name: string, twin: string): TypeError {
  * If it is still `open` after a pull has thrown, that was a cap error and the pull can be repeated.
  */
 export class OpenSource<T> {
-  #open = true;
+  private isOpen = true;
   /** Either the array or the other two. They are dropped at the end, as they may hold a lot. */
-  #array: readonly T[] | undefined;
-  #iterator: Iterator<T> | undefined;
-  #next: (() => unknown) | undefined;
-  #index = 0;
-  readonly #twin: string;
-  #capError: unknown;
+  private array: readonly T[] | undefined;
+  private iterator: Iterator<T> | undefined;
+  private next: (() => unknown) | undefined;
+  private index = 0;
+  private readonly twin: string;
+  private capError: unknown;
 
   constructor(source: Source<T>, twin: string) {
-    this.#twin = twin;
+    this.twin = twin;
     if (isPlainArray(source)) {
-      this.#array = source;
+      this.array = source;
       return;
     }
     checkSource(source, twin);
     const iterator = (source as Partial<Iterable<T>>)[Symbol.iterator]?.() ?? source;
-    this.#next = nextOf(iterator, 'source');
-    this.#iterator = iterator as Iterator<T>;
+    this.next = nextOf(iterator, 'source');
+    this.iterator = iterator as Iterator<T>;
   }
 
   /** Compared with `true`, so that V8 knows the type and a caller's test is one instruction. */
   get open(): boolean {
-    return this.#open === true;
+    return this.isOpen === true;
   }
 
   /** The next item, if the source is still `open` afterwards. */
   pull(): T {
-    const array = this.#array;
+    const array = this.array;
     try {
       if (array === undefined) {
-        const result = this.#next!.call(this.#iterator) as IteratorResult<T>;
+        const result = this.next!.call(this.iterator) as IteratorResult<T>;
         // Nearly every result has `done: false`, which spares the other checks.
         const done: unknown = result?.done;
-        if (done === false || !this.#isEnd(result, done)) return result.value as T;
-      } else if (this.#index < array.length) {
-        return array[this.#index++];
+        if (done === false || !this.isEnd(result, done)) return result.value as T;
+      } else if (this.index < array.length) {
+        return array[this.index++];
       }
     } catch (error) {
-      if (canRepeat(this.#iterator, error)) this.#capError = error;
-      else this.#drop();
+      if (canRepeat(this.iterator, error)) this.capError = error;
+      else this.drop();
       throw error;
     }
-    return this.#drop() as T;
+    return this.drop() as T;
   }
 
   /** Whether this is the cap error of a pull that can be repeated. */
   refusedWith(error: unknown): boolean {
-    return this.open && error !== undefined && error === this.#capError;
+    return this.open && error !== undefined && error === this.capError;
   }
 
   close(): void {
-    const iterator = this.#iterator;
-    this.#drop();
+    const iterator = this.iterator;
+    this.drop();
     iterator?.return?.();
   }
 
@@ -116,16 +116,16 @@ export class OpenSource<T> {
     quietly(() => this.close());
   }
 
-  #isEnd(result: unknown, done: unknown): boolean {
+  private isEnd(result: unknown, done: unknown): boolean {
     if (!isObject(result)) throw resultError(result);
     // A bare async iterator shows only here; unchecked, it would give undefined for ever.
-    if (done === undefined && 'then' in result) throw asyncError('source', this.#twin);
+    if (done === undefined && 'then' in result) throw asyncError('source', this.twin);
     return Boolean(done);
   }
 
-  #drop(): undefined {
-    this.#open = false;
-    this.#array = this.#iterator = this.#next = undefined;
+  private drop(): undefined {
+    this.isOpen = false;
+    this.array = this.iterator = this.next = undefined;
   }
 }
 

@@ -25,50 +25,50 @@ function hasOwnIterator(stream: object | null): boolean {
 
 /** Does what the standard iterator does, except that closing does not wait behind a stalled read. */
 class ReaderFeed extends Feed {
-  readonly #reader: ReturnType<WebReadable['getReader']>;
+  private readonly reader: ReturnType<WebReadable['getReader']>;
 
   constructor(stream: WebReadable) {
     super();
-    this.#reader = stream.getReader();
+    this.reader = stream.getReader();
   }
 
   async next(): Promise<IteratorResult<unknown>> {
     let result: IteratorResult<unknown> | undefined;
     try {
-      return (result = await this.#reader.read());
+      return (result = await this.reader.read());
     } finally {
-      if (result?.done !== false) this.#reader.releaseLock();
+      if (result?.done !== false) this.reader.releaseLock();
     }
   }
 
   close(reason: unknown): Promise<unknown> {
-    const cancelled = this.#reader.cancel(reason);
-    this.#reader.releaseLock();
+    const cancelled = this.reader.cancel(reason);
+    this.reader.releaseLock();
     return withPatience(cancelled);
   }
 }
 
 /** Such an iterator is often a generator, which cleans nothing up unless it has been started. */
 class OwnIteratorFeed extends Feed {
-  readonly #stream: WebReadable;
-  readonly #own: IteratorFeed;
-  #started = false;
+  private readonly stream: WebReadable;
+  private readonly own: IteratorFeed;
+  private started = false;
 
   constructor(stream: WebReadable, name: string) {
     super();
-    this.#stream = stream;
-    this.#own = new IteratorFeed(stream[Symbol.asyncIterator]!(), name);
+    this.stream = stream;
+    this.own = new IteratorFeed(stream[Symbol.asyncIterator]!(), name);
   }
 
   next(): unknown {
-    this.#started = true;
-    return this.#own.next();
+    this.started = true;
+    return this.own.next();
   }
 
   close(reason: unknown): Promise<unknown> {
     const close = async (): Promise<void> => {
-      await this.#own.close();
-      if (!this.#started && !this.#stream.locked) await this.#stream.cancel(reason);
+      await this.own.close();
+      if (!this.started && !this.stream.locked) await this.stream.cancel(reason);
     };
     return withPatience(close());
   }

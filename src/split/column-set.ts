@@ -26,8 +26,8 @@ export interface HandedOut {
  * a column that the user drops together with this set is garbage.
  */
 export class ColumnSet<Done = unknown, S extends Split<Done> = Split<Done>> {
-  readonly #byPosition = new Array<HandedOut | undefined>(FEW);
-  #count = 0;
+  private readonly byPosition = new Array<HandedOut | undefined>(FEW);
+  private handedOut = 0;
 
   constructor(
     readonly split: S,
@@ -36,11 +36,11 @@ export class ColumnSet<Done = unknown, S extends Split<Done> = Split<Done>> {
 
   /** How many have been handed out so far. */
   get count(): number {
-    return this.#count;
+    return this.handedOut;
   }
 
   all(): HandedOut[] {
-    return this.#byPosition.filter((entry) => entry !== undefined);
+    return this.byPosition.filter((entry) => entry !== undefined);
   }
 
   /** The column at a position that a user gave. */
@@ -49,7 +49,7 @@ export class ColumnSet<Done = unknown, S extends Split<Done> = Split<Done>> {
   }
 
   column(position: number): object {
-    return (this.#byPosition[position] ??= this.#handOut(position)).column;
+    return (this.byPosition[position] ??= this.handOut(position)).column;
   }
 
   /** A real array of the first columns, with `dispose`. */
@@ -65,22 +65,22 @@ export class ColumnSet<Done = unknown, S extends Split<Done> = Split<Done>> {
   /** Acts as if a column had not been asked for. */
   forget({ state, reader }: HandedOut): void {
     reader.release();
-    this.#byPosition[state.position] = undefined;
+    this.byPosition[state.position] = undefined;
     this.split.takeBack();
     this.split.settle(state);
   }
 
   dispose(): Done {
     this.split.dispose();
-    for (const entry of this.#byPosition) entry?.reader.release();
+    for (const entry of this.byPosition) entry?.reader.release();
     return this.split.settle();
   }
 
-  #handOut(position: number): HandedOut {
+  private handOut(position: number): HandedOut {
     const state = this.split.handOut(position);
     const reader = state.store.open();
     const column = this.side.makeColumn(this.split, state, reader);
-    return { column, state, reader, order: this.#count++ };
+    return { column, state, reader, order: this.handedOut++ };
   }
 }
 

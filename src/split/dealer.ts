@@ -17,14 +17,14 @@ export abstract class Dealer<Hand = unknown> {
   readonly columns = new Array<ColumnState | undefined>(FEW);
   /** The columns that the item sorted last goes to. Some may have closed since. */
   due: readonly ColumnState[] = [];
-  #open = 0;
-  #changed = false;
+  private openCount = 0;
+  private changed = false;
 
   constructor(readonly settings: Settings) {}
 
   /** Whether any column still takes cells. */
   get anyOpen(): boolean {
-    return this.#open > 0;
+    return this.openCount > 0;
   }
 
   /** Works out the hand of an item and sets `due`. What it throws is the split's failure. */
@@ -56,16 +56,16 @@ export abstract class Dealer<Hand = unknown> {
 
   /** Closes a column whose store others still use. */
   protected retire(column: ColumnState, status: Status, error: unknown): void {
-    if (column.status === Status.Open) this.#open--;
+    if (column.status === Status.Open) this.openCount--;
     else if (status !== Status.Disposed) return;
     column.status = status;
     column.error = error;
-    this.#changed = true;
+    this.changed = true;
   }
 
   protected add(position: number, store: Store, key: unknown): ColumnState {
-    this.#open++;
-    this.#changed = true;
+    this.openCount++;
+    this.changed = true;
     return (this.columns[position] = {
       position,
       key,
@@ -83,13 +83,13 @@ export abstract class Dealer<Hand = unknown> {
 
   /** Makes every open column due. */
   protected toAll(): void {
-    if (this.#changed === true) this.#listOpen();
+    if (this.changed === true) this.listOpen();
   }
 
-  #listOpen(): void {
-    this.#changed = false;
+  private listOpen(): void {
+    this.changed = false;
     const { columns } = this;
-    const due = new Array<ColumnState>(this.#open);
+    const due = new Array<ColumnState>(this.openCount);
     for (let i = 0, found = 0; found < due.length; i++) {
       const column = columns[i];
       if (column?.status === Status.Open) due[found++] = column;

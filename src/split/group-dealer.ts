@@ -20,32 +20,32 @@ interface Route {
 
 /** Deals the whole item to the column of its key, and a new key to the column of keys. */
 export class GroupDealer extends Dealer {
-  readonly #keyOf: Callback;
+  private readonly keyOf: Callback;
   /** Only the keys that are stored. Any other leaves no trace. */
-  readonly #routes = new Map<unknown, Route>();
-  #nextPosition = KEYS + 1;
+  private readonly routes = new Map<unknown, Route>();
+  private nextPosition = KEYS + 1;
 
   constructor(key: unknown, settings: Settings) {
     super(settings);
-    this.#keyOf = keyFunction(key);
+    this.keyOf = keyFunction(key);
     if (settings.replay) this.open(KEYS);
   }
 
   /** Whether new keys go to the column of keys. */
-  get #listing(): boolean {
+  private get listing(): boolean {
     return this.columns[KEYS]?.status === Status.Open;
   }
 
   sort(item: unknown, index: number): unknown {
-    const keyOf = this.#keyOf;
+    const keyOf = this.keyOf;
     const key = checkNoPromise('key', keyOf(item, index), index);
-    let route = this.#routes.get(key);
-    if (route === undefined && (this.#listing || this.settings.replay)) route = this.#addRoute(key);
+    let route = this.routes.get(key);
+    if (route === undefined && (this.listing || this.settings.replay)) route = this.addRoute(key);
     if (route === undefined || route.seen) {
       this.due = route?.due ?? NOWHERE;
     } else {
       route.seen = true;
-      this.due = this.#listing ? [route.due[0], this.columns[KEYS]!] : route.due;
+      this.due = this.listing ? [route.due[0], this.columns[KEYS]!] : route.due;
     }
     return item;
   }
@@ -65,8 +65,8 @@ export class GroupDealer extends Dealer {
     super.close(column, status, error);
     // That is the disposal of the whole, after which the keys are values to let go like any other.
     if (column.position === KEYS || status !== Status.Disposed) return;
-    if (this.#routes.get(column.key)!.asked) return;
-    this.#routes.delete(column.key);
+    if (this.routes.get(column.key)!.asked) return;
+    this.routes.delete(column.key);
     this.columns[column.position] = undefined;
     this.due = NOWHERE;
   }
@@ -77,14 +77,14 @@ export class GroupDealer extends Dealer {
 
   /** The position of a key's column. `late` says that items may have been dropped. */
   positionOf(key: unknown, late: boolean): number {
-    let route = this.#routes.get(key);
-    if (route === undefined && late && !this.#listing) {
+    let route = this.routes.get(key);
+    if (route === undefined && late && !this.listing) {
       throw new TypeError(
         `The key ${describe(key)} is not stored: with replay: false, call get() for it before ` +
           'the first pull, or call keys() before the first pull and keep that column open.',
       );
     }
-    route ??= this.#addRoute(key);
+    route ??= this.addRoute(key);
     route.asked = true;
     return route.due[0].position;
   }
@@ -96,12 +96,12 @@ export class GroupDealer extends Dealer {
     );
   }
 
-  #addRoute(given: unknown): Route {
+  private addRoute(given: unknown): Route {
     // A Map gives back -0 as 0.
     const key = given === 0 ? 0 : given;
-    const column = this.add(this.#nextPosition++, this.newStore(), key);
+    const column = this.add(this.nextPosition++, this.newStore(), key);
     const route: Route = { due: [column], seen: false, asked: false };
-    this.#routes.set(key, route);
+    this.routes.set(key, route);
     return route;
   }
 }

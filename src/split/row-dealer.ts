@@ -6,7 +6,7 @@ import type { Settings } from './options.js';
 /** Deals the cells of a row to the columns at their positions. */
 export class RowDealer extends Dealer<ArrayLike<unknown>> {
   /** The width that the columns were last fitted to. */
-  #fitted = 0;
+  private fitted = 0;
 
   constructor(
     readonly shape: Shape,
@@ -17,7 +17,7 @@ export class RowDealer extends Dealer<ArrayLike<unknown>> {
 
   sort(item: unknown, index: number): ArrayLike<unknown> {
     const row = this.shape.rowOf(item, index);
-    if (this.shape.width !== this.#fitted || index === 0) this.#fit(index);
+    if (this.shape.width !== this.fitted || index === 0) this.fit(index);
     else this.toAll();
     return row;
   }
@@ -45,7 +45,7 @@ export class RowDealer extends Dealer<ArrayLike<unknown>> {
 
   open(position: number, dealt: number): ColumnState {
     const column = this.add(position, this.newStore(), position);
-    this.#refuseIfBeyond(column);
+    this.refuseIfBeyond(column);
     // Only padding lets a column start late.
     while (column.status === Status.Open && dealt-- > 0) column.store.add(undefined);
     return column;
@@ -54,7 +54,7 @@ export class RowDealer extends Dealer<ArrayLike<unknown>> {
   /** Undoes the handing out of a column. The object that stood for it throws `error` from now on. */
   takeBack(column: ColumnState, error: Error): void {
     const { position } = column;
-    if (column.status === Status.Open && this.settings.replay && position < this.#fitted) {
+    if (column.status === Status.Open && this.settings.replay && position < this.fitted) {
       // It can be asked for again, so its cells move to a new column.
       this.add(position, column.store, position);
       this.retire(column, Status.Failed, error);
@@ -64,18 +64,18 @@ export class RowDealer extends Dealer<ArrayLike<unknown>> {
     }
   }
 
-  #fit(dealt: number): void {
-    const width = (this.#fitted = this.shape.width);
+  private fit(dealt: number): void {
+    const width = (this.fitted = this.shape.width);
     const { columns } = this;
     if (this.settings.replay) for (let i = 0; i < width; i++) columns[i] ??= this.open(i, dealt);
     // A column beyond the width is due this once, which wakes the reads that wait on it.
     this.toAll();
     const { due } = this;
     for (let i = due.length - 1; i >= 0 && due[i].position >= width; i--)
-      this.#refuseIfBeyond(due[i]);
+      this.refuseIfBeyond(due[i]);
   }
 
-  #refuseIfBeyond(column: ColumnState): void {
+  private refuseIfBeyond(column: ColumnState): void {
     if (!this.shape.lacks(column.position)) return;
     this.close(column, Status.Failed, this.shape.missing(column.position));
   }

@@ -20,16 +20,17 @@ const enum State {
  * Nothing here leads to a column's reader, which is what frees a dropped read-once column.
  */
 export abstract class Split<Done> {
+  /** The items taken from the source. Only `accept` writes it. */
+  pulled = 0;
   /** Whether the source or the dealer's callback is at work on an item. */
   protected pulling = false;
-  #state = State.Open;
+  private state = State.Open;
   /** The waiting hand when `Full`, the error when `Failed`, and the reason when `Aborted`. */
-  #detail: unknown = undefined;
-  #pulled = 0;
+  private detail: unknown = undefined;
   /** The columns handed out and not yet disposed, and a `Groups` if there is one. */
-  #holders = 0;
+  private holders = 0;
   /** When `Full`, the due columns before this index are known to have room. */
-  #checked = 0;
+  private checked = 0;
 
   private readonly capped: boolean;
 
@@ -37,40 +38,36 @@ export abstract class Split<Done> {
     this.capped = dealer.settings.cap < Infinity;
   }
 
-  get pulled(): number {
-    return this.#pulled;
-  }
-
   get buffered(): number {
     const { columns, settings } = this.dealer;
     if (this.disposed) return 0;
-    if (settings.replay) return Math.min(this.#pulled, settings.cap);
+    if (settings.replay) return Math.min(this.pulled, settings.cap);
     const longest = columns.reduce((most, column) => Math.max(most, column?.store.length ?? 0), 0);
     return Math.min(longest + (this.full ? 1 : 0), settings.cap);
   }
 
   /** Whether the source has ended, failed or been closed. */
   get done(): boolean {
-    return this.#state > State.Full;
+    return this.state > State.Full;
   }
 
   get disposed(): boolean {
-    return this.#state > State.Failed;
+    return this.state > State.Failed;
   }
 
   /** Whether it is too late to start storing a column. */
   get late(): boolean {
-    const started = this.#pulled > 0 || this.pulling || this.done;
+    const started = this.pulled > 0 || this.pulling || this.done;
     return started && !this.disposed && !this.dealer.settings.replay;
   }
 
   /** Whether the next step towards another cell is a pull. */
   protected get open(): boolean {
-    return this.#state === State.Open;
+    return this.state === State.Open;
   }
 
   protected get full(): boolean {
-    return this.#state === State.Full;
+    return this.state === State.Full;
   }
 
   /** Acts on a column or the split having been closed: closes the source if that is due. */
@@ -83,7 +80,7 @@ export abstract class Split<Done> {
       if (this.late) throw lateError(position);
       column = dealer.open(
         position,
-        this.disposed ? 0 : Math.min(this.#pulled, dealer.settings.cap),
+        this.disposed ? 0 : Math.min(this.pulled, dealer.settings.cap),
       );
     }
     if (this.disposed) dealer.close(column, Status.Disposed);
@@ -93,18 +90,18 @@ export abstract class Split<Done> {
 
   /** Counts one more holder. The split is disposed with the last of them. */
   hold(): void {
-    this.#holders++;
+    this.holders++;
   }
 
   /** Stops counting a column as handed out. */
   takeBack(): void {
-    this.#holders--;
+    this.holders--;
   }
 
   /** Closes a read-once column that its reader has left. */
   closeColumn(column: ColumnState): void {
     this.dealer.close(column, Status.Closed);
-    this.#endIfUnread();
+    this.endIfUnread();
   }
 
   /** Disposes a column, and with the last of them the split. */
@@ -112,17 +109,17 @@ export abstract class Split<Done> {
     if (column.status === Status.Disposed || this.dealer.columns[column.position] !== column)
       return;
     this.dealer.close(column, Status.Disposed);
-    if (--this.#holders === 0) this.dispose();
-    else this.#endIfUnread();
+    if (--this.holders === 0) this.dispose();
+    else this.endIfUnread();
   }
 
   dispose(): void {
-    this.#moveTo(State.Disposed);
+    this.moveTo(State.Disposed);
   }
 
   /** Throws if the column, or with none the split, has been disposed. */
   checkNotDisposed(column?: ColumnState): void {
-    if (this.#state === State.Aborted) throw this.#detail;
+    if (this.state === State.Aborted) throw this.detail;
     if (this.disposed || column?.status === Status.Disposed)
       throw new DisposedError(this.disposedMessage(column));
   }
@@ -143,7 +140,7 @@ export abstract class Split<Done> {
     if (status === Status.Disposed) return 'disposed';
     if (status === Status.Closed) return 'closed';
     if (error instanceof BufferLimitError) return 'evicted';
-    if (status === Status.Failed || this.#state === State.Failed) return 'failed';
+    if (status === Status.Failed || this.state === State.Failed) return 'failed';
     return this.done ? 'ended' : 'more may come';
   }
 
@@ -152,57 +149,57 @@ export abstract class Split<Done> {
     if (this.open && column?.status === Status.Open) return true;
     this.checkAlive(column);
     if (column?.status === Status.Closed) return false;
-    if (this.#state === State.Failed) throw this.#detail;
+    if (this.state === State.Failed) throw this.detail;
     return !this.done;
   }
 
   /** Whether this is the failure that follows the last item. */
   failedWith(error: unknown): boolean {
-    return this.#state === State.Failed && Object.is(error, this.#detail);
+    return this.state === State.Failed && Object.is(error, this.detail);
   }
 
   /** Whether an error from a read of the column was only a cap being hit, here or further up. */
   canRepeat(column: ColumnState, error: unknown): boolean {
     const isCapError = (error as Partial<BufferLimitError> | null)?.code === 'ERR_BUFFER_LIMIT';
-    return isCapError && error !== this.#detail && error !== column.error;
+    return isCapError && error !== this.detail && error !== column.error;
   }
 
   /** Deals an item, or has it wait for room. Throws what the dealer throws. */
   protected accept(item: unknown): void {
     const { dealer } = this;
-    if (this.#state !== State.Open) return;
-    const hand = dealer.sort(item, this.#pulled);
-    if (this.#state !== State.Open) return;
-    if (this.capped === false || this.#hasRoom(0, this.#pulled)) dealer.deal(hand);
-    else this.#moveTo(State.Full, dealer.keep(hand));
-    this.#pulled++;
-    if (!dealer.anyOpen) this.#endIfUnread();
+    if (this.state !== State.Open) return;
+    const hand = dealer.sort(item, this.pulled);
+    if (this.state !== State.Open) return;
+    if (this.capped === false || this.hasRoom(0, this.pulled)) dealer.deal(hand);
+    else this.moveTo(State.Full, dealer.keep(hand));
+    this.pulled++;
+    if (!dealer.anyOpen) this.endIfUnread();
   }
 
   /** Deals the waiting item if there is room for it now. */
   protected resume(): boolean {
-    if (!this.#hasRoom(this.#checked, this.#pulled - 1)) return false;
-    this.dealer.deal(this.#detail);
-    this.#moveTo(State.Open);
+    if (!this.hasRoom(this.checked, this.pulled - 1)) return false;
+    this.dealer.deal(this.detail);
+    this.moveTo(State.Open);
     return true;
   }
 
   protected finish(): void {
-    this.#moveTo(State.Ended);
+    this.moveTo(State.Ended);
   }
 
   protected failWith(error: unknown): void {
-    this.#moveTo(State.Failed, error);
+    this.moveTo(State.Failed, error);
   }
 
   protected abort(reason: unknown): void {
-    this.#moveTo(State.Aborted, reason);
+    this.moveTo(State.Aborted, reason);
   }
 
   /** The error for a read that the waiting item holds up. */
   protected capError(): BufferLimitError {
     const { dealer } = this;
-    return capError(dealer, this.#pulled - 1, dealer.due[this.#checked]);
+    return capError(dealer, this.pulled - 1, dealer.due[this.checked]);
   }
 
   protected disposedMessage(column?: ColumnState): string {
@@ -215,7 +212,7 @@ export abstract class Split<Done> {
    * only shrink, so the search for a full one goes on where it stopped. That keeps many readers
    * from costing a square.
    */
-  #hasRoom(from: number, index: number): boolean {
+  private hasRoom(from: number, index: number): boolean {
     const { due, settings } = this.dealer;
     if (settings.replay) return index < settings.cap;
     for (; from < due.length; from++) {
@@ -224,20 +221,20 @@ export abstract class Split<Done> {
       if (settings.whenFull !== 'evict') break;
       this.dealer.close(column, Status.Failed, evictionError(this.dealer, index, column));
     }
-    this.#checked = from;
+    this.checked = from;
     return from === due.length;
   }
 
   /** Without replay, no item can reach a reader once every column has closed. */
-  #endIfUnread(): void {
+  private endIfUnread(): void {
     if (!this.dealer.anyOpen && !this.dealer.settings.replay) this.finish();
   }
 
   /** The one place where the state changes. Only disposal follows an end or a failure. */
-  #moveTo(state: State, detail?: unknown): void {
+  private moveTo(state: State, detail?: unknown): void {
     if (this.disposed || (this.done && state <= State.Failed)) return;
-    this.#state = state;
-    this.#detail = detail;
+    this.state = state;
+    this.detail = detail;
     if (!this.disposed) return;
     for (const column of this.dealer.columns)
       if (column) this.dealer.close(column, Status.Disposed);

@@ -14,7 +14,7 @@ export function checkCopies(name: string, n: unknown): number {
 /** Deals the whole item to every column. */
 export class TeeDealer extends Dealer {
   /** With replay the columns are all alike, so one store serves them. */
-  readonly #shared: Store | undefined = this.settings.replay ? this.newStore() : undefined;
+  private readonly shared: Store | undefined = this.settings.replay ? this.newStore() : undefined;
 
   sort(item: unknown): unknown {
     this.toAll();
@@ -22,16 +22,16 @@ export class TeeDealer extends Dealer {
   }
 
   override deal(item: unknown): void {
-    if (this.#shared === undefined) super.deal(item);
-    else this.#shared.add(item);
+    if (this.shared === undefined) super.deal(item);
+    else this.shared.add(item);
   }
 
   open(position: number): ColumnState {
-    return this.add(position, this.#shared ?? this.newStore(), position);
+    return this.add(position, this.shared ?? this.newStore(), position);
   }
 
   override close(column: ColumnState, status: Status, error?: unknown): void {
     this.retire(column, status, error);
-    if (this.#shared === undefined || !this.anyOpen) column.store.clear();
+    if (this.shared === undefined || !this.anyOpen) column.store.clear();
   }
 }

@@ -21,7 +21,7 @@ export class ReadOnceStore implements Store {
   /** An emptied link just before `last`. Refilling it saves an allocation per cell in lockstep. */
   spare: Link | undefined = undefined;
   /** Kept here only until the column is handed out. */
-  #reader: Reader | undefined = new ChainReader(this);
+  private reader: Reader | undefined = new ChainReader(this);
 
   constructor(private readonly cap: number) {}
 
@@ -51,12 +51,12 @@ export class ReadOnceStore implements Store {
 
   clear(): void {
     this.unread = this.gathered = 0;
-    this.#reader?.release();
+    this.reader?.release();
   }
 
   open(): Reader {
-    const reader = this.#reader!;
-    this.#reader = undefined;
+    const reader = this.reader!;
+    this.reader = undefined;
     return reader;
   }
 }
@@ -64,7 +64,7 @@ export class ReadOnceStore implements Store {
 class ChainReader implements Reader {
   private first: Link;
   /** The cells that bulk reads have set aside. They come before those of the chain. */
-  #gathered: Fifo<unknown> | undefined = undefined;
+  private gathered: Fifo<unknown> | undefined = undefined;
 
   constructor(private readonly store: ReadOnceStore) {
     this.first = store.last;
@@ -79,13 +79,13 @@ class ChainReader implements Reader {
     store.unread--;
     if (store.gathered === 0) return this.unlink();
     store.gathered--;
-    return this.#gathered!.shift();
+    return this.gathered!.shift();
   }
 
   gathering(): Gathering {
     const store = this.store;
     // A bulk read keeps this list, and so what it has gathered, if the column closes meanwhile.
-    const gathered = (this.#gathered ??= new Fifo());
+    const gathered = (this.gathered ??= new Fifo());
     return {
       gather: (_, count) => {
         for (; store.gathered < count && store.length > 0; store.gathered++) {
@@ -110,7 +110,7 @@ class ChainReader implements Reader {
   }
 
   peek(_: number, count: number): unknown[] {
-    const cells = this.#gathered?.peek(count) ?? [];
+    const cells = this.gathered?.peek(count) ?? [];
     const total = Math.min(count, this.available());
     for (let link = this.first; cells.length < total; link = link.next!) cells.push(link.cell);
     return cells;
@@ -118,7 +118,7 @@ class ChainReader implements Reader {
 
   release(): void {
     this.first = this.store.last;
-    this.#gathered = undefined;
+    this.gathered = undefined;
   }
 
   private unlink(): unknown {

@@ -7,15 +7,15 @@ import type { Reader } from './store.js';
  * they last only as long as both the column, which holds the key, and the map.
  */
 export class RevocableStore extends ReadOnceStore {
-  #readers = new WeakMap<Reader, Reader>();
+  private readers = new WeakMap<Reader, Reader>();
 
   override clear(): void {
     super.clear();
-    this.#readers = new WeakMap();
+    this.readers = new WeakMap();
   }
 
   override open(): Reader {
-    const real = (): Reader => this.#readers.get(key) ?? new ReadOnceStore(1).open();
+    const real = (): Reader => this.readers.get(key) ?? new ReadOnceStore(1).open();
     const key: Reader = {
       available: (position) => real().available(position),
       read: (position) => real().read(position),
@@ -24,7 +24,7 @@ export class RevocableStore extends ReadOnceStore {
       peek: (position, count) => real().peek(position, count),
       release() {},
     };
-    this.#readers.set(key, super.open());
+    this.readers.set(key, super.open());
     return key;
   }
 }

@@ -41,27 +41,27 @@ abstract class Helper implements Stage {
 
 /** `map`, `filter`, `drop` and `take`. */
 export class CellHelper extends Helper {
-  readonly #rule: Rule;
-  #index = 0;
-  #running = false;
+  private readonly rule: Rule;
+  private index = 0;
+  private running = false;
 
   constructor(input: Input, rule: Rule) {
     super(input);
-    this.#rule = rule;
+    this.rule = rule;
   }
 
   pull(): unknown {
-    this.#refuseReentry();
-    const { call, filters, limit } = this.#rule;
-    if (this.#index === limit) this.leave();
+    this.refuseReentry();
+    const { call, filters, limit } = this.rule;
+    if (this.index === limit) this.leave();
     const { input } = this;
     if (input === undefined) return END;
-    this.#running = true;
+    this.running = true;
     try {
       for (let step; (step = input.next()).done === false;) {
         let result;
         try {
-          result = call(step.value, this.#index++);
+          result = call(step.value, this.index++);
         } catch (error) {
           this.input = undefined;
           quietly(() => input.leave());
@@ -71,33 +71,33 @@ export class CellHelper extends Helper {
         if (result) return step.value;
       }
     } finally {
-      this.#running = false;
+      this.running = false;
     }
     this.input = undefined;
     return END;
   }
 
   override leave(): void {
-    this.#refuseReentry();
+    this.refuseReentry();
     super.leave();
   }
 
-  #refuseReentry(): void {
-    if (this.#running === true)
+  private refuseReentry(): void {
+    if (this.running === true)
       throw new TypeError('A helper cannot be used from inside its own callback.');
   }
 }
 
 export class Chunks extends Helper {
-  readonly #chunker: Chunker;
+  private readonly chunker: Chunker;
 
   constructor(input: Input, size: number) {
     super(input);
-    this.#chunker = new Chunker(size);
+    this.chunker = new Chunker(size);
   }
 
   pull(): unknown {
-    const chunk = this.input && this.#chunker.chunkOf(this.input.readMany(this.#chunker.ask()));
+    const chunk = this.input && this.chunker.chunkOf(this.input.readMany(this.chunker.ask()));
     if (chunk !== undefined) return chunk;
     this.input = undefined;
     return END;

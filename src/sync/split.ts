@@ -16,7 +16,7 @@ export class SyncSplit extends Split<void> {
   /** Takes one step towards another cell for a column, or for any. `false` means none will come. */
   advance(column?: ColumnState): boolean {
     if (!this.open || (column !== undefined && column.status !== Status.Open)) {
-      return this.#advanceWithoutPull(column);
+      return this.advanceWithoutPull(column);
     }
     const source = this.source;
     if (this.pulling === true) throw reentryError(this.pulled);
@@ -26,7 +26,7 @@ export class SyncSplit extends Split<void> {
       if (source.open) this.accept(item);
       else this.finish();
     } catch (error) {
-      this.#pullFailed(error);
+      this.pullFailed(error);
     }
     this.pulling = false;
     if (this.done) source.close();
@@ -38,13 +38,13 @@ export class SyncSplit extends Split<void> {
     if (this.done && !this.pulling) this.source.close();
   }
 
-  #advanceWithoutPull(column?: ColumnState): boolean {
+  private advanceWithoutPull(column?: ColumnState): boolean {
     if (!this.mayGrow(column)) return false;
     if (!this.resume()) throw this.capError();
     return true;
   }
 
-  #pullFailed(error: unknown): void {
+  private pullFailed(error: unknown): void {
     if (this.source.refusedWith(error) && !this.done) {
       this.pulling = false;
       throw error;

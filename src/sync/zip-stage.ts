@@ -5,74 +5,74 @@ import { END, type Stage } from './stage.js';
 
 /** Makes rows from an item of each source. A failure is kept, and thrown by every later pull. */
 export class ZipStage implements Stage {
-  readonly #inputs: OpenSource<unknown>[] = [];
-  readonly #tally: ZipTally;
+  private readonly inputs: OpenSource<unknown>[] = [];
+  private readonly tally: ZipTally;
   /** The start of a row that a cap error has interrupted. */
-  #begun: unknown[] | undefined = undefined;
-  #failure: { error: unknown } | undefined = undefined;
-  #over: boolean;
-  #pulling = false;
+  private begun: unknown[] | undefined = undefined;
+  private failure: { error: unknown } | undefined = undefined;
+  private over: boolean;
+  private pulling = false;
 
   constructor(sources: readonly Source<unknown>[], twin: string, mode?: unknown) {
-    this.#tally = new ZipTally(sources.length, mode);
-    this.#over = sources.length === 0;
+    this.tally = new ZipTally(sources.length, mode);
+    this.over = sources.length === 0;
     try {
-      for (const source of sources) this.#inputs.push(new OpenSource(source, twin));
+      for (const source of sources) this.inputs.push(new OpenSource(source, twin));
     } catch (error) {
-      abandonAll(this.#inputs);
+      abandonAll(this.inputs);
       throw error;
     }
   }
 
   pull(): unknown {
-    if (this.#failure !== undefined) throw this.#failure.error;
-    if (this.#over === true) return END;
-    if (this.#pulling === true)
+    if (this.failure !== undefined) throw this.failure.error;
+    if (this.over === true) return END;
+    if (this.pulling === true)
       throw new TypeError('A source of zip read the row that it is part of.');
-    const inputs = this.#inputs;
-    const row = this.#begun ?? new Array<unknown>(inputs.length);
-    let i = this.#begun === undefined ? 0 : row.length;
-    this.#begun = undefined;
-    this.#pulling = true;
+    const inputs = this.inputs;
+    const row = this.begun ?? new Array<unknown>(inputs.length);
+    let i = this.begun === undefined ? 0 : row.length;
+    this.begun = undefined;
+    this.pulling = true;
     try {
-      for (; i < inputs.length && this.#over === false; i++) row[i] = this.#pullFrom(i);
-      if (this.#over !== false) closeAll(inputs);
+      for (; i < inputs.length && this.over === false; i++) row[i] = this.pullFrom(i);
+      if (this.over !== false) closeAll(inputs);
     } catch (error) {
-      if (!this.#over && inputs[i].refusedWith(error)) this.#begun = row.slice(0, i);
-      else this.#fail(error);
+      if (!this.over && inputs[i].refusedWith(error)) this.begun = row.slice(0, i);
+      else this.fail(error);
       throw error;
     } finally {
-      this.#pulling = false;
+      this.pulling = false;
     }
-    this.#tally.nextRow();
-    return this.#over === false ? row : END;
+    this.tally.nextRow();
+    return this.over === false ? row : END;
   }
 
   /** A source is never closed in the middle of a pull. The pull does it afterwards. */
   leave(): void {
-    this.#over = true;
-    this.#begun = this.#failure = undefined;
-    if (!this.#pulling) closeAll(this.#inputs);
+    this.over = true;
+    this.begun = this.failure = undefined;
+    if (!this.pulling) closeAll(this.inputs);
   }
 
   checkAlive(): void {}
 
   [CAN_REPEAT](): boolean {
-    return !this.#over;
+    return !this.over;
   }
 
-  #pullFrom(source: number): unknown {
-    const input = this.#inputs[source];
+  private pullFrom(source: number): unknown {
+    const input = this.inputs[source];
     if (!input.open) return undefined;
     const item = input.pull();
-    if (input.open) this.#tally.gave(source);
-    else if (this.#tally.ended(source)) this.#over = true;
+    if (input.open) this.tally.gave(source);
+    else if (this.tally.ended(source)) this.over = true;
     return item;
   }
 
-  #fail(error: unknown): void {
-    this.#over = true;
-    this.#failure = { error };
-    abandonAll(this.#inputs);
+  private fail(error: unknown): void {
+    this.over = true;
+    this.failure = { error };
+    abandonAll(this.inputs);
   }
 }
