@@ -51,6 +51,11 @@ export class Shape {
     this.stated = this.known = true;
   }
 
+  /** Whether an item after the first is a row as it stands, which `rowOf` would give back. */
+  isRegular(item: unknown): item is unknown[] {
+    return this.select === undefined && Array.isArray(item) && item.length === this.width;
+  }
+
   /** The checked row of an item. With padding, it may be shorter than the width. */
   rowOf(item: unknown, index: number): ArrayLike<unknown> {
     const select = this.select;
@@ -131,6 +136,8 @@ function checkKeys(list: readonly unknown[]): PropertyKey[] {
 function selectKeys(keys: readonly PropertyKey[]): Select {
   return (item, index) => {
     if (item === null || item === undefined) throw notARow(item, index, 'an object');
-    return keys.map((key) => (item as Record<PropertyKey, unknown>)[key]);
+    const row = new Array<unknown>(keys.length);
+    for (let i = 0; i < row.length; i++) row[i] = (item as Record<PropertyKey, unknown>)[keys[i]];
+    return row;
   };
 }

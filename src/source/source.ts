@@ -93,8 +93,7 @@ export class OpenSource<T> {
         return array[this.index++];
       }
     } catch (error) {
-      if (canRepeat(this.iterator, error)) this.capError = error;
-      else this.drop();
+      this.threw(error);
       throw error;
     }
     return this.drop() as T;
@@ -121,6 +120,11 @@ export class OpenSource<T> {
     // A bare async iterator shows only here; unchecked, it would give undefined for ever.
     if (done === undefined && 'then' in result) throw asyncError('source', this.twin);
     return Boolean(done);
+  }
+
+  private threw(error: unknown): void {
+    if (canRepeat(this.iterator, error)) this.capError = error;
+    else this.drop();
   }
 
   private drop(): undefined {

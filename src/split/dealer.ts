@@ -17,8 +17,9 @@ export abstract class Dealer<Hand = unknown> {
   readonly columns = new Array<ColumnState | undefined>(FEW);
   /** The columns that the item sorted last goes to. Some may have closed since. */
   due: readonly ColumnState[] = [];
+  /** Whether `toAll` has yet to run since a column was last opened or closed. */
+  protected changed = true;
   private openCount = 0;
-  private changed = false;
 
   constructor(readonly settings: Settings) {}
 
@@ -26,6 +27,12 @@ export abstract class Dealer<Hand = unknown> {
   get anyOpen(): boolean {
     return this.openCount > 0;
   }
+
+  /**
+   * Deals an item that needs no sorting, as it goes just where the last one went, and tells whether
+   * it was one. That is short enough for V8 to inline into the pull loop.
+   */
+  abstract dealAtOnce(item: unknown): boolean;
 
   /** Works out the hand of an item and sets `due`. What it throws is the split's failure. */
   abstract sort(item: unknown, index: number): Hand;

@@ -36,6 +36,10 @@ export class GroupDealer extends Dealer {
     return this.columns[KEYS]?.status === Status.Open;
   }
 
+  dealAtOnce(): boolean {
+    return false;
+  }
+
   sort(item: unknown, index: number): unknown {
     const keyOf = this.keyOf;
     const key = checkNoPromise('key', keyOf(item, index), index);

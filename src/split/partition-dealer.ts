@@ -17,6 +17,10 @@ export class PartitionDealer extends Dealer {
     this.test = test as Callback;
   }
 
+  dealAtOnce(): boolean {
+    return false;
+  }
+
   sort(item: unknown, index: number): unknown {
     const test = this.test;
     this.due = this.routes[checkNoPromise('test', test(item, index), index) ? 0 : 1];

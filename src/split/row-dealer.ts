@@ -15,6 +15,12 @@ export class RowDealer extends Dealer<ArrayLike<unknown>> {
     super(settings);
   }
 
+  dealAtOnce(item: unknown): boolean {
+    if (this.changed === true || !this.shape.isRegular(item)) return false;
+    this.deal(item);
+    return true;
+  }
+
   sort(item: unknown, index: number): ArrayLike<unknown> {
     const row = this.shape.rowOf(item, index);
     if (this.shape.width !== this.fitted || index === 0) this.fit(index);

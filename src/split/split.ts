@@ -20,7 +20,7 @@ const enum State {
  * Nothing here leads to a column's reader, which is what frees a dropped read-once column.
  */
 export abstract class Split<Done> {
-  /** The items taken from the source. Only `accept` writes it. */
+  /** The items taken from the source. Only this class writes it. */
   pulled = 0;
   /** Whether the source or the dealer's callback is at work on an item. */
   protected pulling = false;
@@ -166,14 +166,9 @@ export abstract class Split<Done> {
 
   /** Deals an item, or has it wait for room. Throws what the dealer throws. */
   protected accept(item: unknown): void {
-    const { dealer } = this;
     if (this.state !== State.Open) return;
-    const hand = dealer.sort(item, this.pulled);
-    if (this.state !== State.Open) return;
-    if (this.capped === false || this.hasRoom(0, this.pulled)) dealer.deal(hand);
-    else this.moveTo(State.Full, dealer.keep(hand));
-    this.pulled++;
-    if (!dealer.anyOpen) this.endIfUnread();
+    if (this.capped === false && this.dealer.dealAtOnce(item)) this.pulled++;
+    else this.sortAndDeal(item);
   }
 
   /** Deals the waiting item if there is room for it now. */
@@ -205,6 +200,16 @@ export abstract class Split<Done> {
   protected disposedMessage(column?: ColumnState): string {
     const what = column === undefined ? 'The buffer' : `Column ${this.dealer.nameOf(column)}`;
     return `${what} is disposed. Read it before dispose(), or the end of its using scope.`;
+  }
+
+  private sortAndDeal(item: unknown): void {
+    const { dealer } = this;
+    const hand = dealer.sort(item, this.pulled);
+    if (this.state !== State.Open) return;
+    if (this.capped === false || this.hasRoom(0, this.pulled)) dealer.deal(hand);
+    else this.moveTo(State.Full, dealer.keep(hand));
+    this.pulled++;
+    if (!dealer.anyOpen) this.endIfUnread();
   }
 
   /**

@@ -16,6 +16,12 @@ export class TeeDealer extends Dealer {
   /** With replay the columns are all alike, so one store serves them. */
   private readonly shared: Store | undefined = this.settings.replay ? this.newStore() : undefined;
 
+  dealAtOnce(item: unknown): boolean {
+    if (this.changed === true) return false;
+    this.deal(item);
+    return true;
+  }
+
   sort(item: unknown): unknown {
     this.toAll();
     return item;

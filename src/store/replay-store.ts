@@ -22,8 +22,11 @@ export class ReplayStore implements Store, Reader, Gathering {
   }
 
   add(cell: unknown): void {
-    if (this.length - this.start === this.tail.length) this.makeRoom();
-    this.tail[this.length++ - this.start] = cell;
+    const { length, tail } = this;
+    const offset = length - this.start;
+    if (offset >= tail.length) return this.addBeyondTail(cell);
+    tail[offset] = cell;
+    this.length = length + 1;
   }
 
   retract(): void {
@@ -80,7 +83,7 @@ export class ReplayStore implements Store, Reader, Gathering {
   release(): void {}
 
   /** A new tail is made from the old one, which keeps its kind. The copied cells are overwritten. */
-  private makeRoom(): void {
+  private addBeyondTail(cell: unknown): void {
     const { tail } = this;
     if (tail.length < BLOCK) {
       this.tail = tail.concat(tail);
@@ -90,6 +93,7 @@ export class ReplayStore implements Store, Reader, Gathering {
       this.blocks.push(packed ?? tail);
       this.start += BLOCK;
     }
+    this.tail[this.length++ - this.start] = cell;
   }
 }
 

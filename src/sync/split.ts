@@ -15,11 +15,9 @@ export class SyncSplit extends Split<void> {
 
   /** Takes one step towards another cell for a column, or for any. `false` means none will come. */
   advance(column?: ColumnState): boolean {
-    if (!this.open || (column !== undefined && column.status !== Status.Open)) {
-      return this.advanceWithoutPull(column);
-    }
-    const source = this.source;
-    if (this.pulling === true) throw reentryError(this.pulled);
+    const isOpen = this.open && (column === undefined || column.status === Status.Open);
+    if (!isOpen || this.pulling === true) return this.advanceWithoutPull(column);
+    const { source } = this;
     this.pulling = true;
     try {
       const item = source.pull();
@@ -40,6 +38,7 @@ export class SyncSplit extends Split<void> {
 
   private advanceWithoutPull(column?: ColumnState): boolean {
     if (!this.mayGrow(column)) return false;
+    if (this.open) throw reentryError(this.pulled);
     if (!this.resume()) throw this.capError();
     return true;
   }
