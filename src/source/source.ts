@@ -49,6 +49,9 @@ function asyncError(name: string, twin: string): TypeError {
   return new TypeError(`${name} is async. Use ${twin}.`);
 }
 
+/** The `next` of every generator. V8 calls a function much faster if it knows which one it is. */
+const RESUME = /* @__PURE__ */ (() => (function* () {})().next as () => unknown)();
+
 /**
  * An opened source. It is closed at most once, and not touched after it has ended or failed.
  * If it is still `open` after a pull has thrown, that was a cap error and the pull can be repeated.
@@ -85,7 +88,9 @@ export class OpenSource<T> {
     const array = this.array;
     try {
       if (array === undefined) {
-        const result = this.next!.call(this.iterator) as IteratorResult<T>;
+        const { next, iterator } = this;
+        const step = next === RESUME ? RESUME.call(iterator) : next!.call(iterator);
+        const result = step as IteratorResult<T>;
         // Nearly every result has `done: false`, which spares the other checks.
         const done: unknown = result?.done;
         if (done === false || !this.isEnd(result, done)) return result.value as T;

@@ -14,6 +14,14 @@ describeTwins('the iterator protocol', ({ memoize, unzip, zip, source, using }) 
         yield* cells;
       };
 
+  it('calls the next that a generator has been given in place of its own', async () => {
+    const generator = delegating([1, 2]);
+    const own = generator.next.bind(generator);
+    let calls = 0;
+    generator.next = () => (calls++, own());
+    expect([await memoize(generator).toArray(), calls]).to.deep.equal([[1, 2], 3]);
+  });
+
   it('looks up next once', async () => {
     for (const read of [(s) => memoize(s).toArray(), (s) => zip(s).toArray(), unzip]) {
       for (const bare of [true, false]) {
