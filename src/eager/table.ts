@@ -2,6 +2,7 @@ import { checkInteger, type RawOptions } from '../arguments.js';
 import { withNames } from '../rows/names.js';
 import { Shape } from '../rows/shape.js';
 import type { Sink } from '../source/drain.js';
+import type { OpenSource } from '../source/source.js';
 import { type Block, builtInOf, checkInto, join, type Maker, newBlock } from './blocks.js';
 import { copyTile, endOfRun, TILE } from './tiles.js';
 
@@ -11,7 +12,8 @@ export const TABLE_OPTIONS = ['width', 'ragged', 'sizeHint', 'into'];
 // hinted rows has arrived. So however wrong it is, it costs at most a multiple of the real rows.
 const CELLS_ON_TRUST = 1 << 16;
 const SHARE_AS_PROOF = 1 / 16;
-const LARGEST_BLOCK = 1 << 13;
+/** So large that V8 puts a block where the garbage collector never has to copy it. */
+const LARGEST_BLOCK = 1 << 16;
 /** What a column has until the first row makes room. */
 const NO_BLOCK: Block = [];
 
@@ -61,15 +63,36 @@ export class Table implements Sink<unknown> {
     while (this.count < items.length) {
       this.add(items[this.count]);
       const from = this.count;
-      const to = Math.min(items.length, this.endRow, from + TILE);
+      // Up to the length that the array had at the call, each column is a single block.
+      const to = Math.min(items.length, this.expected, from + TILE);
       this.count = endOfRun(items, from, to, this.filling.length);
-      copyTile(items as unknown[][], from, this.count, this.filling, this.firstRow);
+      copyTile(items as unknown[][], from, this.count, this.filling);
     }
+  }
+
+  /** The same for any other source of rows, which may reuse a row and so is copied row by row. */
+  addSource(input: OpenSource<unknown>): void {
+    for (let item = input.pull(); input.open; item = this.addRun(input)) this.add(item);
   }
 
   finish(): unknown[] {
     this.widen();
     return withNames(this.joined(this.count), this.shape.keys);
+  }
+
+  /** Adds regular rows while the blocks have room, and gives the item that it pulled after them. */
+  private addRun(input: OpenSource<unknown>): unknown {
+    const { filling, firstRow } = this;
+    const size = this.endRow - firstRow;
+    const width = filling.length;
+    for (let offset = this.count - firstRow; ; offset++) {
+      const item = input.pull();
+      if (offset === size || !Array.isArray(item) || item.length !== width) {
+        this.count = firstRow + offset;
+        return item;
+      }
+      for (let i = 0; i < width; i++) filling[i][offset] = item[i];
+    }
   }
 
   private makeRoom(): void {

@@ -18,27 +18,41 @@ export function endOfRun(
 }
 
 /**
- * Copies rows into `columns`, which begin at row `start`. Sweeping two columns at a time keeps
- * everything in registers, and on wide rows is twice as fast as going row by row.
+ * Copies rows to the same positions of `columns`, in sweeps of four columns and then of the rest.
+ * That keeps the columns in registers, and on wide rows is twice as fast as going row by row.
  */
 export function copyTile(
   rows: readonly unknown[][],
   from: number,
   to: number,
   columns: readonly Block[],
-  start: number,
 ): void {
-  for (let c = 0; c < columns.length; c += 2) {
-    const left = columns[c];
-    if (c + 1 === columns.length) {
-      for (let i = from; i < to; i++) left[i - start] = rows[i][c];
-      return;
-    }
-    const right = columns[c + 1];
+  let c = 0;
+  for (; c + 4 <= columns.length; c += 4) {
+    const first = columns[c];
+    const second = columns[c + 1];
+    const third = columns[c + 2];
+    const fourth = columns[c + 3];
     for (let i = from; i < to; i++) {
       const row = rows[i];
-      left[i - start] = row[c];
-      right[i - start] = row[c + 1];
+      first[i] = row[c];
+      second[i] = row[c + 1];
+      third[i] = row[c + 2];
+      fourth[i] = row[c + 3];
     }
+  }
+  if (c + 2 <= columns.length) {
+    const first = columns[c];
+    const second = columns[c + 1];
+    for (let i = from; i < to; i++) {
+      const row = rows[i];
+      first[i] = row[c];
+      second[i] = row[c + 1];
+    }
+    c += 2;
+  }
+  if (c < columns.length) {
+    const last = columns[c];
+    for (let i = from; i < to; i++) last[i] = rows[i][c];
   }
 }

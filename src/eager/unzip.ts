@@ -3,10 +3,12 @@ import type { Named } from '../rows/names.js';
 import { selectAndOptions } from '../rows/options.js';
 import type { Cells, Picked, Ragged, Row } from '../rows/types.js';
 import type { Into, Unzipped } from '../rows/unzipped.js';
-import { drain } from '../source/drain.js';
+import { drain, withOpen } from '../source/drain.js';
 import { isPlainArray, type Source } from '../source/source.js';
 import { Table, TABLE_OPTIONS } from './table.js';
 import type { UnzipOptions } from './types.js';
+
+const TWIN = 'unzipAsync';
 
 /**
  * Reads a finite source of rows once, and gives one array per position.
@@ -42,7 +44,8 @@ export function unzip<T, const K extends readonly (keyof T)[], I extends Into = 
 export function unzip(source: Source<unknown>, second?: unknown, third?: unknown): unknown {
   const [select, options] = selectAndOptions(second, third);
   const table = new Table(source, select, checkOptions(TABLE_OPTIONS, options));
-  if (select === undefined && isPlainArray(source)) table.addArray(source);
-  else drain(source, 'unzipAsync', table);
+  if (select !== undefined) drain(source, TWIN, table);
+  else if (isPlainArray(source)) table.addArray(source);
+  else withOpen(source, TWIN, (input) => table.addSource(input));
   return table.finish();
 }

@@ -14,19 +14,23 @@ export function drain<T>(source: Source<T>, twin: string, sink: Sink<T>): void {
     for (let i = 0; i < source.length; i++) sink.add(source[i]);
     return;
   }
+  withOpen(source, twin, (input) => {
+    sink.start?.();
+    for (let item = input.pull(); input.open; item = input.pull()) sink.add(item);
+  });
+}
+
+/** Lets `read` pull a source. Its error closes the source, unless a pull has only hit a cap. */
+export function withOpen<T>(
+  source: Source<T>,
+  twin: string,
+  read: (input: OpenSource<T>) => void,
+): void {
   const input = new OpenSource(source, twin);
   try {
-    sink.start?.();
+    read(input);
   } catch (error) {
-    input.abandon();
+    if (!input.refusedWith(error)) input.abandon();
     throw error;
-  }
-  for (let item = input.pull(); input.open; item = input.pull()) {
-    try {
-      sink.add(item);
-    } catch (error) {
-      input.abandon();
-      throw error;
-    }
   }
 }

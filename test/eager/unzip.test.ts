@@ -30,7 +30,7 @@ describeTwins('eager unzip', ({ unzip, source }) => {
   });
 
   it('handles every width alike', async () => {
-    for (const width of range(7)) {
+    for (const width of range(12)) {
       const columns = range(width).map((i) => [i, i + 10, i + 20]);
       expect(await unzip([range(width), range(width, 10), range(width, 20)])).to.deep.equal(
         columns,
@@ -39,7 +39,7 @@ describeTwins('eager unzip', ({ unzip, source }) => {
   });
 
   it('gives the same for a long array as for any source, wherever an odd row stands', async () => {
-    for (const width of [0, 1, 2, 3, 8]) {
+    for (const width of [0, 1, 2, 3, 7, 8]) {
       for (const at of [1, 256, 257, 258, 599]) {
         const regular = range(600).map((i) => range(width, i));
         for (const odd of [Int16Array.from(regular[at]), [], range(width + 2)]) {
@@ -105,6 +105,22 @@ describeTwins('eager unzip', ({ unzip, source }) => {
   it('copies the cells out of a reused row', async () => {
     const row = [];
     expect(await unzip(range(3), (i) => Object.assign(row, pair(i)))).to.deep.equal(columnsOf(3));
+  });
+
+  it('does so for a source that reuses its row, through blocks of every size (slow)', async () => {
+    function* reusing(n, row = []) {
+      for (let i = 0; i < n; i++) yield Object.assign(row, pair(i));
+    }
+    for (const n of [2 ** 16, 2 ** 17 + 1, 200_000]) {
+      expect(String(await unzip(reusing(n)))).to.equal(String(columnsOf(n)));
+    }
+  });
+
+  it('takes in the rows that an array gains while its own are read', async () => {
+    const rows = pairs(3);
+    const grow = () => (rows.push(...pairs(700).slice(3)), 0);
+    Object.defineProperty(rows[0], 0, { get: grow });
+    expect(await unzip(rows)).to.deep.equal(columnsOf(700));
   });
 
   it('converts each cell as it arrives, whatever the hint', async () => {
