@@ -28,3 +28,12 @@ function packNumbers(cells: readonly unknown[]): Float64Array | undefined {
   }
   return block;
 }
+
+/** Copies from `offset` of a block to `at` of `cells`, until one ends. Gives the new `at`. */
+export function unpack(block: Block, offset: number, cells: unknown[], at: number): number {
+  const end = Math.min(cells.length, at + block.length - offset);
+  // Each of these loops sees few kinds of block, and V8 makes it fast for those.
+  if (Array.isArray(block)) while (at < end) cells[at++] = block[offset++];
+  else while (at < end) cells[at++] = block[offset++];
+  return at;
+}

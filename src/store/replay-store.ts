@@ -1,4 +1,4 @@
-import { type Block, pack } from './packing.js';
+import { type Block, pack, unpack } from './packing.js';
 import type { Gathering, Reader, Store } from './store.js';
 
 const BITS = 12;
@@ -64,10 +64,7 @@ export class ReplayStore implements Store, Reader, Gathering {
     const cells = new Array<unknown>(Math.max(0, Math.min(count, this.length - position)));
     for (let at = 0; at < cells.length;) {
       const block = this.blocks[(position + at) >>> BITS] ?? this.tail;
-      let offset = (position + at) & MASK;
-      const end = Math.min(cells.length, at + BLOCK - offset);
-      if (Array.isArray(block)) while (at < end) cells[at++] = block[offset++];
-      else while (at < end) cells[at++] = block[offset++];
+      at = unpack(block, (position + at) & MASK, cells, at);
     }
     return cells;
   }
