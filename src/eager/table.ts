@@ -4,7 +4,7 @@ import { Shape } from '../rows/shape.js';
 import type { Sink } from '../source/drain.js';
 import type { OpenSource } from '../source/source.js';
 import { type Block, builtInOf, checkInto, join, type Maker, newBlock } from './blocks.js';
-import { copyTile, endOfRun, TILE } from './tiles.js';
+import { copyTile, TILE } from './tiles.js';
 
 export const TABLE_OPTIONS = ['width', 'ragged', 'sizeHint', 'into'];
 
@@ -65,8 +65,7 @@ export class Table implements Sink<unknown> {
       const from = this.count;
       // Up to the length that the array had at the call, each column is a single block.
       const to = Math.min(items.length, this.expected, from + TILE);
-      this.count = endOfRun(items, from, to, this.filling.length);
-      copyTile(items as unknown[][], from, this.count, this.filling);
+      this.count = copyTile(items, from, to, this.filling);
     }
   }
 

@@ -1,58 +1,91 @@
 import type { Block } from './blocks.js';
 
+type Items = readonly unknown[];
+type Columns = readonly Block[];
+
 /** Few enough rows to stay in the processor's cache from one sweep to the next. */
 export const TILE = 256;
 
-/** The index before `to` of the first row that is no array of this width, or else `to`. */
-export function endOfRun(
-  rows: readonly unknown[],
-  from: number,
-  to: number,
-  width: number,
-): number {
-  for (let i = from; i < to; i++) {
-    const row = rows[i];
-    if (!Array.isArray(row) || row.length !== width) return i;
-  }
-  return Math.max(from, to);
+/**
+ * Copies rows to the same positions of `columns`, up to `to` or the first item that is no array of
+ * their width, and gives the index where it stopped. It sweeps over a few columns at a time. That
+ * keeps them in registers, and on wide rows is twice as fast as going row by row. The first sweep
+ * also checks the items, and leaves an even number of columns.
+ */
+export function copyTile(items: Items, from: number, to: number, columns: Columns): number {
+  const width = columns.length;
+  if (width === 0) return from;
+  let c = width > 1 && width % 2 === 1 ? 3 : 2;
+  const end = c === 2 ? firstTwo(items, from, to, columns) : firstThree(items, from, to, columns);
+  const rows = items as readonly Items[];
+  for (; c + 4 <= width; c += 4) nextFour(rows, from, end, columns, c);
+  if (c < width) nextTwo(rows, from, end, columns, c);
+  return end;
 }
 
-/**
- * Copies rows to the same positions of `columns`, in sweeps of four columns and then of the rest.
- * That keeps the columns in registers, and on wide rows is twice as fast as going row by row.
- */
-export function copyTile(
-  rows: readonly unknown[][],
+/** The check is written out, as a call costs a tenth of the time on Node 24. */
+function firstTwo(items: Items, from: number, to: number, columns: Columns): number {
+  const width = columns.length;
+  const first = columns[0];
+  const second = columns[1];
+  let i = from;
+  for (; i < to; i++) {
+    const row = items[i];
+    if (!Array.isArray(row) || row.length !== width) break;
+    first[i] = row[0];
+    if (width > 1) second[i] = row[1];
+  }
+  return i;
+}
+
+function firstThree(items: Items, from: number, to: number, columns: Columns): number {
+  const width = columns.length;
+  const first = columns[0];
+  const second = columns[1];
+  const third = columns[2];
+  let i = from;
+  for (; i < to; i++) {
+    const row = items[i];
+    if (!Array.isArray(row) || row.length !== width) break;
+    first[i] = row[0];
+    second[i] = row[1];
+    third[i] = row[2];
+  }
+  return i;
+}
+
+function nextFour(
+  rows: readonly Items[],
   from: number,
   to: number,
-  columns: readonly Block[],
+  columns: Columns,
+  c: number,
 ): void {
-  let c = 0;
-  for (; c + 4 <= columns.length; c += 4) {
-    const first = columns[c];
-    const second = columns[c + 1];
-    const third = columns[c + 2];
-    const fourth = columns[c + 3];
-    for (let i = from; i < to; i++) {
-      const row = rows[i];
-      first[i] = row[c];
-      second[i] = row[c + 1];
-      third[i] = row[c + 2];
-      fourth[i] = row[c + 3];
-    }
+  const first = columns[c];
+  const second = columns[c + 1];
+  const third = columns[c + 2];
+  const fourth = columns[c + 3];
+  for (let i = from; i < to; i++) {
+    const row = rows[i];
+    first[i] = row[c];
+    second[i] = row[c + 1];
+    third[i] = row[c + 2];
+    fourth[i] = row[c + 3];
   }
-  if (c + 2 <= columns.length) {
-    const first = columns[c];
-    const second = columns[c + 1];
-    for (let i = from; i < to; i++) {
-      const row = rows[i];
-      first[i] = row[c];
-      second[i] = row[c + 1];
-    }
-    c += 2;
-  }
-  if (c < columns.length) {
-    const last = columns[c];
-    for (let i = from; i < to; i++) last[i] = rows[i][c];
+}
+
+function nextTwo(
+  rows: readonly Items[],
+  from: number,
+  to: number,
+  columns: Columns,
+  c: number,
+): void {
+  const first = columns[c];
+  const second = columns[c + 1];
+  for (let i = from; i < to; i++) {
+    const row = rows[i];
+    first[i] = row[c];
+    second[i] = row[c + 1];
   }
 }
