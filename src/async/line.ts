@@ -18,7 +18,7 @@ export class Ticket {
   arrival = 0;
   index = 0;
 
-  /** `column` is the one whose cells it waits for. With none, it waits for the end of the source. */
+  /** `column` is the one whose cells it waits for. With none, it waits for the source to end. */
   constructor(
     readonly waiter: Waiter,
     readonly column: ColumnState | undefined,
@@ -27,7 +27,7 @@ export class Ticket {
 
 /** The waiters of one column, by turn and then by arrival. It is a binary heap. */
 export class Line {
-  /** The first `#size` count. The list is refilled for every item, so it keeps its length. */
+  /** The first `size` count. The list is refilled for every item, so it keeps its length. */
   private readonly tickets: (Ticket | undefined)[] = [undefined];
   private size = 0;
   private arrivals = 0;

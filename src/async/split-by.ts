@@ -10,10 +10,10 @@ import { ASYNC_BUFFER_OPTIONS, AsyncSplit } from './split.js';
 import type { AsyncBufferOptions, AsyncColumn } from './types.js';
 
 /**
- * One lazy async column of items `T` per key `K`. If the key is the property `P`, it narrows the items.
+ * One lazy async column of items `T` per key `K`. A key that is the property `P` narrows the items.
  *
  * @example
- * const groups: AsyncGroups<string, number> = splitByAsync(['a', 'bb', 'c'], (word) => word.length);
+ * const groups: AsyncGroups<string, number> = splitByAsync(['a', 'bb', 'c'], (s) => s.length);
  * console.log(await groups.keys().toArray()); // => [ 1, 2 ]
  */
 export interface AsyncGroups<T, K, P extends keyof T = never> extends DisposesAsync {
@@ -48,7 +48,7 @@ export function splitByAsync<T, P extends keyof T>(
   key: P,
   options?: AsyncBufferOptions,
 ): AsyncGroups<T, T[P], P>;
-/** Routes by what `key` returns. It runs once per item, when that item is pulled, and is not awaited. */
+/** Routes by what `key` returns. It runs once per item, as that is pulled, and is not awaited. */
 export function splitByAsync<T, K>(
   source: AsyncSource<T>,
   key: (item: T, index: number) => K,

@@ -57,7 +57,7 @@ export class WaitingRoom {
     }
   }
 
-  /** A line goes once it is found empty, not as it empties: its readers mostly come straight back. */
+  /** A line goes once it is found empty, not as it empties: its readers mostly come back. */
   private readonly visit = (line: Line, column: ColumnState | undefined): void => {
     if (line.first === undefined) this.lines.delete(column);
     else this.serveLine(line);

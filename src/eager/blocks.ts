@@ -18,7 +18,7 @@ export function checkInto(into: unknown): Maker[] {
   });
 }
 
-/** The built-in constructor behind a subclass. Its blocks convert cells just as the column would. */
+/** The built-in constructor behind a subclass. Its blocks convert cells as the column would. */
 export function builtInOf(maker: Maker): Maker {
   if (maker === Array || Object.hasOwn(maker, 'BYTES_PER_ELEMENT')) return maker;
   return builtInOf(Object.getPrototypeOf(maker) as Maker);

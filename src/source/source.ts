@@ -50,7 +50,7 @@ function asyncError(name: string, twin: string): TypeError {
 }
 
 /** The `next` of every generator. V8 calls a function much faster if it knows which one it is. */
-const RESUME = /* @__PURE__ */ (() => (function* () {})().next as () => unknown)();
+const RESUME = /* @__PURE__ */ nextOf(/* @__PURE__ */ (function* () {})(), 'generator');
 
 /**
  * An opened source. It is closed at most once, and not touched after it has ended or failed.

@@ -23,7 +23,7 @@ function hasOwnIterator(stream: object | null): boolean {
   return hasOwnIterator(Object.getPrototypeOf(stream) as object | null);
 }
 
-/** Does what the standard iterator does, except that closing does not wait behind a stalled read. */
+/** Like the standard iterator, except that closing does not wait behind a stalled read. */
 class ReaderFeed extends Feed {
   private readonly reader: ReturnType<WebReadable['getReader']>;
 

@@ -57,7 +57,7 @@ export class RowDealer extends Dealer<ArrayLike<unknown>> {
     return column;
   }
 
-  /** Undoes the handing out of a column. The object that stood for it throws `error` from now on. */
+  /** Undoes the handing out of a column. The object that stood for it then throws `error`. */
   takeBack(column: ColumnState, error: Error): void {
     const { position } = column;
     if (column.status === Status.Open && this.settings.replay && position < this.fitted) {

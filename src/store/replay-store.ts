@@ -79,7 +79,10 @@ export class ReplayStore implements Store, Reader, Gathering {
 
   release(): void {}
 
-  /** A new tail is made from the old one, which keeps its kind. The copied cells are overwritten. */
+  /**
+   * Doubles a short tail, and makes a block of a full one. The next tail is the old one or a copy,
+   * so that V8 keeps its layout. The cells left in it are overwritten before they are read.
+   */
   private addBeyondTail(cell: unknown): void {
     const { tail } = this;
     if (tail.length < BLOCK) {

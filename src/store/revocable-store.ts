@@ -3,8 +3,8 @@ import type { Reader } from './store.js';
 
 /**
  * A read-once store that the split can empty by itself, on an abort or an eviction. It may not
- * reference the cells, or those of a dropped column would never be garbage. So they hang in a WeakMap, where
- * they last only as long as both the column, which holds the key, and the map.
+ * reference the cells, or those of a dropped column would never be garbage. So they hang in a
+ * WeakMap, where they last only as long as both the column, which holds the key, and the map.
  */
 export class RevocableStore extends ReadOnceStore {
   private readers = new WeakMap<Reader, Reader>();
