@@ -55,7 +55,7 @@ for (const [name, workload] of Object.entries(all).filter(([name]) => wanted(nam
   results.push({ ...workload, times });
 }
 
-const machine = `${cpus()[0].model.trim()}, ${cpus().length} cores, medians of ${rounds} rounds`;
+const machine = `${cpus()[0].model.trim()}, ${cpus().length} cores, medians of ${rounds} or more rounds`;
 console.log(flags.quick ? 'Quick mode: these figures mean nothing.' : machine);
 if (results.length > 0) console.log(`\n${speedTable(versions, results)}`);
 for (const [name, make] of Object.entries(tables).filter(([name]) => wanted(name))) {

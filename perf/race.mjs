@@ -3,6 +3,8 @@ import { once } from 'node:events';
 
 const WARM_UP_MS = 250;
 const SAMPLE_MS = 100;
+/** A race that has time to spare after its rounds goes on, which steadies its medians. */
+const RACE_MS = 4000;
 
 function start(engine, args) {
   const child = fork(new URL('contender.mjs', import.meta.url), args, { execPath: engine });
@@ -27,7 +29,8 @@ export async function race(engine, name, contenders, { rounds, scale }) {
       if (!(await worker.answer())) running.pop().stop();
       else for (let i = 0; i < 2; i++) await worker.sample(WARM_UP_MS * scale);
     }
-    for (let round = 0; round < rounds; round++) {
+    const end = performance.now() + RACE_MS * scale;
+    for (let round = 0; round < rounds || performance.now() < end; round++) {
       for (const { sample, times } of round % 2 ? running.toReversed() : running) {
         times.push(await sample(SAMPLE_MS * scale));
       }
