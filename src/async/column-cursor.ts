@@ -55,7 +55,7 @@ export class AsyncColumnCursor extends WaitingCursor implements Waiter {
   /** Without replay, leaving a pass over the whole column closes the column. */
   async leave(): Promise<void> {
     const split = this.#split;
-    const closes = this.#kind === 'whole' && !split.dealer.settings.replay;
+    const closes = this.#kind === 'whole' && !split.router.settings.replay;
     this.#kind = 'left';
     split.stopWaiting(this.#ticket);
     while (this.#calls.waiting) this.attempt();

@@ -5,7 +5,7 @@ import { AsyncColumnCursor } from './column-cursor.js';
 import type { WaitingCursor } from './cursor.js';
 import type { AsyncSplit } from './split.js';
 
-export class WaitingColumn extends BaseColumn<WaitingCursor, Promise<void>, AsyncSplit> {
+export class AsyncColumn extends BaseColumn<WaitingCursor, Promise<void>, AsyncSplit> {
   static {
     enableUsing(this.prototype, ASYNC_DISPOSE);
     printAs(this.prototype, 'AsyncColumn', this.print);

@@ -1,7 +1,7 @@
 import { ASYNC_DISPOSE } from '../disposal.js';
 import { type Batch, whole } from '../helpers/batch.js';
 import { type Callback, dropRule, filterRule, mapRule, takeRule } from '../helpers/rules.js';
-import { ignore } from '../source/feed.js';
+import { ignore } from '../source/adapter.js';
 import { CAN_REPEAT } from '../source/repeat.js';
 import { printAs } from '../split/print.js';
 import { Fifo } from '../store/fifo.js';

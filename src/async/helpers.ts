@@ -2,7 +2,7 @@ import { isThenable } from '../arguments.js';
 import type { Batch } from '../helpers/batch.js';
 import { Chunker } from '../helpers/chunker.js';
 import type { Rule } from '../helpers/rules.js';
-import { ignore } from '../source/feed.js';
+import { ignore } from '../source/adapter.js';
 import { CAN_REPEAT, canRepeat, type Repeatable } from '../source/repeat.js';
 import type { Fifo } from '../store/fifo.js';
 

@@ -1,7 +1,7 @@
 import { checkOptions } from '../arguments.js';
 import type { AsyncSource } from '../source/async-source.js';
 import { settingsOf } from '../split/options.js';
-import { PartitionDealer } from '../split/partition-dealer.js';
+import { PartitionRouter } from '../split/partition-router.js';
 import { columnsOf } from './columns.js';
 import { ASYNC_BUFFER_OPTIONS, AsyncSplit } from './split.js';
 import type { AsyncBufferOptions, AsyncColumns } from './types.js';
@@ -30,7 +30,7 @@ export function partitionAsync(
   given?: unknown,
 ): unknown {
   const options = checkOptions(ASYNC_BUFFER_OPTIONS, given);
-  const dealer = new PartitionDealer(test, settingsOf(options));
-  const set = columnsOf(new AsyncSplit(source, dealer, options.signal));
+  const router = new PartitionRouter(test, settingsOf(options));
+  const set = columnsOf(new AsyncSplit(source, router, options.signal));
   return set.array(2);
 }

@@ -1,7 +1,7 @@
 import { checkOptions } from '../arguments.js';
 import { ASYNC_DISPOSE, type DisposesAsync, enableUsing } from '../disposal.js';
 import type { AsyncSource } from '../source/async-source.js';
-import { GroupDealer } from '../split/group-dealer.js';
+import { GroupRouter } from '../split/group-router.js';
 import { BaseGroups } from '../split/groups.js';
 import { settingsOf } from '../split/options.js';
 import { printAs } from '../split/print.js';
@@ -29,7 +29,7 @@ export interface AsyncGroups<T, K, P extends keyof T = never> extends DisposesAs
   dispose(): Promise<void>;
 }
 
-class WaitingGroups extends BaseGroups {
+class AsyncGroupsImpl extends BaseGroups {
   static {
     enableUsing(this.prototype, ASYNC_DISPOSE);
     printAs(this.prototype, 'AsyncGroups', this.print);
@@ -56,7 +56,7 @@ export function splitByAsync<T, K>(
 ): AsyncGroups<T, K>;
 export function splitByAsync(source: AsyncSource<unknown>, key: unknown, given?: unknown): unknown {
   const options = checkOptions(ASYNC_BUFFER_OPTIONS, given);
-  const dealer = new GroupDealer(key, settingsOf(options));
-  const set = columnsOf(new AsyncSplit(source, dealer, options.signal));
-  return new WaitingGroups(set, dealer);
+  const router = new GroupRouter(key, settingsOf(options));
+  const set = columnsOf(new AsyncSplit(source, router, options.signal));
+  return new AsyncGroupsImpl(set, router);
 }

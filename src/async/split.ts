@@ -1,8 +1,8 @@
-import { type AsyncSource, OpenAsyncSource } from '../source/async-source.js';
-import { type Feed, ignore } from '../source/feed.js';
+import { type AsyncSource, AsyncInput } from '../source/async-source.js';
+import { type Adapter, ignore } from '../source/adapter.js';
 import { checkSignal, type Signal } from '../source/signal.js';
 import type { ColumnState } from '../split/column-state.js';
-import type { Dealer } from '../split/dealer.js';
+import type { Router } from '../split/router.js';
 import { BUFFER_OPTIONS, UNZIP_OPTIONS } from '../split/options.js';
 import { Split } from '../split/split.js';
 import { Ticket, type Waiter } from './line.js';
@@ -13,14 +13,14 @@ export const ASYNC_UNZIP_OPTIONS = [...UNZIP_OPTIONS, 'signal'];
 
 /** A split that pulls, one item at a time, for as long as a read waits. */
 export class AsyncSplit extends Split<Promise<void>> {
-  private readonly source: OpenAsyncSource<unknown>;
+  private readonly source: AsyncInput<unknown>;
   private readonly room = new WaitingRoom();
   private readonly signal: Signal | undefined;
 
-  constructor(source: AsyncSource<unknown> | Feed, dealer: Dealer, signal: unknown) {
-    super(dealer);
+  constructor(source: AsyncSource<unknown> | Adapter, router: Router, signal: unknown) {
+    super(router);
     this.signal = checkSignal(signal);
-    this.source = new OpenAsyncSource(source, this);
+    this.source = new AsyncInput(source, this);
     this.signal?.addEventListener('abort', this.onAbort);
     this.heedSignal();
   }
@@ -114,7 +114,7 @@ export class AsyncSplit extends Split<Promise<void>> {
       void this.source.abandon().then(() => this.fail(error));
       return;
     }
-    if (this.open) this.room.serveAmong(this.dealer.due);
+    if (this.canPull) this.room.serveAmong(this.router.targets);
     this.afterPull();
   }
 
@@ -143,11 +143,11 @@ export class AsyncSplit extends Split<Promise<void>> {
   private proceed(): void {
     const room = this.room;
     while (this.full && !room.empty) {
-      if (this.resume()) room.serveAmong(this.dealer.due);
-      else if (this.dealer.settings.whenFull === 'wait') return;
+      if (this.resume()) room.serveAmong(this.router.targets);
+      else if (this.router.settings.whenFull === 'wait') return;
       else room.refuseAll(this.capError());
     }
-    if (!this.open || this.pulling === true || room.empty) return;
+    if (!this.canPull || this.pulling === true || room.empty) return;
     this.pulling = true;
     this.source.pull();
   }

@@ -2,7 +2,7 @@ import { checkOptions } from '../arguments.js';
 import type { Cells } from '../rows/types.js';
 import type { AsyncSource } from '../source/async-source.js';
 import { settingsOf } from '../split/options.js';
-import { checkCopies, TeeDealer } from '../split/tee-dealer.js';
+import { checkCopies, TeeRouter } from '../split/tee-router.js';
 import { columnsOf, type AsyncColumnSet } from './columns.js';
 import { ASYNC_BUFFER_OPTIONS, AsyncSplit } from './split.js';
 import type { AsyncBufferOptions, AsyncColumn, AsyncColumns } from './types.js';
@@ -40,6 +40,6 @@ export function memoizeAsync<T>(
 
 function wholeItems(source: AsyncSource<unknown>, given: unknown): AsyncColumnSet {
   const options = checkOptions(ASYNC_BUFFER_OPTIONS, given);
-  const dealer = new TeeDealer(settingsOf(options));
-  return columnsOf(new AsyncSplit(source, dealer, options.signal));
+  const router = new TeeRouter(settingsOf(options));
+  return columnsOf(new AsyncSplit(source, router, options.signal));
 }

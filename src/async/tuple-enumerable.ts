@@ -4,13 +4,13 @@ import { Shape } from '../rows/shape.js';
 import type { CellIn, Cells, Ragged, Row } from '../rows/types.js';
 import type { Unzipped } from '../rows/unzipped.js';
 import type { AsyncSource } from '../source/async-source.js';
-import { Figures, printFigures } from '../split/figures.js';
-import { rowColumns } from '../split/open-columns.js';
+import { Stats, printStats } from '../split/stats.js';
+import { rowColumns } from '../split/unsized-columns.js';
 import { settingsOf } from '../split/options.js';
 import { printAs } from '../split/print.js';
-import { RowDealer } from '../split/row-dealer.js';
+import { RowRouter } from '../split/row-router.js';
 import { toArrays } from '../split/to-arrays.js';
-import { columnsOf, type AsyncColumnSet, OpenAsyncColumns } from './columns.js';
+import { columnsOf, type AsyncColumnSet, UnsizedAsyncColumns } from './columns.js';
 import { ASYNC_UNZIP_OPTIONS, AsyncSplit } from './split.js';
 import type { AsyncColumn, AsyncColumns, UnzipLazyAsyncOptions } from './types.js';
 
@@ -28,24 +28,24 @@ export class AsyncTupleEnumerable<
   R extends Row,
   G extends Ragged = 'throw',
   W extends number = number,
-> extends Figures {
-  readonly #dealer: RowDealer;
+> extends Stats {
+  readonly #router: RowRouter;
   readonly #set: AsyncColumnSet;
 
   static {
     enableUsing(this.prototype, ASYNC_DISPOSE);
-    printAs(this.prototype, 'AsyncTupleEnumerable', printFigures);
+    printAs(this.prototype, 'AsyncTupleEnumerable', printStats);
   }
 
   constructor(source: AsyncSource<R>, options?: UnzipLazyAsyncOptions<G, W>) {
     const checked = checkOptions(ASYNC_UNZIP_OPTIONS, options);
-    const dealer = new RowDealer(new Shape(undefined, checked), settingsOf(checked));
-    const split = new AsyncSplit(source, dealer, checked.signal);
-    super(dealer.shape, () => {
+    const router = new RowRouter(new Shape(undefined, checked), settingsOf(checked));
+    const split = new AsyncSplit(source, router, checked.signal);
+    super(router.shape, () => {
       split.heedSignal();
       return split;
     });
-    this.#dealer = dealer;
+    this.#router = router;
     this.#set = columnsOf(split);
   }
 
@@ -56,7 +56,7 @@ export class AsyncTupleEnumerable<
 
   /** All columns, as `unzipLazyAsync` gives them. */
   columns(): AsyncColumns<Cells<R, G, W>> {
-    return rowColumns(this.#set, this.#dealer, OpenAsyncColumns) as never;
+    return rowColumns(this.#set, this.#router, UnsizedAsyncColumns) as never;
   }
 
   /** Reads to the end and copies each column into an array. Needs replay. */
@@ -64,7 +64,7 @@ export class AsyncTupleEnumerable<
     const { split } = this.#set;
     split.checkReplay('toArrays');
     await split.untilEnd();
-    return toArrays(split, this.#dealer) as never;
+    return toArrays(split, this.#router) as never;
   }
 
   /** Rejects waiting reads, closes the source and lets go of every buffered value. */

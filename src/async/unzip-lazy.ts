@@ -4,10 +4,10 @@ import { selectAndOptions } from '../rows/options.js';
 import { Shape } from '../rows/shape.js';
 import type { Cells, Picked, Ragged, Row } from '../rows/types.js';
 import type { AsyncSource } from '../source/async-source.js';
-import { rowColumns } from '../split/open-columns.js';
+import { rowColumns } from '../split/unsized-columns.js';
 import { settingsOf } from '../split/options.js';
-import { RowDealer } from '../split/row-dealer.js';
-import { columnsOf, OpenAsyncColumns } from './columns.js';
+import { RowRouter } from '../split/row-router.js';
+import { columnsOf, UnsizedAsyncColumns } from './columns.js';
 import { ASYNC_UNZIP_OPTIONS, AsyncSplit } from './split.js';
 import type { AsyncColumns, UnzipLazyAsyncOptions } from './types.js';
 
@@ -47,7 +47,7 @@ export function unzipLazyAsync(
 ): unknown {
   const [select, given] = selectAndOptions(second, third);
   const options = checkOptions(ASYNC_UNZIP_OPTIONS, given);
-  const dealer = new RowDealer(new Shape(select, options), settingsOf(options));
-  const set = columnsOf(new AsyncSplit(source, dealer, options.signal));
-  return rowColumns(set, dealer, OpenAsyncColumns);
+  const router = new RowRouter(new Shape(select, options), settingsOf(options));
+  const set = columnsOf(new AsyncSplit(source, router, options.signal));
+  return rowColumns(set, router, UnsizedAsyncColumns);
 }

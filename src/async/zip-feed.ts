@@ -1,6 +1,6 @@
 import { ZipTally } from '../rows/zip-tally.js';
-import { type AsyncSource, OpenAsyncSource, type Receiver } from '../source/async-source.js';
-import { Feed, ignore } from '../source/feed.js';
+import { type AsyncSource, AsyncInput, type Receiver } from '../source/async-source.js';
+import { Adapter, ignore } from '../source/adapter.js';
 
 declare function setTimeout(callback: () => void, ms: number): unknown;
 declare function clearTimeout(timer: unknown): void;
@@ -16,8 +16,8 @@ const enum Turn {
 }
 
 /** Makes rows from an item of each source. Pulled in turn, none is read further than by `zip`. */
-export class ZipFeed extends Feed {
-  private readonly inputs: OpenAsyncSource<unknown>[] = [];
+export class ZipAdapter extends Adapter {
+  private readonly inputs: AsyncInput<unknown>[] = [];
   private readonly tally: ZipTally;
   private readonly concurrent: boolean;
   /** Both by source. They outlast a cap error, so that the read can be repeated. */
@@ -41,7 +41,7 @@ export class ZipFeed extends Feed {
     this.missing = sources.length;
     try {
       sources.forEach((source, i) =>
-        this.inputs.push(new OpenAsyncSource(source, this.receiver(i), `sources[${i}]`)),
+        this.inputs.push(new AsyncInput(source, this.receiver(i), `sources[${i}]`)),
       );
     } catch (error) {
       this.close().catch(ignore);

@@ -5,7 +5,7 @@ import type { AsyncSource } from '../source/async-source.js';
 import { checkSignal } from '../source/signal.js';
 import { memoizeAsync } from './tee.js';
 import type { AsyncCursor, ZipAsyncOptions } from './types.js';
-import { ZipFeed } from './zip-feed.js';
+import { ZipAdapter } from './zip-feed.js';
 
 type Sources<R extends unknown[]> = { [I in keyof R]: AsyncSource<R[I]> };
 
@@ -24,7 +24,7 @@ export function zipAsync(...sources: unknown[]): unknown {
   const options = takeZipOptions(sources, ['mode', 'signal', 'concurrent']);
   const signal = checkSignal(options.signal);
   const concurrent = chooses('concurrent', options.concurrent, false, true);
-  const feed = new ZipFeed(sources as AsyncSource<unknown>[], options.mode, concurrent);
+  const adapter = new ZipAdapter(sources as AsyncSource<unknown>[], options.mode, concurrent);
   // A read-once column already has the rules for failure, overlapping reads, closing and aborts.
-  return memoizeAsync(feed as AsyncIterator<unknown>, { replay: false, signal }).values();
+  return memoizeAsync(adapter as AsyncIterator<unknown>, { replay: false, signal }).values();
 }

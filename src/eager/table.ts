@@ -2,7 +2,7 @@ import { checkInteger, type RawOptions } from '../arguments.js';
 import { withNames } from '../rows/names.js';
 import { Shape } from '../rows/shape.js';
 import type { Sink } from '../source/drain.js';
-import type { OpenSource } from '../source/source.js';
+import type { SyncInput } from '../source/source.js';
 import { type Block, builtInOf, checkInto, join, type Maker, newBlock } from './blocks.js';
 import { copyTile, TILE } from './tiles.js';
 
@@ -70,7 +70,7 @@ export class Table implements Sink<unknown> {
   }
 
   /** The same for any other source of rows, which may reuse a row and so is copied row by row. */
-  addSource(input: OpenSource<unknown>): void {
+  addSource(input: SyncInput<unknown>): void {
     for (let item = input.pull(); input.open; item = this.addRun(input)) this.add(item);
   }
 
@@ -80,7 +80,7 @@ export class Table implements Sink<unknown> {
   }
 
   /** Adds regular rows while the blocks have room, and gives the item that it pulled after them. */
-  private addRun(input: OpenSource<unknown>): unknown {
+  private addRun(input: SyncInput<unknown>): unknown {
     const { filling, firstRow } = this;
     const size = this.endRow - firstRow;
     const width = filling.length;

@@ -1,6 +1,6 @@
 import { badArgument } from '../arguments.js';
 import { Derived } from '../source/derived.js';
-import { checkSource, type Source, type OpenSource } from '../source/source.js';
+import { checkSource, type Source, type SyncInput } from '../source/source.js';
 import { StageCursor } from '../sync/cursor.js';
 import { ZipStage } from '../sync/zip-stage.js';
 
@@ -16,7 +16,7 @@ export function checkInput<T>(name: string, source: Source<T>): Source<T> {
 /** `start` runs at the start of each pass, and returns the function that computes each item. */
 export function stage<T, U>(
   source: Source<T>,
-  start: (input: OpenSource<T>, self: Derived<U>) => () => U,
+  start: (input: SyncInput<T>, self: Derived<U>) => () => U,
 ): Iterable<U> {
   return {
     [Symbol.iterator]: () => new Derived<U>(ADVICE, (self) => start(self.open(source), self)),
@@ -50,7 +50,7 @@ export function filtered<T>(
 
 export function flattened<T>(sources: Source<Source<T>>): Iterable<T> {
   return stage(sources, (outer, self) => {
-    let inner: OpenSource<T> | undefined;
+    let inner: SyncInput<T> | undefined;
     return () => {
       for (;;) {
         const item = inner?.pull();

@@ -1,8 +1,8 @@
 import { isObject } from '../arguments.js';
-import { Feed, ignore } from './feed.js';
-import { AwaitingFeed, IteratorFeed } from './iterator-feed.js';
+import { Adapter, ignore } from './adapter.js';
+import { AwaitingAdapter, IteratorAdapter } from './iterator-adapter.js';
 import type { NodeReadable } from './node-stream-close.js';
-import { NodeStreamFeed } from './node-stream.js';
+import { NodeStreamAdapter } from './node-stream.js';
 import { type Candidate, resultError, type Source } from './source.js';
 import { openWebStream, type WebReadable } from './web-stream.js';
 
@@ -29,25 +29,25 @@ export interface Receiver<T> {
  * An opened async source. It is closed at most once, and not touched after it has ended or failed.
  * It reports through callbacks, which saves a promise and a turn of the queue per item.
  */
-export class OpenAsyncSource<T> {
-  private feed: Feed | undefined;
+export class AsyncInput<T> {
+  private adapter: Adapter | undefined;
   private readonly receiver: Receiver<T>;
   private phase: 'idle' | 'calling' | 'waiting' = 'idle';
   /** Resolves when the clean-up that the first `close` waits for is over. */
   private closed: Promise<void> | undefined;
 
-  constructor(source: AsyncSource<T> | Feed, receiver: Receiver<T>, name = 'source') {
-    this.feed = openFeed(source, name);
+  constructor(source: AsyncSource<T> | Adapter, receiver: Receiver<T>, name = 'source') {
+    this.adapter = openAdapter(source, name);
     this.receiver = receiver;
   }
 
   /** Starts a pull, when none is in flight. After `close` its outcome is dropped. */
   pull(): void {
-    if (this.feed === undefined) return;
+    if (this.adapter === undefined) return;
     let result: Promise<unknown>;
     this.phase = 'calling';
     try {
-      result = Promise.resolve(this.feed.next());
+      result = Promise.resolve(this.adapter.next());
     } catch (error) {
       result = Promise.reject(error);
     }
@@ -60,11 +60,11 @@ export class OpenAsyncSource<T> {
    * Later calls wait for the same clean-up, but only the first reports its error.
    */
   async close(reason?: unknown): Promise<void> {
-    const feed = this.feed;
-    if (feed === undefined) return this.closed;
-    this.feed = undefined;
+    const adapter = this.adapter;
+    if (adapter === undefined) return this.closed;
+    this.adapter = undefined;
     const stalled = this.phase !== 'idle';
-    const release = async (): Promise<void> => void (await feed.close(reason, stalled));
+    const release = async (): Promise<void> => void (await adapter.close(reason, stalled));
     // A source that is closed from inside its own next() has to return from it first.
     const closing = this.phase === 'calling' ? Promise.resolve().then(release) : release();
     const closed = closing.catch(ignore);
@@ -79,39 +79,40 @@ export class OpenAsyncSource<T> {
   }
 
   private readonly onResult = (raw: unknown): void => {
-    if (this.feed === undefined) return;
+    if (this.adapter === undefined) return;
     let item: T | undefined;
     try {
       if (!isObject(raw)) throw resultError(raw);
       const result = raw as IteratorResult<T>;
-      if (result.done) this.feed = undefined;
+      if (result.done) this.adapter = undefined;
       else item = result.value;
     } catch (error) {
       return this.onError(error);
     }
     this.phase = 'idle';
-    if (this.feed === undefined) this.receiver.end();
+    if (this.adapter === undefined) this.receiver.end();
     else this.receiver.item(item as T);
   };
 
   private readonly onError = (error: unknown): void => {
-    if (this.feed === undefined) return;
+    if (this.adapter === undefined) return;
     this.phase = 'idle';
-    if (this.feed.canRepeat?.(error)) return this.receiver.refuse(error);
-    this.feed = undefined;
+    if (this.adapter.canRepeat?.(error)) return this.receiver.refuse(error);
+    this.adapter = undefined;
     this.receiver.fail(error);
   };
 }
 
 const NODE_STREAM = ['pipe', 'on', 'removeListener', 'destroy', Symbol.asyncIterator];
 
-function openFeed(source: unknown, name: string): Feed {
-  if (source instanceof Feed) return source;
+function openAdapter(source: unknown, name: string): Adapter {
+  if (source instanceof Adapter) return source;
   const has = (key: PropertyKey): boolean =>
     typeof (source as Record<PropertyKey, unknown> | undefined)?.[key] === 'function';
   if (has('getReader')) return openWebStream(source as WebReadable, name);
-  if (NODE_STREAM.every(has)) return new NodeStreamFeed(source as NodeReadable, name);
+  if (NODE_STREAM.every(has)) return new NodeStreamAdapter(source as NodeReadable, name);
   const candidate = source as Required<NonNullable<Candidate>>;
-  if (has(Symbol.asyncIterator)) return new IteratorFeed(candidate[Symbol.asyncIterator](), name);
-  return new AwaitingFeed(has(Symbol.iterator) ? candidate[Symbol.iterator]() : source, name);
+  if (has(Symbol.asyncIterator))
+    return new IteratorAdapter(candidate[Symbol.asyncIterator](), name);
+  return new AwaitingAdapter(has(Symbol.iterator) ? candidate[Symbol.iterator]() : source, name);
 }

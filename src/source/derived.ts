@@ -1,12 +1,12 @@
 import { CAN_REPEAT, type Repeatable } from './repeat.js';
-import { abandonAll, closeAll, OpenSource, type Source } from './source.js';
+import { abandonAll, closeAll, SyncInput, type Source } from './source.js';
 
 /**
  * An iterator computed from other sources, which it closes however it stops. A generator would
  * not do: one that is left before its first `next()` runs no clean-up.
  */
 export class Derived<T> implements IterableIterator<T>, Repeatable {
-  readonly #inputs: OpenSource<unknown>[] = [];
+  readonly #inputs: SyncInput<unknown>[] = [];
   #step: (() => T) | undefined;
 
   /** `start` opens the first inputs and returns the function that computes each item. */
@@ -17,10 +17,10 @@ export class Derived<T> implements IterableIterator<T>, Repeatable {
     this.#step = this.#guard(() => start(this));
   }
 
-  open<U>(source: Source<U>): OpenSource<U> {
+  open<U>(source: Source<U>): SyncInput<U> {
     const inputs = this.#inputs;
     if (inputs.at(-1)?.open === false) inputs.pop();
-    const input = new OpenSource(source, this.twin);
+    const input = new SyncInput(source, this.twin);
     inputs.push(input);
     return input;
   }

@@ -1,4 +1,4 @@
-import { type AsyncSource, OpenAsyncSource } from './async-source.js';
+import { type AsyncSource, AsyncInput } from './async-source.js';
 import type { Sink } from './drain.js';
 import type { Signal } from './signal.js';
 
@@ -10,7 +10,7 @@ export function drainAsync<T>(
 ): Promise<void> {
   let abort: () => void;
   return new Promise<void>((resolve, reject) => {
-    const input = new OpenAsyncSource<T>(source, {
+    const input = new AsyncInput<T>(source, {
       item: (item) => pullAfter(() => sink.add(item)),
       end: resolve,
       fail: reject,

@@ -1,4 +1,4 @@
-import { isPlainArray, OpenSource, type Source } from './source.js';
+import { isPlainArray, SyncInput, type Source } from './source.js';
 
 /** Takes the items of a whole pass. */
 export interface Sink<T> {
@@ -24,9 +24,9 @@ export function drain<T>(source: Source<T>, twin: string, sink: Sink<T>): void {
 export function withOpen<T>(
   source: Source<T>,
   twin: string,
-  read: (input: OpenSource<T>) => void,
+  read: (input: SyncInput<T>) => void,
 ): void {
-  const input = new OpenSource(source, twin);
+  const input = new SyncInput(source, twin);
   try {
     read(input);
   } catch (error) {

@@ -1,5 +1,5 @@
-import { ignore } from './feed.js';
-import { withPatience } from './patience.js';
+import { ignore } from './adapter.js';
+import { withTimeout } from './timeout.js';
 
 type Listener = (value: unknown) => void;
 
@@ -59,7 +59,7 @@ export function closeStream(
     else watch.stop();
   };
   const isOver = (): boolean => stream.closed === true && watch.stop();
-  return withPatience(close(), isOver)
+  return withTimeout(close(), isOver)
     .catch((error: unknown) => void watch.errors.push(error))
     .then(() => {
       const failures = watch.errors.filter((error) => !wasDestroyed && !isCutShort(error));

@@ -1,16 +1,16 @@
 // Streams are recognised by their public members, so that nothing here imports from Node.
 
-import { Feed, ignore } from './feed.js';
-import { IteratorFeed } from './iterator-feed.js';
+import { Adapter, ignore } from './adapter.js';
+import { IteratorAdapter } from './iterator-adapter.js';
 import { closeStream, isServerRequest, type NodeReadable } from './node-stream-close.js';
 
 /**
  * A Node stream, read through its own iterator. That begins to listen only at its first read,
  * which here may come long after the call. Until then, this keeps what the stream gives out.
  */
-export class NodeStreamFeed extends Feed {
+export class NodeStreamAdapter extends Adapter {
   private readonly stream: NodeReadable;
-  private readonly own: IteratorFeed;
+  private readonly own: IteratorAdapter;
   private started = false;
   private readonly earlyChunks: unknown[] = [];
   private earlyFailure: { error: unknown } | undefined;
@@ -18,7 +18,7 @@ export class NodeStreamFeed extends Feed {
   constructor(stream: NodeReadable, name: string) {
     super();
     this.stream = stream;
-    this.own = new IteratorFeed(stream[Symbol.asyncIterator](), name);
+    this.own = new IteratorAdapter(stream[Symbol.asyncIterator](), name);
     stream.on('error', this.onError);
     // Unlike on(), this sets no stream flowing. The exception is streamx, which has neither flag.
     if ('readableFlowing' in stream || 'flowing' in stream || stream.listenerCount?.('data')) {

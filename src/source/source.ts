@@ -56,7 +56,7 @@ const RESUME = /* @__PURE__ */ nextOf(/* @__PURE__ */ (function* () {})(), 'gene
  * An opened source. It is closed at most once, and not touched after it has ended or failed.
  * If it is still `open` after a pull has thrown, that was a cap error and the pull can be repeated.
  */
-export class OpenSource<T> {
+export class SyncInput<T> {
   private isOpen = true;
   /** Either the array or the other two. They are dropped at the end, as they may hold a lot. */
   private array: readonly T[] | undefined;
@@ -148,7 +148,7 @@ export function quietly(cleanUp: () => void): void {
 }
 
 /** Closes the sources of a list and empties it, the last first. Then throws the first error. */
-export function closeAll(inputs: OpenSource<unknown>[]): void {
+export function closeAll(inputs: SyncInput<unknown>[]): void {
   try {
     while (inputs.length > 0) inputs.pop()!.close();
   } finally {
@@ -156,6 +156,6 @@ export function closeAll(inputs: OpenSource<unknown>[]): void {
   }
 }
 
-export function abandonAll(inputs: OpenSource<unknown>[]): void {
+export function abandonAll(inputs: SyncInput<unknown>[]): void {
   while (inputs.length > 0) inputs.pop()!.abandon();
 }

@@ -1,6 +1,6 @@
-import { Feed } from './feed.js';
-import { IteratorFeed } from './iterator-feed.js';
-import { withPatience } from './patience.js';
+import { Adapter } from './adapter.js';
+import { IteratorAdapter } from './iterator-adapter.js';
+import { withTimeout } from './timeout.js';
 
 export interface WebReadable extends Partial<AsyncIterable<unknown>> {
   readonly locked: boolean;
@@ -12,8 +12,8 @@ export interface WebReadable extends Partial<AsyncIterable<unknown>> {
   };
 }
 
-export function openWebStream(stream: WebReadable, name: string): Feed {
-  return hasOwnIterator(stream) ? new OwnIteratorFeed(stream, name) : new ReaderFeed(stream);
+export function openWebStream(stream: WebReadable, name: string): Adapter {
+  return hasOwnIterator(stream) ? new OwnIteratorAdapter(stream, name) : new ReaderAdapter(stream);
 }
 
 /** Whether a subclass or a library has put an iterator in front of the standard one. */
@@ -24,7 +24,7 @@ function hasOwnIterator(stream: object | null): boolean {
 }
 
 /** Like the standard iterator, except that closing does not wait behind a stalled read. */
-class ReaderFeed extends Feed {
+class ReaderAdapter extends Adapter {
   private readonly reader: ReturnType<WebReadable['getReader']>;
 
   constructor(stream: WebReadable) {
@@ -44,20 +44,20 @@ class ReaderFeed extends Feed {
   close(reason: unknown): Promise<unknown> {
     const cancelled = this.reader.cancel(reason);
     this.reader.releaseLock();
-    return withPatience(cancelled);
+    return withTimeout(cancelled);
   }
 }
 
 /** Such an iterator is often a generator, which cleans nothing up unless it has been started. */
-class OwnIteratorFeed extends Feed {
+class OwnIteratorAdapter extends Adapter {
   private readonly stream: WebReadable;
-  private readonly own: IteratorFeed;
+  private readonly own: IteratorAdapter;
   private started = false;
 
   constructor(stream: WebReadable, name: string) {
     super();
     this.stream = stream;
-    this.own = new IteratorFeed(stream[Symbol.asyncIterator]!(), name);
+    this.own = new IteratorAdapter(stream[Symbol.asyncIterator]!(), name);
   }
 
   next(): unknown {
@@ -70,6 +70,6 @@ class OwnIteratorFeed extends Feed {
       await this.own.close();
       if (!this.started && !this.stream.locked) await this.stream.cancel(reason);
     };
-    return withPatience(close());
+    return withTimeout(close());
   }
 }

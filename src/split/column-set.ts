@@ -2,7 +2,7 @@ import { checkInteger, MAX_WIDTH } from '../arguments.js';
 import { defineMethod } from '../disposal.js';
 import type { Reader } from '../store/store.js';
 import type { ColumnState } from './column-state.js';
-import { FEW } from './dealer.js';
+import { FEW } from './router.js';
 import { list, type Show } from './print.js';
 import type { Split } from './split.js';
 
@@ -78,7 +78,7 @@ export class ColumnSet<Done = unknown, S extends Split<Done> = Split<Done>> {
 
   private handOut(position: number): HandedOut {
     const state = this.split.handOut(position);
-    const reader = state.store.open();
+    const reader = state.store.takeReader();
     const column = this.side.makeColumn(this.split, state, reader);
     return { column, state, reader, order: this.handedOut++ };
   }

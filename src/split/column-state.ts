@@ -16,7 +16,7 @@ export interface ColumnState {
   /** What the user asked for it by: its position, or its key in a `Groups`. */
   readonly key: unknown;
   readonly store: Store;
-  /** Written, like `error`, only by the dealer. */
+  /** Written, like `error`, only by the router. */
   status: Status;
   error: unknown;
 }

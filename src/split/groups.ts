@@ -1,30 +1,30 @@
 import { type ColumnSet, printHandedOut } from './column-set.js';
-import type { GroupDealer } from './group-dealer.js';
+import type { GroupRouter } from './group-router.js';
 import type { Show } from './print.js';
 
 /** What the result of `splitBy` is on both sides. */
 export abstract class BaseGroups {
   readonly #set: ColumnSet;
-  readonly #dealer: GroupDealer;
+  readonly #router: GroupRouter;
 
-  constructor(set: ColumnSet, dealer: GroupDealer) {
+  constructor(set: ColumnSet, router: GroupRouter) {
     this.#set = set;
-    this.#dealer = dealer;
+    this.#router = router;
     // More keys may be asked for, so the last column to be disposed is never the last holder.
     set.split.hold();
   }
 
   /** Shows the columns that have been handed out. */
   protected static print(this: void, groups: BaseGroups, show: Show): string {
-    return printHandedOut(groups.#set, show, (state) => `${groups.#dealer.nameOf(state)} =>`);
+    return printHandedOut(groups.#set, show, (state) => `${groups.#router.nameOf(state)} =>`);
   }
 
   get(key: unknown): object {
-    return this.#set.column(this.#dealer.positionOf(key, this.#set.split.late));
+    return this.#set.column(this.#router.positionOf(key, this.#set.split.late));
   }
 
   keys(): object {
-    return this.#set.column(this.#dealer.positionOfKeys(this.#set.split.late));
+    return this.#set.column(this.#router.positionOfKeys(this.#set.split.late));
   }
 
   dispose(): unknown {

@@ -1,6 +1,6 @@
 import { BufferLimitError, DisposedError } from '../errors.js';
 import { type ColumnState, Status } from './column-state.js';
-import type { Dealer } from './dealer.js';
+import type { Router } from './router.js';
 import { capError, evictionError, lateError } from './messages.js';
 
 /** A split goes to and fro between the first two states, and from there only forwards. */
@@ -22,7 +22,7 @@ const enum State {
 export abstract class Split<Done> {
   /** The items taken from the source. Only this class writes it. */
   pulled = 0;
-  /** Whether the source or the dealer's callback is at work on an item. */
+  /** Whether the source or the router's callback is at work on an item. */
   protected pulling = false;
   private state = State.Open;
   /** The waiting hand when `Full`, the error when `Failed`, and the reason when `Aborted`. */
@@ -34,12 +34,12 @@ export abstract class Split<Done> {
 
   private readonly capped: boolean;
 
-  constructor(readonly dealer: Dealer) {
-    this.capped = dealer.settings.cap < Infinity;
+  constructor(readonly router: Router) {
+    this.capped = router.settings.cap < Infinity;
   }
 
   get buffered(): number {
-    const { columns, settings } = this.dealer;
+    const { columns, settings } = this.router;
     if (this.disposed) return 0;
     if (settings.replay) return Math.min(this.pulled, settings.cap);
     const longest = columns.reduce((most, column) => Math.max(most, column?.store.length ?? 0), 0);
@@ -58,11 +58,11 @@ export abstract class Split<Done> {
   /** Whether it is too late to start storing a column. */
   get late(): boolean {
     const started = this.pulled > 0 || this.pulling || this.done;
-    return started && !this.disposed && !this.dealer.settings.replay;
+    return started && !this.disposed && !this.router.settings.replay;
   }
 
   /** Whether the next step towards another cell is a pull. */
-  protected get open(): boolean {
+  protected get canPull(): boolean {
     return this.state === State.Open;
   }
 
@@ -70,20 +70,20 @@ export abstract class Split<Done> {
     return this.state === State.Full;
   }
 
-  /** Acts on a column or the split having been closed: closes the source if that is due. */
+  /** Acts on a column or the split having been closed: closes the source if that is targets. */
   abstract settle(column?: ColumnState): Done;
 
   handOut(position: number): ColumnState {
-    const { dealer } = this;
-    let column = dealer.columns[position];
+    const { router } = this;
+    let column = router.columns[position];
     if (column === undefined) {
       if (this.late) throw lateError(position);
-      column = dealer.open(
+      column = router.addColumn(
         position,
-        this.disposed ? 0 : Math.min(this.pulled, dealer.settings.cap),
+        this.disposed ? 0 : Math.min(this.pulled, router.settings.cap),
       );
     }
-    if (this.disposed) dealer.close(column, Status.Disposed);
+    if (this.disposed) router.close(column, Status.Disposed);
     this.hold();
     return column;
   }
@@ -100,15 +100,15 @@ export abstract class Split<Done> {
 
   /** Closes a read-once column that its reader has left. */
   closeColumn(column: ColumnState): void {
-    this.dealer.close(column, Status.Closed);
+    this.router.close(column, Status.Closed);
     this.endIfUnread();
   }
 
   /** Disposes a column, and with the last of them the split. */
   disposeColumn(column: ColumnState): void {
-    if (column.status === Status.Disposed || this.dealer.columns[column.position] !== column)
+    if (column.status === Status.Disposed || this.router.columns[column.position] !== column)
       return;
-    this.dealer.close(column, Status.Disposed);
+    this.router.close(column, Status.Disposed);
     if (--this.holders === 0) this.dispose();
     else this.endIfUnread();
   }
@@ -131,7 +131,7 @@ export abstract class Split<Done> {
   }
 
   checkReplay(method: string): void {
-    if (this.dealer.settings.replay) return;
+    if (this.router.settings.replay) return;
     throw new TypeError(`${method}() needs replay: true. Use toArray() or a helper on the column.`);
   }
 
@@ -146,7 +146,7 @@ export abstract class Split<Done> {
 
   /** For a read that finds no cell: tells whether more may come, or throws what it must throw. */
   mayGrow(column?: ColumnState): boolean {
-    if (this.open && column?.status === Status.Open) return true;
+    if (this.canPull && column?.status === Status.Open) return true;
     this.checkAlive(column);
     if (column?.status === Status.Closed) return false;
     if (this.state === State.Failed) throw this.detail;
@@ -164,17 +164,17 @@ export abstract class Split<Done> {
     return isCapError && error !== this.detail && error !== column.error;
   }
 
-  /** Deals an item, or has it wait for room. Throws what the dealer throws. */
+  /** Deals an item, or has it wait for room. Throws what the router throws. */
   protected accept(item: unknown): void {
     if (this.state !== State.Open) return;
-    if (this.capped === false && this.dealer.dealAtOnce(item)) this.pulled++;
-    else this.sortAndDeal(item);
+    if (this.capped === false && this.router.deliverDirectly(item)) this.pulled++;
+    else this.routeAndDeliver(item);
   }
 
   /** Deals the waiting item if there is room for it now. */
   protected resume(): boolean {
     if (!this.hasRoom(this.checked, this.pulled - 1)) return false;
-    this.dealer.deal(this.detail);
+    this.router.deliver(this.detail);
     this.moveTo(State.Open);
     return true;
   }
@@ -193,23 +193,23 @@ export abstract class Split<Done> {
 
   /** The error for a read that the waiting item holds up. */
   protected capError(): BufferLimitError {
-    const { dealer } = this;
-    return capError(dealer, this.pulled - 1, dealer.due[this.checked]);
+    const { router } = this;
+    return capError(router, this.pulled - 1, router.targets[this.checked]);
   }
 
   protected disposedMessage(column?: ColumnState): string {
-    const what = column === undefined ? 'The buffer' : `Column ${this.dealer.nameOf(column)}`;
+    const what = column === undefined ? 'The buffer' : `Column ${this.router.nameOf(column)}`;
     return `${what} is disposed. Read it before dispose(), or the end of its using scope.`;
   }
 
-  private sortAndDeal(item: unknown): void {
-    const { dealer } = this;
-    const hand = dealer.sort(item, this.pulled);
+  private routeAndDeliver(item: unknown): void {
+    const { router } = this;
+    const routed = router.route(item, this.pulled);
     if (this.state !== State.Open) return;
-    if (this.capped === false || this.hasRoom(0, this.pulled)) dealer.deal(hand);
-    else this.moveTo(State.Full, dealer.keep(hand));
+    if (this.capped === false || this.hasRoom(0, this.pulled)) router.deliver(routed);
+    else this.moveTo(State.Full, router.keep(routed));
     this.pulled++;
-    if (!dealer.anyOpen) this.endIfUnread();
+    if (!router.anyOpen) this.endIfUnread();
   }
 
   /**
@@ -218,21 +218,21 @@ export abstract class Split<Done> {
    * from costing a square.
    */
   private hasRoom(from: number, index: number): boolean {
-    const { due, settings } = this.dealer;
+    const { targets, settings } = this.router;
     if (settings.replay) return index < settings.cap;
-    for (; from < due.length; from++) {
-      const column = due[from];
+    for (; from < targets.length; from++) {
+      const column = targets[from];
       if (!column.store.full) continue;
       if (settings.whenFull !== 'evict') break;
-      this.dealer.close(column, Status.Failed, evictionError(this.dealer, index, column));
+      this.router.close(column, Status.Failed, evictionError(this.router, index, column));
     }
     this.checked = from;
-    return from === due.length;
+    return from === targets.length;
   }
 
   /** Without replay, no item can reach a reader once every column has closed. */
   private endIfUnread(): void {
-    if (!this.dealer.anyOpen && !this.dealer.settings.replay) this.finish();
+    if (!this.router.anyOpen && !this.router.settings.replay) this.finish();
   }
 
   /** The one place where the state changes. Only disposal follows an end or a failure. */
@@ -241,7 +241,7 @@ export abstract class Split<Done> {
     this.state = state;
     this.detail = detail;
     if (!this.disposed) return;
-    for (const column of this.dealer.columns)
-      if (column) this.dealer.close(column, Status.Disposed);
+    for (const column of this.router.columns)
+      if (column) this.router.close(column, Status.Disposed);
   }
 }

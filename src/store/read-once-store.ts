@@ -54,7 +54,7 @@ export class ReadOnceStore implements Store {
     this.reader?.release();
   }
 
-  open(): Reader {
+  takeReader(): Reader {
     const reader = this.reader!;
     this.reader = undefined;
     return reader;

@@ -39,7 +39,7 @@ export class ReplayStore implements Store, Reader, Gathering {
     this.tail = shortTail();
   }
 
-  open(): Reader {
+  takeReader(): Reader {
     return this;
   }
 

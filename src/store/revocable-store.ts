@@ -14,8 +14,8 @@ export class RevocableStore extends ReadOnceStore {
     this.readers = new WeakMap();
   }
 
-  override open(): Reader {
-    const real = (): Reader => this.readers.get(key) ?? new ReadOnceStore(1).open();
+  override takeReader(): Reader {
+    const real = (): Reader => this.readers.get(key) ?? new ReadOnceStore(1).takeReader();
     const key: Reader = {
       available: (position) => real().available(position),
       read: (position) => real().read(position),
@@ -24,7 +24,7 @@ export class RevocableStore extends ReadOnceStore {
       peek: (position, count) => real().peek(position, count),
       release() {},
     };
-    this.readers.set(key, super.open());
+    this.readers.set(key, super.takeReader());
     return key;
   }
 }

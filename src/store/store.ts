@@ -1,4 +1,4 @@
-/** The cells of one column, at the end where the dealer adds them. */
+/** The cells of one column, at the end where the router adds them. */
 export interface Store {
   /** The cells held for reading. Those that a bulk read has gathered do not count. */
   readonly length: number;
@@ -10,7 +10,7 @@ export interface Store {
   /** Lets go of the cells, as far as they can be reached from this end. */
   clear(): void;
   /** Gives up the reading end, to the column that is being handed out. */
-  open(): Reader;
+  takeReader(): Reader;
 }
 
 /**

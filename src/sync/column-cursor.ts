@@ -63,7 +63,7 @@ export class ColumnCursor extends SyncCursor {
 
   /** Without replay, leaving a pass over the whole column closes the column. */
   leave(): void {
-    const closes = this.#kind === 'whole' && !this.#split.dealer.settings.replay;
+    const closes = this.#kind === 'whole' && !this.#split.router.settings.replay;
     this.#kind = 'left';
     this.#stop = this.#position;
     if (!closes) return;

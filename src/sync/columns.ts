@@ -1,6 +1,6 @@
 import { DISPOSE, enableUsing } from '../disposal.js';
 import { ColumnSet, type Side } from '../split/column-set.js';
-import { OpenColumns } from '../split/open-columns.js';
+import { UnsizedColumns } from '../split/unsized-columns.js';
 import { printAs } from '../split/print.js';
 import { SyncColumn } from './column.js';
 import type { SyncSplit } from './split.js';
@@ -16,7 +16,7 @@ export function columnsOf(split: SyncSplit): SyncColumnSet {
   return new ColumnSet(split, SIDE);
 }
 
-export class OpenSyncColumns extends OpenColumns {
+export class UnsizedSyncColumns extends UnsizedColumns {
   static {
     enableUsing(this.prototype, DISPOSE);
     printAs(this.prototype, 'Columns', this.print);

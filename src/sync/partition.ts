@@ -1,7 +1,7 @@
 import { checkOptions } from '../arguments.js';
 import type { Source } from '../source/source.js';
 import { BUFFER_OPTIONS, type BufferOptions, settingsOf } from '../split/options.js';
-import { PartitionDealer } from '../split/partition-dealer.js';
+import { PartitionRouter } from '../split/partition-router.js';
 import { columnsOf } from './columns.js';
 import { SyncSplit } from './split.js';
 import type { Columns } from './types.js';
@@ -24,10 +24,10 @@ export function partition<T>(
   options?: BufferOptions,
 ): Columns<[T, T]>;
 export function partition(source: Source<unknown>, test: unknown, given?: unknown): unknown {
-  const dealer = new PartitionDealer(
+  const router = new PartitionRouter(
     test,
     settingsOf(checkOptions(BUFFER_OPTIONS, given), 'partitionAsync'),
   );
-  const set = columnsOf(new SyncSplit(source, dealer, 'partitionAsync'));
+  const set = columnsOf(new SyncSplit(source, router, 'partitionAsync'));
   return set.array(2);
 }

@@ -1,7 +1,7 @@
 import { checkOptions } from '../arguments.js';
 import { DISPOSE, type Disposes, enableUsing } from '../disposal.js';
 import type { Source } from '../source/source.js';
-import { GroupDealer } from '../split/group-dealer.js';
+import { GroupRouter } from '../split/group-router.js';
 import { BaseGroups } from '../split/groups.js';
 import { BUFFER_OPTIONS, type BufferOptions, settingsOf } from '../split/options.js';
 import { printAs } from '../split/print.js';
@@ -55,10 +55,10 @@ export function splitBy<T, K>(
   options?: BufferOptions,
 ): Groups<T, K>;
 export function splitBy(source: Source<unknown>, key: unknown, given?: unknown): unknown {
-  const dealer = new GroupDealer(
+  const router = new GroupRouter(
     key,
     settingsOf(checkOptions(BUFFER_OPTIONS, given), 'splitByAsync'),
   );
-  const set = columnsOf(new SyncSplit(source, dealer, 'splitByAsync'));
-  return new SyncGroups(set, dealer);
+  const set = columnsOf(new SyncSplit(source, router, 'splitByAsync'));
+  return new SyncGroups(set, router);
 }

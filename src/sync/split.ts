@@ -1,21 +1,21 @@
-import { OpenSource, type Source } from '../source/source.js';
+import { SyncInput, type Source } from '../source/source.js';
 import { type ColumnState, Status } from '../split/column-state.js';
-import type { Dealer } from '../split/dealer.js';
+import type { Router } from '../split/router.js';
 import { Split } from '../split/split.js';
 
 /** A split that pulls while its reader stands by. */
 export class SyncSplit extends Split<void> {
-  private readonly source: OpenSource<unknown>;
+  private readonly source: SyncInput<unknown>;
 
   /** `twin` is the function to name if the source is async. */
-  constructor(source: Source<unknown>, dealer: Dealer, twin: string) {
-    super(dealer);
-    this.source = new OpenSource(source, twin);
+  constructor(source: Source<unknown>, router: Router, twin: string) {
+    super(router);
+    this.source = new SyncInput(source, twin);
   }
 
   /** Takes one step towards another cell for a column, or for any. `false` means none will come. */
   advance(column?: ColumnState): boolean {
-    const isOpen = this.open && (column === undefined || column.status === Status.Open);
+    const isOpen = this.canPull && (column === undefined || column.status === Status.Open);
     if (!isOpen || this.pulling === true) return this.advanceWithoutPull(column);
     const { source } = this;
     this.pulling = true;
@@ -38,7 +38,7 @@ export class SyncSplit extends Split<void> {
 
   private advanceWithoutPull(column?: ColumnState): boolean {
     if (!this.mayGrow(column)) return false;
-    if (this.open) throw reentryError(this.pulled);
+    if (this.canPull) throw reentryError(this.pulled);
     if (!this.resume()) throw this.capError();
     return true;
   }

@@ -2,7 +2,7 @@ import { checkOptions } from '../arguments.js';
 import type { Cells } from '../rows/types.js';
 import type { Source } from '../source/source.js';
 import { BUFFER_OPTIONS, type BufferOptions, settingsOf } from '../split/options.js';
-import { checkCopies, TeeDealer } from '../split/tee-dealer.js';
+import { checkCopies, TeeRouter } from '../split/tee-router.js';
 import { columnsOf, type SyncColumnSet } from './columns.js';
 import { SyncSplit } from './split.js';
 import type { Column, Columns } from './types.js';
@@ -36,6 +36,6 @@ export function memoize<T>(source: Source<T>, options?: BufferOptions): Column<T
 }
 
 function wholeItems(source: Source<unknown>, twin: string, options: unknown): SyncColumnSet {
-  const dealer = new TeeDealer(settingsOf(checkOptions(BUFFER_OPTIONS, options), twin));
-  return columnsOf(new SyncSplit(source, dealer, twin));
+  const router = new TeeRouter(settingsOf(checkOptions(BUFFER_OPTIONS, options), twin));
+  return columnsOf(new SyncSplit(source, router, twin));
 }

@@ -4,13 +4,13 @@ import { Shape } from '../rows/shape.js';
 import type { CellIn, Cells, Ragged, Row } from '../rows/types.js';
 import type { Unzipped } from '../rows/unzipped.js';
 import type { Source } from '../source/source.js';
-import { Figures, printFigures } from '../split/figures.js';
-import { rowColumns } from '../split/open-columns.js';
+import { Stats, printStats } from '../split/stats.js';
+import { rowColumns } from '../split/unsized-columns.js';
 import { settingsOf, UNZIP_OPTIONS } from '../split/options.js';
 import { printAs } from '../split/print.js';
-import { RowDealer } from '../split/row-dealer.js';
+import { RowRouter } from '../split/row-router.js';
 import { toArrays } from '../split/to-arrays.js';
-import { columnsOf, OpenSyncColumns, type SyncColumnSet } from './columns.js';
+import { columnsOf, UnsizedSyncColumns, type SyncColumnSet } from './columns.js';
 import { SyncSplit } from './split.js';
 import type { Column, Columns, UnzipLazyOptions } from './types.js';
 
@@ -20,7 +20,7 @@ const TWIN = 'AsyncTupleEnumerable';
 export interface TupleEnumerable<R, G, W> extends Disposes {}
 
 /**
- * The buffer over one source of rows, for when you want its figures as well as its columns.
+ * The buffer over one source of rows, for when you want its stats as well as its columns.
  *
  * @example
  * using rows = new TupleEnumerable([[1, 'a'], [2, 'b']]);
@@ -30,21 +30,21 @@ export class TupleEnumerable<
   R extends Row,
   G extends Ragged = 'throw',
   W extends number = number,
-> extends Figures {
-  readonly #dealer: RowDealer;
+> extends Stats {
+  readonly #router: RowRouter;
   readonly #set: SyncColumnSet;
 
   static {
     enableUsing(this.prototype, DISPOSE);
-    printAs(this.prototype, 'TupleEnumerable', printFigures);
+    printAs(this.prototype, 'TupleEnumerable', printStats);
   }
 
   constructor(source: Source<R>, options?: UnzipLazyOptions<G, W>) {
     const checked = checkOptions(UNZIP_OPTIONS, options);
-    const dealer = new RowDealer(new Shape(undefined, checked), settingsOf(checked, TWIN));
-    const split = new SyncSplit(source, dealer, TWIN);
-    super(dealer.shape, () => split);
-    this.#dealer = dealer;
+    const router = new RowRouter(new Shape(undefined, checked), settingsOf(checked, TWIN));
+    const split = new SyncSplit(source, router, TWIN);
+    super(router.shape, () => split);
+    this.#router = router;
     this.#set = columnsOf(split);
   }
 
@@ -55,7 +55,7 @@ export class TupleEnumerable<
 
   /** All columns, as `unzipLazy` gives them. */
   columns(): Columns<Cells<R, G, W>> {
-    return rowColumns(this.#set, this.#dealer, OpenSyncColumns) as never;
+    return rowColumns(this.#set, this.#router, UnsizedSyncColumns) as never;
   }
 
   /** Reads to the end and copies each column into an array. Needs replay. */
@@ -63,7 +63,7 @@ export class TupleEnumerable<
     const { split } = this.#set;
     split.checkReplay('toArrays');
     while (split.advance());
-    return toArrays(split, this.#dealer) as never;
+    return toArrays(split, this.#router) as never;
   }
 
   /** Closes the source and lets go of every buffered value. */

@@ -4,10 +4,10 @@ import { selectAndOptions } from '../rows/options.js';
 import { Shape } from '../rows/shape.js';
 import type { Cells, Picked, Ragged, Row } from '../rows/types.js';
 import type { Source } from '../source/source.js';
-import { rowColumns } from '../split/open-columns.js';
+import { rowColumns } from '../split/unsized-columns.js';
 import { settingsOf, UNZIP_OPTIONS } from '../split/options.js';
-import { RowDealer } from '../split/row-dealer.js';
-import { columnsOf, OpenSyncColumns } from './columns.js';
+import { RowRouter } from '../split/row-router.js';
+import { columnsOf, UnsizedSyncColumns } from './columns.js';
 import { SyncSplit } from './split.js';
 import type { Columns, UnzipLazyOptions } from './types.js';
 
@@ -39,7 +39,7 @@ export function unzipLazy<T, const K extends readonly (keyof T)[]>(
 export function unzipLazy(source: Source<unknown>, second?: unknown, third?: unknown): unknown {
   const [select, given] = selectAndOptions(second, third);
   const options = checkOptions(UNZIP_OPTIONS, given);
-  const dealer = new RowDealer(new Shape(select, options), settingsOf(options, TWIN));
-  const set = columnsOf(new SyncSplit(source, dealer, TWIN));
-  return rowColumns(set, dealer, OpenSyncColumns);
+  const router = new RowRouter(new Shape(select, options), settingsOf(options, TWIN));
+  const set = columnsOf(new SyncSplit(source, router, TWIN));
+  return rowColumns(set, router, UnsizedSyncColumns);
 }

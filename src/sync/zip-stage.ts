@@ -1,6 +1,6 @@
 import { ZipTally } from '../rows/zip-tally.js';
 import { CAN_REPEAT } from '../source/repeat.js';
-import { abandonAll, closeAll, OpenSource, type Source } from '../source/source.js';
+import { abandonAll, closeAll, SyncInput, type Source } from '../source/source.js';
 import { END, type Stage } from './stage.js';
 
 const enum State {
@@ -13,7 +13,7 @@ const enum State {
 
 /** Makes rows from an item of each source. A failure is kept, and thrown by every later pull. */
 export class ZipStage implements Stage {
-  private readonly inputs: OpenSource<unknown>[] = [];
+  private readonly inputs: SyncInput<unknown>[] = [];
   private readonly tally: ZipTally;
   /** The start of a row that a cap error has interrupted. */
   private begun: unknown[] | undefined = undefined;
@@ -25,7 +25,7 @@ export class ZipStage implements Stage {
     this.tally = new ZipTally(sources.length, mode);
     this.state = sources.length === 0 ? State.Over : State.Even;
     try {
-      for (const source of sources) this.inputs.push(new OpenSource(source, twin));
+      for (const source of sources) this.inputs.push(new SyncInput(source, twin));
     } catch (error) {
       abandonAll(this.inputs);
       throw error;

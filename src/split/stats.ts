@@ -2,8 +2,8 @@ import type { Shape } from '../rows/shape.js';
 import type { Show } from './print.js';
 import type { Split } from './split.js';
 
-/** The read-only figures of a `TupleEnumerable` and its async twin. */
-export abstract class Figures {
+/** The read-only stats of a `TupleEnumerable` and its async twin. */
+export abstract class Stats {
   readonly #shape: Shape;
   readonly #split: () => Split<unknown>;
 
@@ -38,7 +38,7 @@ export abstract class Figures {
   }
 }
 
-export function printFigures(figures: Figures, show: Show): string {
+export function printStats(stats: Stats, show: Show): string {
   const names = ['width', 'pulled', 'buffered', 'done', 'disposed'] as const;
-  return `{ ${names.map((name) => `${name}: ${show(figures[name])}`).join(', ')} }`;
+  return `{ ${names.map((name) => `${name}: ${show(stats[name])}`).join(', ')} }`;
 }

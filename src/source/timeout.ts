@@ -6,7 +6,7 @@ const LIMIT_MS = 1000;
 const STEP_MS = 20;
 
 /** Waits for a stream to close, but not for ever. `isOver` is for one that closes in silence. */
-export function withPatience(closing: Promise<unknown>, isOver?: () => boolean): Promise<unknown> {
+export function withTimeout(closing: Promise<unknown>, isOver?: () => boolean): Promise<unknown> {
   let timer: unknown;
   let steps = LIMIT_MS / STEP_MS;
   return new Promise((resolve, reject) => {

@@ -1,10 +1,10 @@
 import { isObject, isThenable } from '../arguments.js';
-import { Feed, ignore } from './feed.js';
+import { Adapter, ignore } from './adapter.js';
 import { canRepeat } from './repeat.js';
 import { nextOf } from './source.js';
 
 /** An async iterator. */
-export class IteratorFeed extends Feed {
+export class IteratorAdapter extends Adapter {
   private iterator: AsyncIterator<unknown> | undefined;
   private readonly step: () => unknown;
 
@@ -44,7 +44,7 @@ export class IteratorFeed extends Feed {
  * A sync iterator, whose items are awaited as in `for await`. It also serves a bare iterator,
  * which shows that it is async only by returning promises.
  */
-export class AwaitingFeed extends IteratorFeed {
+export class AwaitingAdapter extends IteratorAdapter {
   override next(): unknown {
     const result = super.next() as IteratorResult<unknown>;
     if (!isObject(result) || isThenable(result)) return result;

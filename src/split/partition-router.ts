@@ -1,14 +1,14 @@
 import { checkFunction } from '../arguments.js';
 import type { Callback } from '../helpers/rules.js';
 import type { ColumnState } from './column-state.js';
-import { Dealer } from './dealer.js';
+import { Router } from './router.js';
 import type { Settings } from './options.js';
 import { checkNoPromise } from './routing.js';
 
 /** Deals the whole item to column 0 if it passes the test, and else to column 1. */
-export class PartitionDealer extends Dealer {
+export class PartitionRouter extends Router {
   private readonly test: Callback;
-  /** By position, the value of `due`. */
+  /** By position, the value of `targets`. */
   private readonly routes: (readonly ColumnState[])[] = [];
 
   constructor(test: unknown, settings: Settings) {
@@ -17,18 +17,18 @@ export class PartitionDealer extends Dealer {
     this.test = test as Callback;
   }
 
-  dealAtOnce(): boolean {
+  deliverDirectly(): boolean {
     return false;
   }
 
-  sort(item: unknown, index: number): unknown {
+  route(item: unknown, index: number): unknown {
     const test = this.test;
-    this.due = this.routes[checkNoPromise('test', test(item, index), index) ? 0 : 1];
+    this.targets = this.routes[checkNoPromise('test', test(item, index), index) ? 0 : 1];
     return item;
   }
 
-  open(position: number): ColumnState {
-    const column = this.add(position, this.newStore(), position);
+  addColumn(position: number): ColumnState {
+    const column = this.register(position, this.newStore(), position);
     this.routes[position] = [column];
     return column;
   }

@@ -1,7 +1,7 @@
 import { describe } from '../arguments.js';
 import type { Callback } from '../helpers/rules.js';
 import { type ColumnState, Status } from './column-state.js';
-import { Dealer } from './dealer.js';
+import { Router } from './router.js';
 import type { Settings } from './options.js';
 import { checkNoPromise, keyFunction } from './routing.js';
 
@@ -11,15 +11,15 @@ const KEYS = 0;
 const NOWHERE: readonly ColumnState[] = [];
 
 interface Route {
-  /** The key's column, as a value for `due`. */
-  readonly due: readonly [ColumnState];
+  /** The key's column, as a value for `targets`. */
+  readonly targets: readonly [ColumnState];
   /** Whether an item has had this key, and whether the user has asked for it. */
   seen: boolean;
   asked: boolean;
 }
 
 /** Deals the whole item to the column of its key, and a new key to the column of keys. */
-export class GroupDealer extends Dealer {
+export class GroupRouter extends Router {
   private readonly keyOf: Callback;
   /** Only the keys that are stored. Any other leaves no trace. */
   private readonly routes = new Map<unknown, Route>();
@@ -28,7 +28,7 @@ export class GroupDealer extends Dealer {
   constructor(key: unknown, settings: Settings) {
     super(settings);
     this.keyOf = keyFunction(key);
-    if (settings.replay) this.open(KEYS);
+    if (settings.replay) this.addColumn(KEYS);
   }
 
   /** Whether new keys go to the column of keys. */
@@ -36,33 +36,34 @@ export class GroupDealer extends Dealer {
     return this.columns[KEYS]?.status === Status.Open;
   }
 
-  dealAtOnce(): boolean {
+  deliverDirectly(): boolean {
     return false;
   }
 
-  sort(item: unknown, index: number): unknown {
+  route(item: unknown, index: number): unknown {
     const keyOf = this.keyOf;
     const key = checkNoPromise('key', keyOf(item, index), index);
     let route = this.routes.get(key);
     if (route === undefined && (this.listing || this.settings.replay)) route = this.addRoute(key);
     if (route === undefined || route.seen) {
-      this.due = route?.due ?? NOWHERE;
+      this.targets = route?.targets ?? NOWHERE;
     } else {
       route.seen = true;
-      this.due = this.listing ? [route.due[0], this.columns[KEYS]!] : route.due;
+      this.targets = this.listing ? [route.targets[0], this.columns[KEYS]!] : route.targets;
     }
     return item;
   }
 
-  override deal(item: unknown): void {
-    const { due } = this;
-    if (due.length > 0 && due[0].status === Status.Open) due[0].store.add(item);
-    if (due.length > 1 && due[1].status === Status.Open) due[1].store.add(due[0].key);
+  override deliver(item: unknown): void {
+    const { targets } = this;
+    if (targets.length > 0 && targets[0].status === Status.Open) targets[0].store.add(item);
+    if (targets.length > 1 && targets[1].status === Status.Open)
+      targets[1].store.add(targets[0].key);
   }
 
   /** Only the column of keys is opened by position. */
-  open(position: number): ColumnState {
-    return this.add(position, this.newStore(), undefined);
+  addColumn(position: number): ColumnState {
+    return this.register(position, this.newStore(), undefined);
   }
 
   override close(column: ColumnState, status: Status, error?: unknown): void {
@@ -72,7 +73,7 @@ export class GroupDealer extends Dealer {
     if (this.routes.get(column.key)!.asked) return;
     this.routes.delete(column.key);
     this.columns[column.position] = undefined;
-    this.due = NOWHERE;
+    this.targets = NOWHERE;
   }
 
   override nameOf(column: ColumnState): string {
@@ -90,7 +91,7 @@ export class GroupDealer extends Dealer {
     }
     route ??= this.addRoute(key);
     route.asked = true;
-    return route.due[0].position;
+    return route.targets[0].position;
   }
 
   positionOfKeys(late: boolean): number {
@@ -103,8 +104,8 @@ export class GroupDealer extends Dealer {
   private addRoute(given: unknown): Route {
     // A Map gives back -0 as 0.
     const key = given === 0 ? 0 : given;
-    const column = this.add(this.nextPosition++, this.newStore(), key);
-    const route: Route = { due: [column], seen: false, asked: false };
+    const column = this.register(this.nextPosition++, this.newStore(), key);
+    const route: Route = { targets: [column], seen: false, asked: false };
     this.routes.set(key, route);
     return route;
   }

@@ -1,5 +1,5 @@
-/** How to pull and close one kind of async source. `OpenAsyncSource` decides when. */
-export abstract class Feed {
+/** How to pull and close one kind of async source. `AsyncInput` decides when. */
+export abstract class Adapter {
   /** An iterator result, or a promise of one. Calls never overlap. */
   abstract next(): unknown;
 

@@ -10,14 +10,14 @@ export const FEW = 4;
 
 /**
  * Says where an item goes, and holds the columns that it may go to. An item is first sorted, which
- * runs the user's callback and gives a `Hand`, and then dealt, perhaps much later.
+ * runs the user's callback and gives a `Routed`, and then delivered, perhaps much later.
  */
-export abstract class Dealer<Hand = unknown> {
+export abstract class Router<Routed = unknown> {
   /** By position. */
   readonly columns = new Array<ColumnState | undefined>(FEW);
   /** The columns that the item sorted last goes to. Some may have closed since. */
-  due: readonly ColumnState[] = [];
-  /** Whether `toAll` has yet to run since a column was last opened or closed. */
+  targets: readonly ColumnState[] = [];
+  /** Whether `targetAll` has yet to run since a column was last opened or closed. */
   protected changed = true;
   private openCount = 0;
 
@@ -32,23 +32,23 @@ export abstract class Dealer<Hand = unknown> {
    * Deals an item that needs no sorting, as it goes just where the last one went, and tells whether
    * it was one. That is short enough for V8 to inline into the pull loop.
    */
-  abstract dealAtOnce(item: unknown): boolean;
+  abstract deliverDirectly(item: unknown): boolean;
 
-  /** Works out the hand of an item and sets `due`. What it throws is the split's failure. */
-  abstract sort(item: unknown, index: number): Hand;
+  /** Works out the hand of an item and sets `targets`. What it throws is the split's failure. */
+  abstract route(item: unknown, index: number): Routed;
 
   /** Makes a hand safe to keep while it waits for room. */
-  keep(hand: Hand): Hand {
-    return hand;
+  keep(routed: Routed): Routed {
+    return routed;
   }
 
   /** Adds a cell to each open column that is due one, or throws and adds none. */
-  deal(hand: Hand): void {
-    for (const { status, store } of this.due) if (status === Status.Open) store.add(hand);
+  deliver(routed: Routed): void {
+    for (const { status, store } of this.targets) if (status === Status.Open) store.add(routed);
   }
 
-  /** Starts storing a column, after `dealt` items. */
-  abstract open(position: number, dealt: number): ColumnState;
+  /** Starts storing a column, after `delivered` items. */
+  abstract addColumn(position: number, delivered: number): ColumnState;
 
   /** How a message refers to a column. */
   nameOf(column: ColumnState): string {
@@ -70,7 +70,7 @@ export abstract class Dealer<Hand = unknown> {
     this.changed = true;
   }
 
-  protected add(position: number, store: Store, key: unknown): ColumnState {
+  protected register(position: number, store: Store, key: unknown): ColumnState {
     this.openCount++;
     this.changed = true;
     return (this.columns[position] = {
@@ -88,19 +88,19 @@ export abstract class Dealer<Hand = unknown> {
     return revokes ? new RevocableStore(cap) : new ReadOnceStore(cap);
   }
 
-  /** Makes every open column due. */
-  protected toAll(): void {
+  /** Makes every open column targets. */
+  protected targetAll(): void {
     if (this.changed === true) this.listOpen();
   }
 
   private listOpen(): void {
     this.changed = false;
     const { columns } = this;
-    const due = new Array<ColumnState>(this.openCount);
-    for (let i = 0, found = 0; found < due.length; i++) {
+    const targets = new Array<ColumnState>(this.openCount);
+    for (let i = 0, found = 0; found < targets.length; i++) {
       const column = columns[i];
-      if (column?.status === Status.Open) due[found++] = column;
+      if (column?.status === Status.Open) targets[found++] = column;
     }
-    this.due = due;
+    this.targets = targets;
   }
 }

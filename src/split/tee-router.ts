@@ -1,7 +1,7 @@
 import { checkInteger, isOptions, MAX_WIDTH } from '../arguments.js';
 import type { Store } from '../store/store.js';
 import { type ColumnState, Status } from './column-state.js';
-import { Dealer } from './dealer.js';
+import { Router } from './router.js';
 
 /** Checks the number of columns given to the function `name`. */
 export function checkCopies(name: string, n: unknown): number {
@@ -12,28 +12,28 @@ export function checkCopies(name: string, n: unknown): number {
 }
 
 /** Deals the whole item to every column. */
-export class TeeDealer extends Dealer {
+export class TeeRouter extends Router {
   /** With replay the columns are all alike, so one store serves them. */
   private readonly shared: Store | undefined = this.settings.replay ? this.newStore() : undefined;
 
-  dealAtOnce(item: unknown): boolean {
+  deliverDirectly(item: unknown): boolean {
     if (this.changed === true) return false;
-    this.deal(item);
+    this.deliver(item);
     return true;
   }
 
-  sort(item: unknown): unknown {
-    this.toAll();
+  route(item: unknown): unknown {
+    this.targetAll();
     return item;
   }
 
-  override deal(item: unknown): void {
-    if (this.shared === undefined) super.deal(item);
+  override deliver(item: unknown): void {
+    if (this.shared === undefined) super.deliver(item);
     else this.shared.add(item);
   }
 
-  open(position: number): ColumnState {
-    return this.add(position, this.shared ?? this.newStore(), position);
+  addColumn(position: number): ColumnState {
+    return this.register(position, this.shared ?? this.newStore(), position);
   }
 
   override close(column: ColumnState, status: Status, error?: unknown): void {

@@ -2,15 +2,15 @@ import { withNames } from '../rows/names.js';
 import { type ColumnSet, printHandedOut } from './column-set.js';
 import { Status } from './column-state.js';
 import type { Show } from './print.js';
-import type { RowDealer } from './row-dealer.js';
+import type { RowRouter } from './row-router.js';
 
 /** More columns than a pattern would name. Whatever iterates this far is looking for the end. */
 const MOST_DESTRUCTURED = 1024;
 
 /** The columns of a source whose width is not known. */
-export abstract class OpenColumns {
+export abstract class UnsizedColumns {
   readonly #set: ColumnSet;
-  readonly #dealer: RowDealer;
+  readonly #router: RowRouter;
 
   static {
     // A proxy at the end of the prototype chain answers `columns[i]`, and leaves destructuring
@@ -27,13 +27,13 @@ export abstract class OpenColumns {
     Object.setPrototypeOf(this.prototype, new Proxy({}, { get }));
   }
 
-  constructor(set: ColumnSet, dealer: RowDealer) {
+  constructor(set: ColumnSet, router: RowRouter) {
     this.#set = set;
-    this.#dealer = dealer;
+    this.#router = router;
   }
 
   /** Shows the columns that have been handed out. */
-  protected static print(this: void, columns: OpenColumns, show: Show): string {
+  protected static print(this: void, columns: UnsizedColumns, show: Show): string {
     return printHandedOut(columns.#set, show, ({ position }) => `${position}:`);
   }
 
@@ -42,31 +42,31 @@ export abstract class OpenColumns {
   }
 
   [Symbol.iterator](): Iterator<unknown> {
-    return new Pattern(this.#set, this.#dealer);
+    return new Pattern(this.#set, this.#router);
   }
 }
 
 /** A real array of the columns where the width was stated, else an open-ended stand-in. */
 export function rowColumns(
   set: ColumnSet,
-  dealer: RowDealer,
-  Open: new (set: ColumnSet, dealer: RowDealer) => OpenColumns,
+  router: RowRouter,
+  Open: new (set: ColumnSet, router: RowRouter) => UnsizedColumns,
 ): unknown {
-  const { stated, width, keys } = dealer.shape;
-  return stated ? withNames(set.array(width), keys) : new Open(set, dealer);
+  const { stated, width, keys } = router.shape;
+  return stated ? withNames(set.array(width), keys) : new Open(set, router);
 }
 
 /** The iterator behind one destructuring. If that turns out to be a spread, it is undone. */
 class Pattern implements Iterator<unknown> {
   readonly #set: ColumnSet;
-  readonly #dealer: RowDealer;
+  readonly #router: RowRouter;
   /** The columns that had been handed out before. */
   readonly #before: number;
   #position = 0;
 
-  constructor(set: ColumnSet, dealer: RowDealer) {
+  constructor(set: ColumnSet, router: RowRouter) {
     this.#set = set;
-    this.#dealer = dealer;
+    this.#router = router;
     this.#before = set.count;
   }
 
@@ -77,7 +77,7 @@ class Pattern implements Iterator<unknown> {
       const { status } = entry.state;
       if (entry.order < this.#before || status === Status.Disposed || status === Status.Closed)
         continue;
-      this.#dealer.takeBack(entry.state, error);
+      this.#router.takeBack(entry.state, error);
       this.#set.forget(entry);
     }
     throw error;

@@ -1,10 +1,10 @@
 import type { Shape } from '../rows/shape.js';
 import { type ColumnState, Status } from './column-state.js';
-import { Dealer } from './dealer.js';
+import { Router } from './router.js';
 import type { Settings } from './options.js';
 
 /** Deals the cells of a row to the columns at their positions. */
-export class RowDealer extends Dealer<ArrayLike<unknown>> {
+export class RowRouter extends Router<ArrayLike<unknown>> {
   /** The width that the columns were last fitted to. */
   private fitted = 0;
 
@@ -15,45 +15,45 @@ export class RowDealer extends Dealer<ArrayLike<unknown>> {
     super(settings);
   }
 
-  dealAtOnce(item: unknown): boolean {
+  deliverDirectly(item: unknown): boolean {
     if (this.changed === true || !this.shape.isRegular(item)) return false;
-    this.deal(item);
+    this.deliver(item);
     return true;
   }
 
-  sort(item: unknown, index: number): ArrayLike<unknown> {
+  route(item: unknown, index: number): ArrayLike<unknown> {
     const row = this.shape.rowOf(item, index);
     if (this.shape.width !== this.fitted || index === 0) this.fit(index);
-    else this.toAll();
+    else this.targetAll();
     return row;
   }
 
   /** A source may change its row after the pull. */
   override keep(row: ArrayLike<unknown>): ArrayLike<unknown> {
     const copy: unknown[] = [];
-    for (const { position } of this.due) copy[position] = row[position];
+    for (const { position } of this.targets) copy[position] = row[position];
     return copy;
   }
 
-  override deal(row: ArrayLike<unknown>): void {
-    const { due } = this;
+  override deliver(row: ArrayLike<unknown>): void {
+    const { targets } = this;
     let i = 0;
     try {
-      for (; i < due.length; i++) {
-        const column = due[i];
+      for (; i < targets.length; i++) {
+        const column = targets[i];
         if (column.status === Status.Open) column.store.add(row[column.position]);
       }
     } catch (error) {
-      while (i-- > 0) if (due[i].status === Status.Open) due[i].store.retract();
+      while (i-- > 0) if (targets[i].status === Status.Open) targets[i].store.retract();
       throw error;
     }
   }
 
-  open(position: number, dealt: number): ColumnState {
-    const column = this.add(position, this.newStore(), position);
+  addColumn(position: number, delivered: number): ColumnState {
+    const column = this.register(position, this.newStore(), position);
     this.refuseIfBeyond(column);
     // Only padding lets a column start late.
-    while (column.status === Status.Open && dealt-- > 0) column.store.add(undefined);
+    while (column.status === Status.Open && delivered-- > 0) column.store.add(undefined);
     return column;
   }
 
@@ -62,7 +62,7 @@ export class RowDealer extends Dealer<ArrayLike<unknown>> {
     const { position } = column;
     if (column.status === Status.Open && this.settings.replay && position < this.fitted) {
       // It can be asked for again, so its cells move to a new column.
-      this.add(position, column.store, position);
+      this.register(position, column.store, position);
       this.retire(column, Status.Failed, error);
     } else {
       this.close(column, Status.Failed, error);
@@ -70,15 +70,16 @@ export class RowDealer extends Dealer<ArrayLike<unknown>> {
     }
   }
 
-  private fit(dealt: number): void {
+  private fit(delivered: number): void {
     const width = (this.fitted = this.shape.width);
     const { columns } = this;
-    if (this.settings.replay) for (let i = 0; i < width; i++) columns[i] ??= this.open(i, dealt);
+    if (this.settings.replay)
+      for (let i = 0; i < width; i++) columns[i] ??= this.addColumn(i, delivered);
     // A column beyond the width is due this once, which wakes the reads that wait on it.
-    this.toAll();
-    const { due } = this;
-    for (let i = due.length - 1; i >= 0 && due[i].position >= width; i--)
-      this.refuseIfBeyond(due[i]);
+    this.targetAll();
+    const { targets } = this;
+    for (let i = targets.length - 1; i >= 0 && targets[i].position >= width; i--)
+      this.refuseIfBeyond(targets[i]);
   }
 
   private refuseIfBeyond(column: ColumnState): void {
