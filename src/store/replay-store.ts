@@ -2,7 +2,8 @@ import { type Block, pack, unpack } from './packing.js';
 import type { Gathering, Reader, Store } from './store.js';
 
 const BITS = 12;
-const BLOCK = 1 << BITS;
+/** The cells in a full block. */
+export const BLOCK = 1 << BITS;
 const MASK = BLOCK - 1;
 
 /**

@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { TILE } from '../../src/eager/tiles.js';
 import { RowShapeError } from '../../src/index.js';
 import { expectFailure, failure, FALSY } from '../support/observe.js';
 import { pair, pairs, range } from '../support/strict-source.js';
@@ -40,8 +41,8 @@ describeTwins('eager unzip', ({ unzip, source }) => {
 
   it('gives the same for a long array as for any source, wherever an odd row stands', async () => {
     for (const width of [0, 1, 2, 3, 7, 8]) {
-      for (const at of [1, 256, 257, 258, 599]) {
-        const regular = range(600).map((i) => range(width, i));
+      for (const at of [1, TILE, TILE + 1, TILE + 2, 2 * TILE + 9]) {
+        const regular = range(2 * TILE + 10).map((i) => range(width, i));
         for (const odd of [Int16Array.from(regular[at]), [], range(width + 2)]) {
           const rows = regular.with(at, odd);
           const expected = range(Math.max(width, odd.length)).map((c) => rows.map((row) => row[c]));

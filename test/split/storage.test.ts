@@ -1,12 +1,11 @@
 import { expect } from 'chai';
 import { memoize, tee, unzipLazy } from '../../src/index.js';
+import { BLOCK } from '../../src/store/replay-store.js';
 import { heap } from '../support/observe.js';
 import { pair, range, strict } from '../support/strict-source.js';
 
-const EDGES = range(12, 3).flatMap((bits) => [
-  ...range(3, 2 ** bits - 9),
-  ...range(3, 2 ** bits - 1),
-]);
+/** The lengths around each size that the tail doubles to, and around the first few blocks. */
+const EDGES = range(Math.log2(BLOCK), 3).flatMap((bits) => range(3, 2 ** bits - 1));
 
 function expectSame(cells) {
   const column = memoize(strict(cells));
@@ -18,7 +17,7 @@ function expectSame(cells) {
 
 describe('storage', () => {
   it('gives back every cell when the source ends at or beside a block boundary', () => {
-    for (const n of EDGES.filter((edge) => edge >= 0)) {
+    for (const n of [0, 1, ...EDGES]) {
       for (const cell of [(i) => i, (i) => i / 3, String]) expectSame(range(n).map(cell));
     }
   });
@@ -41,25 +40,31 @@ describe('storage', () => {
       trap,
     ];
     for (const value of odd) {
-      for (const at of [0, 1, 246, 247, 248, 249, 503, 504, 700]) {
-        expectSame(range(1100).with(at, value));
-        expectSame(range(1100, 0.5).with(at, value));
+      for (const at of [0, 1, BLOCK - 1, BLOCK]) {
+        expectSame(range(2 * BLOCK + 1).with(at, value));
+        expectSame(range(2 * BLOCK + 1, 0.5).with(at, value));
       }
     }
   });
 
-  it('does so too in the packed blocks of a long column', () => {
+  it('does so too where blocks of several kinds follow each other', () => {
     for (const value of [-0, 0.5, NaN, 2 ** 31, '1', undefined]) {
-      for (const at of [4095, 4096, 4097, 8191, 8192]) {
-        expectSame(range(13_000).with(at, value));
-        expectSame(range(13_000, 0.5).with(at, value).with(8200, null));
+      for (const at of [BLOCK + 1, 2 * BLOCK - 1, 2 * BLOCK]) {
+        expectSame(range(3 * BLOCK + 1).with(at, value));
+        expectSame(
+          range(3 * BLOCK + 1, 0.5)
+            .with(at, value)
+            .with(2 * BLOCK + 8, null),
+        );
       }
     }
   });
 
   it('gives the same cells in bulk from any position, across blocks of every kind', () => {
-    const cells = range(15_000).with(9000, 0.5).with(12_500, 'text');
-    for (const size of [7, 4096, 5000]) {
+    const cells = range(4.5 * BLOCK)
+      .with(2 * BLOCK + 9, 0.5)
+      .with(3 * BLOCK + 9, 'text');
+    for (const size of [7, BLOCK, BLOCK + 900]) {
       const pass = memoize(cells).values();
       const first = pass.next().value;
       expect([first, ...pass.chunks(size).toArray().flat()].join()).to.equal(cells.join());
