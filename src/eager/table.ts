@@ -10,6 +10,7 @@ export const TABLE_OPTIONS = ['width', 'ragged', 'sizeHint', 'into'];
 
 // A `sizeHint` is acted on at once if it asks for few cells, and otherwise when a share of the
 // hinted rows has arrived. So however wrong it is, it costs at most a multiple of the real rows.
+// While padding may still add columns, the number of cells is unknown and never counts as few.
 const CELLS_ON_TRUST = 1 << 16;
 const SHARE_AS_PROOF = 1 / 16;
 /** So large that V8 puts a block where the garbage collector never has to copy it. */
@@ -99,7 +100,8 @@ export class Table implements Sink<unknown> {
     const count = this.count;
     if (count < this.endRow) return;
     const expected = this.expected;
-    const trusted = this.certain || expected * this.filling.length <= CELLS_ON_TRUST;
+    const isSmall = !this.shape.mayWiden && expected * this.filling.length <= CELLS_ON_TRUST;
+    const trusted = this.certain || isSmall;
     if (count < expected && (trusted || count >= expected * SHARE_AS_PROOF)) {
       this.filling = this.joined(expected);
       this.filled = [];

@@ -51,6 +51,11 @@ export class Shape {
     this.stated = this.known = true;
   }
 
+  /** Whether a longer row would add columns. */
+  get mayWiden(): boolean {
+    return this.pad && !this.stated;
+  }
+
   /** Whether an item after the first is a row as it stands, which `rowOf` would give back. */
   isRegular(item: unknown): item is unknown[] {
     return this.select === undefined && Array.isArray(item) && item.length === this.width;
@@ -84,7 +89,7 @@ export class Shape {
     }
     const { length } = row as ArrayLike<unknown>;
     let { width } = this;
-    if (!this.known || (this.pad && !this.stated && length > width)) {
+    if (!this.known || (this.mayWiden && length > width)) {
       if (length > this.widest) throw tooWide(index, length);
       width = this.width = length;
       this.known = true;

@@ -91,6 +91,14 @@ describeTwins('eager unzip', ({ unzip, source }) => {
     }
   });
 
+  it('trusts no hint because of a narrow first row, when later rows may be wider', async () => {
+    const options = { ragged: 'pad', sizeHint: 2 ** 32 };
+    expect(await unzip(source([[], [1]]), options)).to.deep.equal([[undefined, 1]]);
+    // Trusting this hint would allocate 26 GB.
+    const wide = await unzip(source([[0], range(50_000)]), { ...options, sizeHint: 65_536 });
+    expect([wide.length, wide.at(-1)]).to.deep.equal([50_000, [undefined, 49_999]]);
+  });
+
   it('follows an array that changes length meanwhile, or has an iterator of its own', async () => {
     const [growing, shrinking] = [[1], [1, 2, 3]];
     const into = [Int8Array];
