@@ -1,6 +1,10 @@
 /** The most columns a source can be split into. */
 export const MAX_WIDTH = 1_048_576;
 
+export type Callback = (item: unknown, index: number) => unknown;
+
+export function ignore(): void {}
+
 /** Names a value for an error message. Runs none of the value's own code. */
 export function describe(value: unknown): string {
   if (typeof value === 'string') return `'${value.slice(0, 40)}${value.length > 40 ? '…' : ''}'`;
@@ -21,7 +25,18 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
 
 /** For a promise that is being refused: its rejection would end the process and hide the cause. */
 export function dismiss(promise: unknown): void {
-  if (promise instanceof Promise) promise.catch(() => {});
+  if (promise instanceof Promise) promise.catch(ignore);
+}
+
+/** Every promise is truthy and distinct, so a test or a key that gives one would go wrong unseen. */
+export function checkNoPromise<T>(name: string, result: T, index?: number): T {
+  if (!isThenable(result)) return result;
+  dismiss(result);
+  throw new TypeError(
+    `${name} gave a promise${index === undefined ? '' : ` for item ${index}`}, and is not awaited. ` +
+      'Work out the answer with map on an async column, as in ' +
+      'memoizeAsync(source, { replay: false }).map(fn), and pass that as the source.',
+  );
 }
 
 export function isKey(value: unknown): value is PropertyKey {

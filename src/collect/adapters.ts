@@ -1,4 +1,4 @@
-import { checkFunction } from '../arguments.js';
+import { checkFunction, checkNoPromise } from '../arguments.js';
 import { drain } from '../source/drain.js';
 import { checkSource, type Source } from '../source/source.js';
 import { type BuiltIn, builtIn, checkCollector, type Collector, combining } from './collector.js';
@@ -51,7 +51,7 @@ export function filtering<T, A, R, U extends T = never>(
 ): BuiltIn<T, A, R> {
   checkFunction('test', test);
   return feeding('downstream', downstream, (state, item) =>
-    test(item) ? downstream.add(state, item as never) : state,
+    checkNoPromise('test', test(item)) ? downstream.add(state, item as never) : state,
   );
 }
 

@@ -1,4 +1,4 @@
-import { checkFunction } from '../arguments.js';
+import { checkFunction, checkNoPromise } from '../arguments.js';
 import { toArray } from './basic.js';
 import { type BuiltIn, builtIn, checkCollector, type Collector, combining } from './collector.js';
 
@@ -64,7 +64,7 @@ export function partitioningBy<T, A, R>(
   return builtIn({
     create: () => [downstream.create(), downstream.create()],
     add(sides, item) {
-      const side = test(item) ? 0 : 1;
+      const side = checkNoPromise('test', test(item)) ? 0 : 1;
       sides[side] = downstream.add(sides[side], item);
       return sides;
     },

@@ -1,9 +1,8 @@
-import { describe } from '../arguments.js';
-import type { Callback } from '../helpers/rules.js';
+import { badArgument, type Callback, checkNoPromise, describe, isKey } from '../arguments.js';
+import { RowShapeError } from '../errors.js';
 import { type ColumnState, Status } from './column-state.js';
 import { Router } from './router.js';
 import type { Settings } from './options.js';
-import { checkNoPromise, keyFunction } from './routing.js';
 
 /** The position of the column of keys. Each key's own column takes the next free one. */
 const KEYS = 0;
@@ -109,4 +108,17 @@ export class GroupRouter extends Router {
     this.routes.set(key, route);
     return route;
   }
+}
+
+/** The function for the argument `key`, which may be a property name. */
+function keyFunction(key: unknown): Callback {
+  if (typeof key === 'function') return key as Callback;
+  if (!isKey(key)) throw badArgument('key', 'a function or a property name', key);
+  return (item, index) => {
+    if (item !== null && item !== undefined) return (item as Record<PropertyKey, unknown>)[key];
+    throw new RowShapeError(
+      `Row ${index} is ${item}, so it has no property ${String(key)}. Pass a function as key.`,
+      index,
+    );
+  };
 }

@@ -1,9 +1,7 @@
-import { checkFunction } from '../arguments.js';
-import type { Callback } from '../helpers/rules.js';
+import { type Callback, checkFunction, checkNoPromise } from '../arguments.js';
 import type { ColumnState } from './column-state.js';
 import { Router } from './router.js';
 import type { Settings } from './options.js';
-import { checkNoPromise } from './routing.js';
 
 /** Deals the whole item to column 0 if it passes the test, and else to column 1. */
 export class PartitionRouter extends Router {

@@ -359,3 +359,16 @@ describe('teeing', () => {
     }
   });
 });
+
+describe("a promise from a collector's test", () => {
+  for (const make of [filtering, partitioningBy]) {
+    it(`is refused by ${make.name}, and its rejection is not left unhandled`, async () => {
+      for (const test of [async (n) => n > 2, () => Promise.reject(new Error('late'))]) {
+        for (const run of [collect, collectAsync]) {
+          const read = () => run(strict([1, 2, 3]), make(test, toArray()));
+          await expectFailure(read, TypeError, 'test gave a promise', 'not awaited');
+        }
+      }
+    });
+  }
+});
