@@ -10,13 +10,13 @@ const layers = {
   source: [],
   rows: [],
   store: [],
-  helpers: [],
-  split: ['rows', 'store', 'helpers'],
-  sync: ['source', 'rows', 'store', 'helpers', 'split'],
-  async: ['source', 'rows', 'store', 'helpers', 'split'],
+  cursor: ['source', 'store'],
+  split: ['source', 'rows', 'store', 'cursor'],
+  sync: ['source', 'rows', 'store', 'cursor', 'split'],
+  async: ['source', 'rows', 'store', 'cursor', 'split'],
   eager: ['source', 'rows'],
   collect: ['source'],
-  pairs: ['source', 'split', 'sync', 'collect'],
+  pairs: ['source', 'cursor', 'split', 'sync', 'collect'],
 };
 
 export default defineConfig(
@@ -39,6 +39,11 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       // Whatever a source throws is passed on as it is, Error or not.
       '@typescript-eslint/prefer-promise-reject-errors': 'off',
+      // A Retry or a Failure is thrown only inside the library, and is unwrapped for users.
+      '@typescript-eslint/only-throw-error': [
+        'error',
+        { allow: [{ from: 'file', name: ['Retry', 'Failure'] }] },
+      ],
       // Disposal methods are typed by merging an interface: see disposal.ts.
       '@typescript-eslint/no-unsafe-declaration-merging': 'off',
       '@typescript-eslint/no-empty-object-type': [

@@ -1,3 +1,5 @@
+import { defineMethod } from './methods.js';
+
 // The disposal symbols may be missing from the runtime and from the user's `lib`. The types below
 // have the method exactly where `lib` has the symbol, so no global needs declaring.
 
@@ -18,11 +20,6 @@ function disposalKey(name: 'dispose' | 'asyncDispose'): symbol {
 
 export const DISPOSE = /* @__PURE__ */ disposalKey('dispose');
 export const ASYNC_DISPOSE = /* @__PURE__ */ disposalKey('asyncDispose');
-
-/** Adds a method that, like those of a class, is not enumerable. */
-export function defineMethod(target: object, key: PropertyKey, value: unknown): void {
-  Object.defineProperty(target, key, { value, writable: true, configurable: true });
-}
 
 /** Makes `using` or `await using` call the target's `dispose`. */
 export function enableUsing(target: { dispose: unknown }, key: symbol): void {

@@ -21,7 +21,7 @@ export type { BufferOptions } from './split/options.js';
 export type { UnzipAsyncOptions, UnzipOptions } from './eager/types.js';
 export { unzip } from './eager/unzip.js';
 export { unzipAsync } from './eager/unzip-async.js';
-export type { AsyncSource } from './source/async-source.js';
+export type { AsyncSource } from './source/async-input.js';
 export type { Source } from './source/source.js';
 export { partition } from './sync/partition.js';
 export { type Groups, splitBy } from './sync/split-by.js';

@@ -1,24 +1,37 @@
-import { ASYNC_DISPOSE, enableUsing } from '../disposal.js';
-import { ColumnSet, type Side } from '../split/column-set.js';
+import { checkOptions } from '../arguments.js';
+import { AsyncCursor } from '../cursor/async-cursor.js';
+import { ASYNC_DISPOSE } from '../disposal.js';
+import { defineMethod } from '../methods.js';
+import type { AsyncSource } from '../source/async-input.js';
+import type { ColumnPass } from '../split/column-pass.js';
+import { ColumnSet, type SetSide } from '../split/column-set.js';
+import { BaseColumn } from '../split/column.js';
+import { BUFFER_OPTIONS, settingsOf } from '../split/options.js';
+import type { MakeRouter } from '../split/router.js';
 import { UnsizedColumns } from '../split/unsized-columns.js';
-import { printAs } from '../split/print.js';
-import { AsyncColumn } from './column.js';
-import type { AsyncSplit } from './split.js';
+import { variant } from '../split/variant.js';
+import { ColumnCalls } from './column-calls.js';
+import { AsyncSplit } from './split.js';
 
-const SIDE: Side<AsyncSplit> = {
+const Column = variant(BaseColumn, 'AsyncColumn', ASYNC_DISPOSE);
+defineMethod(Column.prototype, Symbol.asyncIterator, Reflect.get(BaseColumn.prototype, 'values'));
+
+const SIDE: SetSide = {
   usingKey: ASYNC_DISPOSE,
-  makeColumn: (split, state, reader) => new AsyncColumn(split, state, reader),
+  Unsized: variant(UnsizedColumns, 'AsyncColumns', ASYNC_DISPOSE),
+  makeColumn: (split, state, reader) => new Column(split, state, reader, SIDE),
+  makeCursor: (pass) => new AsyncCursor(new ColumnCalls(pass as ColumnPass<AsyncSplit>)),
+  after: async (read, finish) => finish((await read()) as never),
 };
 
-export type AsyncColumnSet = ColumnSet<Promise<void>, AsyncSplit>;
-
-export function columnsOf(split: AsyncSplit): AsyncColumnSet {
-  return new ColumnSet(split, SIDE);
-}
-
-export class UnsizedAsyncColumns extends UnsizedColumns {
-  static {
-    enableUsing(this.prototype, ASYNC_DISPOSE);
-    printAs(this.prototype, 'AsyncColumns', this.print);
-  }
+/** Checks the options, opens the source and splits it. */
+export function splitAsync(
+  source: AsyncSource<unknown>,
+  given: unknown,
+  makeRouter: MakeRouter,
+  known = BUFFER_OPTIONS,
+): ColumnSet {
+  const options = checkOptions([...known, 'signal'], given);
+  const router = makeRouter(settingsOf(options), options);
+  return new ColumnSet(new AsyncSplit(source, router, options.signal), SIDE);
 }

@@ -1,9 +1,6 @@
-import { checkOptions } from '../arguments.js';
-import type { AsyncSource } from '../source/async-source.js';
-import { settingsOf } from '../split/options.js';
+import type { AsyncSource } from '../source/async-input.js';
 import { PartitionRouter } from '../split/partition-router.js';
-import { columnsOf } from './columns.js';
-import { ASYNC_BUFFER_OPTIONS, AsyncSplit } from './split.js';
+import { splitAsync } from './columns.js';
 import type { AsyncBufferOptions, AsyncColumns } from './types.js';
 
 /**
@@ -29,8 +26,6 @@ export function partitionAsync(
   test: unknown,
   given?: unknown,
 ): unknown {
-  const options = checkOptions(ASYNC_BUFFER_OPTIONS, given);
-  const router = new PartitionRouter(test, settingsOf(options));
-  const set = columnsOf(new AsyncSplit(source, router, options.signal));
-  return set.array(2);
+  const columns = splitAsync(source, given, (settings) => new PartitionRouter(test, settings));
+  return columns.array(2);
 }

@@ -1,12 +1,9 @@
-import { checkOptions } from '../arguments.js';
-import { ASYNC_DISPOSE, type DisposesAsync, enableUsing } from '../disposal.js';
-import type { AsyncSource } from '../source/async-source.js';
+import { ASYNC_DISPOSE, type DisposesAsync } from '../disposal.js';
+import type { AsyncSource } from '../source/async-input.js';
 import { GroupRouter } from '../split/group-router.js';
 import { BaseGroups } from '../split/groups.js';
-import { settingsOf } from '../split/options.js';
-import { printAs } from '../split/print.js';
-import { columnsOf } from './columns.js';
-import { ASYNC_BUFFER_OPTIONS, AsyncSplit } from './split.js';
+import { variant } from '../split/variant.js';
+import { splitAsync } from './columns.js';
 import type { AsyncBufferOptions, AsyncColumn } from './types.js';
 
 /**
@@ -29,12 +26,7 @@ export interface AsyncGroups<T, K, P extends keyof T = never> extends DisposesAs
   dispose(): Promise<void>;
 }
 
-class AsyncGroupsImpl extends BaseGroups {
-  static {
-    enableUsing(this.prototype, ASYNC_DISPOSE);
-    printAs(this.prototype, 'AsyncGroups', this.print);
-  }
-}
+const AsyncGroupsClass = variant(BaseGroups, 'AsyncGroups', ASYNC_DISPOSE);
 
 /**
  * Routes each item to the lazy async column of its key, which is a property of the item.
@@ -55,8 +47,6 @@ export function splitByAsync<T, K>(
   options?: AsyncBufferOptions,
 ): AsyncGroups<T, K>;
 export function splitByAsync(source: AsyncSource<unknown>, key: unknown, given?: unknown): unknown {
-  const options = checkOptions(ASYNC_BUFFER_OPTIONS, given);
-  const router = new GroupRouter(key, settingsOf(options));
-  const set = columnsOf(new AsyncSplit(source, router, options.signal));
-  return new AsyncGroupsImpl(set, router);
+  const columns = splitAsync(source, given, (settings) => new GroupRouter(key, settings));
+  return new AsyncGroupsClass(columns);
 }

@@ -1,110 +1,81 @@
-import { type AsyncSource, AsyncInput } from '../source/async-source.js';
-import { type Adapter, ignore } from '../source/adapter.js';
+import { ignore } from '../arguments.js';
+import type { Watcher } from '../cursor/chain.js';
+import { AsyncInput, type AsyncSource } from '../source/async-input.js';
+import { END, type Marker, WAIT } from '../source/input.js';
+import { Retry } from '../source/retry.js';
 import { checkSignal, type Signal } from '../source/signal.js';
 import type { ColumnState } from '../split/column-state.js';
 import type { Router } from '../split/router.js';
-import { BUFFER_OPTIONS, UNZIP_OPTIONS } from '../split/options.js';
-import { Split } from '../split/split.js';
-import { Ticket, type Waiter } from './line.js';
-import { WaitingRoom } from './waiting-room.js';
-
-export const ASYNC_BUFFER_OPTIONS = [...BUFFER_OPTIONS, 'signal'];
-export const ASYNC_UNZIP_OPTIONS = [...UNZIP_OPTIONS, 'signal'];
+import { Split, State } from '../split/split.js';
+import type { Store } from '../store/store.js';
+import { type Waiter, WaitLists } from '../store/wait-lists.js';
 
 /** A split that pulls, one item at a time, for as long as a read waits. */
 export class AsyncSplit extends Split<Promise<void>> {
-  private readonly source: AsyncInput<unknown>;
-  private readonly room = new WaitingRoom();
+  /** The number of cursors in the wait lists. They keep this count. */
+  waiting = 0;
+  /** The wait lists of every store that a read has waited for. */
+  readonly waitLists = new Set<WaitLists>();
+  protected readonly isSync = false;
+  private readonly source: AsyncInput;
   private readonly signal: Signal | undefined;
+  /** The number of helpers that watch a column. */
+  private watching = 0;
 
-  constructor(source: AsyncSource<unknown> | Adapter, router: Router, signal: unknown) {
+  constructor(source: AsyncSource<unknown>, router: Router, signal: unknown) {
     super(router);
     this.signal = checkSignal(signal);
     this.source = new AsyncInput(source, this);
-    this.signal?.addEventListener('abort', this.onAbort);
-    this.heedSignal();
+    this.listen();
+    this.current();
   }
 
-  /** The listener goes when the source is done, so a later abort is noticed by calling this. */
-  heedSignal(): void {
-    if (this.signal !== undefined) this.onAbort();
-  }
-
-  private readonly onAbort = (): void => {
-    const signal = this.signal!;
-    if (!signal.aborted || this.disposed) return;
-    this.abort(signal.reason);
-    void this.source.abandon(signal.reason);
-    this.settle().catch(ignore);
-  };
-
-  /** Answers a waiter's calls now, or as the items come. */
-  wait(ticket: Ticket): void {
-    this.room.enter(ticket);
-    this.proceed();
-  }
-
-  stopWaiting(ticket: Ticket): void {
-    this.room.leave(ticket);
-  }
-
-  /** A read that did not wait may have made room for the reads that do. */
-  afterRead(): void {
-    if (this.full) this.proceed();
-  }
-
-  /** Answers the reads that waited on a changed column, and goes on with the others. */
-  wake(column: ColumnState): void {
-    this.room.serve(column);
-    this.proceed();
-  }
-
-  /** Resolves once the source has ended. */
-  untilEnd(): Promise<void> {
-    this.heedSignal();
-    return new Promise((resolve, reject) => {
-      let answered = false;
-      const waiter: Waiter = {
-        turn: () => (answered ? undefined : 0),
-        attempt: () => {
-          try {
-            if (this.mayGrow()) return false;
-            resolve();
-          } catch (error) {
-            reject(error);
-          }
-          return (answered = true);
-        },
-        refuse(error) {
-          answered = true;
-          reject(error);
-        },
-      };
-      this.wait(new Ticket(waiter, undefined));
-    });
-  }
-
-  settle(column?: ColumnState): Promise<void> {
-    if (!this.done) {
-      if (column !== undefined) this.wake(column);
-      return Promise.resolve();
+  /** An abort that comes while the split does not listen is noticed only here. */
+  override current(): this {
+    if (this.signal !== undefined && this.signal.aborted && !this.disposed) {
+      this.moveTo(State.Aborted, this.signal.reason);
+      void this.source.abandon(this.signal.reason);
+      this.settle().catch(ignore);
     }
-    this.room.serveAll();
-    this.signal?.removeEventListener('abort', this.onAbort);
-    return this.source.close();
+    return this;
   }
 
-  override statusOf(column: ColumnState): string {
-    this.heedSignal();
-    return super.statusOf(column);
+  waitListsOf(store: Store): WaitLists {
+    if (store.waitLists === undefined) this.waitLists.add((store.waitLists = new WaitLists()));
+    return store.waitLists;
   }
 
-  protected override disposedMessage(column?: ColumnState): string {
-    const advice = 'To return a read from an `await using` scope, write `return await`.';
-    return `${super.disposedMessage(column)} ${advice}`;
+  advance(column: ColumnState): Marker {
+    return this.mayGrow(column) ? WAIT : END;
   }
 
-  // The next four are how the source reports a pull.
+  override watch(column: ColumnState, watcher: Watcher): () => void {
+    const stop = super.watch(column, watcher);
+    if (this.watching++ === 0 && this.done) this.listen();
+    return () => {
+      stop();
+      if (--this.watching === 0 && this.done) this.listen();
+    };
+  }
+
+  override passLeft(column: ColumnState): void {
+    column.store.waitLists?.serveShared();
+    this.proceed();
+  }
+
+  /** Does what the waiting reads need next: delivers the item beyond the cap, or pulls. */
+  proceed(): void {
+    while (this.full && this.waiting > 0) {
+      if (this.resume()) this.serveTargets();
+      else if (this.router.settings.whenFull === 'wait') return;
+      else this.interruptAll(this.capError());
+    }
+    if (!this.canPull || this.pulling === true || this.waiting === 0) return;
+    this.pulling = true;
+    this.source.pull();
+  }
+
+  // The next three are how the source reports a pull.
 
   item(item: unknown): void {
     try {
@@ -114,23 +85,31 @@ export class AsyncSplit extends Split<Promise<void>> {
       void this.source.abandon().then(() => this.fail(error));
       return;
     }
-    if (this.canPull) this.room.serveAmong(this.router.targets);
+    if (this.canPull) this.serveTargets();
     this.afterPull();
   }
 
   end(): void {
-    this.finish();
+    this.moveTo(State.Ended);
     this.afterPull();
   }
 
   fail(error: unknown): void {
-    this.failWith(error);
+    if (error instanceof Retry) this.interruptAll(error);
+    else this.moveTo(State.Failed, error);
     this.afterPull();
   }
 
-  refuse(error: unknown): void {
-    this.room.refuseAll(error);
-    this.afterPull();
+  protected settle(): Promise<void> {
+    if (!this.done) return Promise.resolve(this.proceed());
+    for (const waiter of this.waiters()) waiter.notify();
+    this.listen();
+    return this.source.close();
+  }
+
+  protected override disposedMessage(column: ColumnState): string {
+    const advice = 'To return a read from an `await using` scope, write `return await`.';
+    return `${super.disposedMessage(column)} ${advice}`;
   }
 
   private afterPull(): void {
@@ -139,16 +118,27 @@ export class AsyncSplit extends Split<Promise<void>> {
     else this.proceed();
   }
 
-  /** Does what the waiting reads need next: deals the item beyond the cap, or pulls. */
-  private proceed(): void {
-    const room = this.room;
-    while (this.full && !room.empty) {
-      if (this.resume()) room.serveAmong(this.router.targets);
-      else if (this.router.settings.whenFull === 'wait') return;
-      else room.refuseAll(this.capError());
+  private serveTargets(): void {
+    const { targets } = this.router;
+    for (let i = 0; i < targets.length; i++) {
+      const { store } = targets[i];
+      store.waitLists?.serve(store.length);
     }
-    if (!this.canPull || this.pulling === true || room.empty) return;
-    this.pulling = true;
-    this.source.pull();
   }
+
+  private interruptAll(retry: Retry): void {
+    for (const waiter of this.waiters()) waiter.interrupt(retry);
+  }
+
+  private waiters(): Waiter[] {
+    return this.waiting === 0 ? [] : [...this.waitLists].flatMap((lists) => lists.all());
+  }
+
+  /** Listens to the signal only while an abort is urgent: the source is open, or a helper waits. */
+  private listen(): void {
+    const isUrgent = !this.disposed && (!this.done || this.watching > 0);
+    this.signal?.[isUrgent ? 'addEventListener' : 'removeEventListener']('abort', this.onAbort);
+  }
+
+  private readonly onAbort = (): void => void this.current();
 }

@@ -1,10 +1,7 @@
-import { checkOptions } from '../arguments.js';
 import type { Cells } from '../rows/types.js';
-import type { AsyncSource } from '../source/async-source.js';
-import { settingsOf } from '../split/options.js';
-import { checkCopies, TeeRouter } from '../split/tee-router.js';
-import { columnsOf, type AsyncColumnSet } from './columns.js';
-import { ASYNC_BUFFER_OPTIONS, AsyncSplit } from './split.js';
+import type { AsyncSource } from '../source/async-input.js';
+import { checkCopies, routeToAll } from '../split/tee-router.js';
+import { splitAsync } from './columns.js';
 import type { AsyncBufferOptions, AsyncColumn, AsyncColumns } from './types.js';
 
 /**
@@ -21,7 +18,7 @@ export function teeAsync<T, N extends number = 2>(
 ): AsyncColumns<Cells<T[], 'throw', N>>;
 export function teeAsync(source: AsyncSource<unknown>, n = 2, options?: unknown): unknown {
   checkCopies('teeAsync', n);
-  return wholeItems(source, options).array(n);
+  return splitAsync(source, options, routeToAll).array(n);
 }
 
 /**
@@ -35,11 +32,5 @@ export function memoizeAsync<T>(
   source: AsyncSource<T>,
   options?: AsyncBufferOptions,
 ): AsyncColumn<T> {
-  return wholeItems(source, options).column(0) as AsyncColumn<T>;
-}
-
-function wholeItems(source: AsyncSource<unknown>, given: unknown): AsyncColumnSet {
-  const options = checkOptions(ASYNC_BUFFER_OPTIONS, given);
-  const router = new TeeRouter(settingsOf(options));
-  return columnsOf(new AsyncSplit(source, router, options.signal));
+  return splitAsync(source, options, routeToAll).column(0) as AsyncColumn<T>;
 }

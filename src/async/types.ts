@@ -1,8 +1,9 @@
 import type { DisposesAsync } from '../disposal.js';
 import type { RowOptions } from '../rows/options.js';
 import type { Ragged } from '../rows/types.js';
-import type { ZipMode } from '../rows/zip-tally.js';
+import type { ZipMode } from '../cursor/zip.js';
 import type { BufferOptions } from '../split/options.js';
+import type { HelperName } from '../cursor/helpers.js';
 import type { SignalOptions } from '../source/signal.js';
 
 /**
@@ -28,10 +29,10 @@ export interface AsyncCursor<T> extends AsyncIteratorObject<T, undefined> {
   drop(n: number): AsyncCursor<T>;
   /** Fresh arrays of `n` items, the last perhaps shorter. */
   chunks(n: number): AsyncCursor<T[]>;
+  /** Reads to the end. */
+  toArray(): Promise<T[]>;
   /** At most `n` items. Asked for one more, it closes this cursor. */
   take(n: number): AsyncCursor<T>;
-  /** Reads the remaining items. */
-  toArray(): Promise<T[]>;
 }
 
 /**
@@ -41,23 +42,13 @@ export interface AsyncCursor<T> extends AsyncIteratorObject<T, undefined> {
  * const letters: AsyncColumn<string> = memoizeAsync('abc');
  * console.log(await letters.at(1)); // => b
  */
-export interface AsyncColumn<T> extends AsyncIterable<T, undefined>, DisposesAsync {
+export interface AsyncColumn<T>
+  extends AsyncIterable<T, undefined>, Pick<AsyncCursor<T>, HelperName>, DisposesAsync {
   [Symbol.asyncIterator](): AsyncCursor<T>;
   /** A pass over the column: from the first cell with replay, else from where the last stood. */
   values(): AsyncCursor<T>;
   /** A pass over at most `n` cells. It leaves the column open. */
   take(n: number): AsyncCursor<T>;
-  /** What `fn` makes of each cell, awaited one at a time. */
-  map<U>(fn: (cell: T, index: number) => U): AsyncCursor<Awaited<U>>;
-  /** The cells that pass `test`, which is awaited. */
-  filter<U extends T>(test: (cell: T, index: number) => cell is U): AsyncCursor<U>;
-  filter(test: (cell: T, index: number) => unknown): AsyncCursor<T>;
-  /** All but the first `n` cells. */
-  drop(n: number): AsyncCursor<T>;
-  /** Fresh arrays of `n` cells, the last perhaps shorter. */
-  chunks(n: number): AsyncCursor<T[]>;
-  /** Reads to the end. */
-  toArray(): Promise<T[]>;
   /** The cell at an index from 0, or `undefined` past the end. Needs replay. */
   at(index: number): Promise<Awaited<T> | undefined>;
   /** Frees this column, and the whole buffer if it is the last. */

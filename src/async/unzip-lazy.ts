@@ -1,14 +1,11 @@
-import { checkOptions } from '../arguments.js';
 import type { Named } from '../rows/names.js';
 import { selectAndOptions } from '../rows/options.js';
-import { Shape } from '../rows/shape.js';
 import type { Cells, Picked, Ragged, Row } from '../rows/types.js';
-import type { AsyncSource } from '../source/async-source.js';
+import type { AsyncSource } from '../source/async-input.js';
 import { rowColumns } from '../split/unsized-columns.js';
-import { settingsOf } from '../split/options.js';
-import { RowRouter } from '../split/row-router.js';
-import { columnsOf, UnsizedAsyncColumns } from './columns.js';
-import { ASYNC_UNZIP_OPTIONS, AsyncSplit } from './split.js';
+import { UNZIP_OPTIONS } from '../split/options.js';
+import { routeRows } from '../split/row-router.js';
+import { splitAsync } from './columns.js';
 import type { AsyncColumns, UnzipLazyAsyncOptions } from './types.js';
 
 /**
@@ -46,8 +43,5 @@ export function unzipLazyAsync(
   third?: unknown,
 ): unknown {
   const [select, given] = selectAndOptions(second, third);
-  const options = checkOptions(ASYNC_UNZIP_OPTIONS, given);
-  const router = new RowRouter(new Shape(select, options), settingsOf(options));
-  const set = columnsOf(new AsyncSplit(source, router, options.signal));
-  return rowColumns(set, router, UnsizedAsyncColumns);
+  return rowColumns(splitAsync(source, given, routeRows(select), UNZIP_OPTIONS));
 }

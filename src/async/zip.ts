@@ -1,11 +1,17 @@
-import { chooses } from '../arguments.js';
+import { chooses, ignore } from '../arguments.js';
+import { AsyncChain } from '../cursor/async-chain.js';
+import { AsyncCursor as Cursor } from '../cursor/async-cursor.js';
+import { StageCalls } from '../cursor/calls.js';
+import { ConcurrentZip } from '../cursor/concurrent-zip.js';
+import { openAll } from '../cursor/open.js';
+import { SourceSlot } from '../cursor/slot.js';
+import { SyncCursor } from '../cursor/sync-cursor.js';
+import { checkMode, type Opened, takeZipOptions, Zip, type ZipMode } from '../cursor/zip.js';
 import type { Cells } from '../rows/types.js';
-import { takeZipOptions, type ZipMode } from '../rows/zip-tally.js';
-import type { AsyncSource } from '../source/async-source.js';
-import { checkSignal } from '../source/signal.js';
+import type { AsyncSource } from '../source/async-input.js';
+import { checkSignal, type Signal } from '../source/signal.js';
 import { memoizeAsync } from './tee.js';
 import type { AsyncCursor, ZipAsyncOptions } from './types.js';
-import { ZipAdapter } from './zip-feed.js';
 
 type Sources<R extends unknown[]> = { [I in keyof R]: AsyncSource<R[I]> };
 
@@ -24,7 +30,34 @@ export function zipAsync(...sources: unknown[]): unknown {
   const options = takeZipOptions(sources, ['mode', 'signal', 'concurrent']);
   const signal = checkSignal(options.signal);
   const concurrent = chooses('concurrent', options.concurrent, false, true);
-  const adapter = new ZipAdapter(sources as AsyncSource<unknown>[], options.mode, concurrent);
-  // A read-once column already has the rules for failure, overlapping reads, closing and aborts.
-  return memoizeAsync(adapter as AsyncIterator<unknown>, { replay: false, signal }).values();
+  const mode = checkMode(options.mode);
+  const chain = new AsyncChain([]);
+  const answered: number[] = [];
+  const opened = openAll(
+    chain,
+    sources as AsyncSource<unknown>[],
+    (source, i) =>
+      new SourceSlot(chain, source, `sources[${i}]`, () => concurrent && void answered.push(i)),
+    (iterator) => [...Cursor.originsOf(iterator), ...SyncCursor.originsOf(iterator)],
+  );
+  if (signal) addSignal(signal, chain, opened);
+  const zip = concurrent
+    ? new ConcurrentZip(chain, opened, mode, answered)
+    : new Zip(chain, opened, mode);
+  return new Cursor(new StageCalls(zip));
+}
+
+/**
+ * Makes the signal an origin of the zip, by way of an empty column that has it. An abort then does
+ * to the zip what the disposal of any of its columns would.
+ */
+function addSignal(signal: Signal, chain: AsyncChain, { inputs }: Opened): void {
+  // The check closes the zip's sources. What it throws is the reads' to report.
+  const check = (): Promise<void> => new Promise<void>(() => chain.checkAlive()).catch(ignore);
+  const empty = { next: () => ({ done: true }), return: () => void check() };
+  const guard = memoizeAsync(empty as never, { signal }).values();
+  chain.origins = Cursor.originsOf(guard);
+  // Reading it to its end makes it stop listening.
+  inputs.push({ pull: ignore, close: () => guard.next().then(ignore, ignore) });
+  if (signal.aborted) void chain.abandon(inputs, signal.reason);
 }

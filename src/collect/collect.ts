@@ -1,5 +1,5 @@
 import { checkOptions } from '../arguments.js';
-import type { AsyncSource } from '../source/async-source.js';
+import type { AsyncSource } from '../source/async-input.js';
 import { drain, type Sink } from '../source/drain.js';
 import { drainAsync } from '../source/drain-async.js';
 import { checkSignal, type SignalOptions } from '../source/signal.js';
@@ -7,26 +7,14 @@ import type { Source } from '../source/source.js';
 import { checkCollector, type Collector } from './collector.js';
 
 /** One use of a collector. */
-class Run<T, A, R> implements Sink<T> {
-  private readonly collector: Collector<T, A, R>;
-  private state!: A;
-
-  constructor(collector: Collector<T, A, R>) {
-    checkCollector('collector', collector);
-    this.collector = collector;
-  }
-
-  start(): void {
-    this.state = this.collector.create();
-  }
-
-  add(item: T): void {
-    this.state = this.collector.add(this.state, item);
-  }
-
-  finish(): R {
-    return this.collector.finish(this.state);
-  }
+function runOf<T, A, R>(collector: Collector<T, A, R>): Sink<T> & { finish(): R } {
+  checkCollector('collector', collector);
+  let state: A;
+  return {
+    start: () => void (state = collector.create()),
+    add: (item) => void (state = collector.add(state, item)),
+    finish: () => collector.finish(state),
+  };
 }
 
 /**
@@ -36,7 +24,7 @@ class Run<T, A, R> implements Sink<T> {
  * console.log(collect([1, 2, 3], teeing([summing(), counting()]))); // => [ 6, 3 ]
  */
 export function collect<T, A, R>(source: Source<T>, collector: Collector<T, A, R>): R {
-  const run = new Run(collector);
+  const run = runOf(collector);
   drain(source, 'collectAsync', run);
   return run.finish();
 }
@@ -52,7 +40,7 @@ export async function collectAsync<T, A, R>(
   collector: Collector<T, A, R>,
   options?: SignalOptions,
 ): Promise<R> {
-  const run = new Run(collector);
+  const run = runOf(collector);
   await drainAsync(source, run, checkSignal(checkOptions(['signal'], options).signal));
   return run.finish();
 }

@@ -7,6 +7,7 @@ import {
   type Collector,
   combining,
   identity,
+  type Untyped,
 } from './collector.js';
 import { type Beats, higher, lower, type SortKey } from './ranking.js';
 
@@ -50,10 +51,7 @@ export function minAll<T, A, R>(
   key: (item: T) => SortKey,
   downstream: Collector<T, A, R>,
 ): BuiltIn<T, Best<A>, R>;
-export function minAll<T, A, R>(
-  key: (item: T) => SortKey,
-  downstream?: Collector<T, A, R>,
-): BuiltIn<T, Best<A>, R> {
+export function minAll(key: (item: unknown) => SortKey, downstream?: Untyped): unknown {
   return allBest(lower, key, downstream);
 }
 
@@ -68,10 +66,7 @@ export function maxAll<T, A, R>(
   key: (item: T) => SortKey,
   downstream: Collector<T, A, R>,
 ): BuiltIn<T, Best<A>, R>;
-export function maxAll<T, A, R>(
-  key: (item: T) => SortKey,
-  downstream?: Collector<T, A, R>,
-): BuiltIn<T, Best<A>, R> {
+export function maxAll(key: (item: unknown) => SortKey, downstream?: Untyped): unknown {
   return allBest(higher, key, downstream);
 }
 

@@ -2,7 +2,7 @@ import { checkInteger, type RawOptions } from '../arguments.js';
 import { withNames } from '../rows/names.js';
 import { Shape } from '../rows/shape.js';
 import type { Sink } from '../source/drain.js';
-import type { SyncInput } from '../source/source.js';
+import type { SyncInput } from '../source/sync-input.js';
 import { type Block, builtInOf, checkInto, join, type Maker, newBlock } from './blocks.js';
 import { copyTile, TILE } from './tiles.js';
 
@@ -72,7 +72,7 @@ export class Table implements Sink<unknown> {
 
   /** The same for any other source of rows, which may reuse a row and so is copied row by row. */
   addSource(input: SyncInput<unknown>): void {
-    for (let item = input.pull(); input.open; item = this.addRun(input)) this.add(item);
+    for (let item = input.pull(); input.active; item = this.addRun(input)) this.add(item);
   }
 
   finish(): unknown[] {

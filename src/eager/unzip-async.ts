@@ -3,7 +3,7 @@ import type { Named } from '../rows/names.js';
 import { selectAndOptions } from '../rows/options.js';
 import type { Cells, Picked, Ragged, Row } from '../rows/types.js';
 import type { Into, Unzipped } from '../rows/unzipped.js';
-import type { AsyncSource } from '../source/async-source.js';
+import type { AsyncSource } from '../source/async-input.js';
 import { drainAsync } from '../source/drain-async.js';
 import { checkSignal } from '../source/signal.js';
 import { Table, TABLE_OPTIONS } from './table.js';

@@ -3,7 +3,7 @@ import type { Named } from '../rows/names.js';
 import { selectAndOptions } from '../rows/options.js';
 import type { Cells, Picked, Ragged, Row } from '../rows/types.js';
 import type { Into, Unzipped } from '../rows/unzipped.js';
-import { drain, withOpen } from '../source/drain.js';
+import { drain, withInput } from '../source/drain.js';
 import { isPlainArray, type Source } from '../source/source.js';
 import { Table, TABLE_OPTIONS } from './table.js';
 import type { UnzipOptions } from './types.js';
@@ -46,6 +46,6 @@ export function unzip(source: Source<unknown>, second?: unknown, third?: unknown
   const table = new Table(source, select, checkOptions(TABLE_OPTIONS, options));
   if (select !== undefined) drain(source, TWIN, table);
   else if (isPlainArray(source)) table.addArray(source);
-  else withOpen(source, TWIN, (input) => table.addSource(input));
+  else withInput(source, TWIN, (input) => table.addSource(input));
   return table.finish();
 }

@@ -6,20 +6,15 @@ import { collect } from '../collect/collect.js';
 import type { Collector } from '../collect/collector.js';
 import { groupingBy } from '../collect/groups.js';
 import { toMap, type ToMapOptions } from '../collect/to-map.js';
+import { drop, filter, map, take } from '../cursor/helpers.js';
+import type { Stage } from '../cursor/stage.js';
 import type { Source } from '../source/source.js';
 import type { Columns } from '../sync/types.js';
 import { unzipLazy } from '../sync/unzip-lazy.js';
 import { joined } from './join.js';
-import {
-  checkInput,
-  entriesOf,
-  filtered,
-  flattened,
-  limited,
-  mapped,
-  zippedPairs,
-} from './stages.js';
+import { checkInput, entriesOf, flattened, itemsOf, iterable, zipped } from './passes.js';
 
+type Picker = (item: unknown) => unknown;
 type Entries<K, V> = Source<readonly [K, V]>;
 
 const keyOf = <K>(pair: readonly [K, unknown]): K => pair[0];
@@ -34,10 +29,11 @@ const valueOf = <V>(pair: readonly [unknown, V]): V => pair[1];
  * console.log(stock.inverse().toMap()); // => Map(1) { 2 => 'pen' }
  */
 export class BiStream<K, V> implements Iterable<[K, V]> {
-  readonly #pairs: Iterable<[K, V]>;
+  /** Starts a pass over the pairs. */
+  readonly #start: () => Stage;
 
-  private constructor(pairs: Iterable<[K, V]>) {
-    this.#pairs = pairs;
+  private constructor(start: () => Stage) {
+    this.#start = start;
   }
 
   /** A stream of `[key, value]` entries, such as a `Map`'s. */
@@ -48,38 +44,38 @@ export class BiStream<K, V> implements Iterable<[K, V]> {
     key: (item: T) => K,
     value: (item: T) => V,
   ): BiStream<K, V>;
-  static from<T, K, V>(
-    source: Source<T>,
-    key?: (item: T) => K,
-    value?: (item: T) => V,
-  ): BiStream<K, V> {
+  static from(source: Source<unknown>, key?: Picker, value?: Picker): unknown {
     if (key === undefined && value === undefined) {
-      return new BiStream(entriesOf(checkInput('entries', source as Entries<K, V>)));
+      checkInput('entries', source);
+      return new BiStream(() => entriesOf(source));
     }
     checkFunction('key', key);
     checkFunction('value', value);
-    return new BiStream(mapped(checkInput('items', source), (item) => [key!(item), value!(item)]));
+    checkInput('items', source);
+    return new BiStream(() => map(itemsOf(source), (item) => [key!(item), value!(item)]));
   }
 
   /** Pairs keys with values. It ends with the shorter, and closes the other. */
   static zip<K, V>(keys: Source<K>, values: Source<V>): BiStream<K, V> {
-    return new BiStream(zippedPairs(checkInput('keys', keys), checkInput('values', values)));
+    checkInput('keys', keys);
+    checkInput('values', values);
+    return new BiStream(() => zipped(keys, values));
   }
 
   /** The entries of each source in turn. A source is opened when its turn comes. */
   static concat<K, V>(...entries: Entries<K, V>[]): BiStream<K, V> {
-    const parts = entries.map((part, i) => entriesOf(checkInput(`entries[${i}]`, part)));
-    return new BiStream(flattened(parts));
+    entries.forEach((part, i) => checkInput(`entries[${i}]`, part));
+    return new BiStream(() => flattened(itemsOf(entries), entriesOf));
   }
 
   [Symbol.iterator](): Iterator<[K, V]> {
-    return this.#pairs[Symbol.iterator]();
+    return iterable<[K, V]>(this.#start)[Symbol.iterator]();
   }
 
   /** Replaces each key. */
   mapKeys<L>(fn: (key: K, value: V) => L): BiStream<L, V> {
     checkFunction('fn', fn);
-    return new BiStream(this.map((k, v) => [fn(k, v), v]));
+    return new BiStream(this.#mapped((k, v) => [fn(k, v), v]));
   }
 
   /** Keeps the pairs whose key passes. */
@@ -93,13 +89,13 @@ export class BiStream<K, V> implements Iterable<[K, V]> {
   /** Replaces each pair with one pair per new key. */
   flatMapKeys<L>(fn: (key: K, value: V) => Source<L>): BiStream<L, V> {
     checkFunction('fn', fn);
-    return this.#expand((k, v) => mapped(returned(fn(k, v)), (key) => [key, v]));
+    return this.#expand((k, v) => map(itemsOf(returned(fn(k, v))), (key) => [key, v]));
   }
 
   /** Replaces each value. The callback takes the value first. */
   mapValues<W>(fn: (value: V, key: K) => W): BiStream<K, W> {
     checkFunction('fn', fn);
-    return new BiStream(this.map((k, v) => [k, fn(v, k)]));
+    return new BiStream(this.#mapped((k, v) => [k, fn(v, k)]));
   }
 
   /** Keeps the pairs whose value passes. */
@@ -113,13 +109,13 @@ export class BiStream<K, V> implements Iterable<[K, V]> {
   /** Replaces each pair with one pair per new value. The callback takes the value first. */
   flatMapValues<W>(fn: (value: V, key: K) => Source<W>): BiStream<K, W> {
     checkFunction('fn', fn);
-    return this.#expand((k, v) => mapped(returned(fn(v, k)), (value) => [k, value]));
+    return this.#expand((k, v) => map(itemsOf(returned(fn(v, k))), (value) => [k, value]));
   }
 
   /** Keeps the pairs that pass. */
   filter(test: (key: K, value: V) => unknown): BiStream<K, V> {
     checkFunction('test', test);
-    return new BiStream(filtered(this.#pairs, (pair) => test(pair[0], pair[1])));
+    return new BiStream(() => filter(this.#start(), spread(test)));
   }
 
   /** Replaces each pair with any number of entries. */
@@ -130,18 +126,19 @@ export class BiStream<K, V> implements Iterable<[K, V]> {
 
   /** Swaps keys and values. */
   inverse(): BiStream<V, K> {
-    return new BiStream(this.map((k, v) => [v, k]));
+    return new BiStream(this.#mapped((k, v) => [v, k]));
   }
 
   /** The first `n` pairs. It never pulls one more. */
   take(n: number): BiStream<K, V> {
-    return new BiStream(limited(this.#pairs, checkInteger('n', n, 0)));
+    checkInteger('n', n, 0);
+    return new BiStream(() => take(this.#start(), n));
   }
 
   /** All but the first `n` pairs. */
   drop(n: number): BiStream<K, V> {
     checkInteger('n', n, 0);
-    return new BiStream(filtered(this.#pairs, (_, index) => index >= n));
+    return new BiStream(() => drop(this.#start(), n));
   }
 
   /**
@@ -149,29 +146,29 @@ export class BiStream<K, V> implements Iterable<[K, V]> {
    * order. Each pass reads all of `other` into memory when it meets its first pair.
    */
   join<W>(other: Entries<K, W>): BiStream<K, [V, W]> {
-    return new BiStream(joined(this.#pairs, checkInput('other', other)));
+    return new BiStream(joined(this.#start, checkInput('other', other)));
   }
 
   /** The keys, lazily. */
   keys(): Iterable<K> {
-    return mapped(this.#pairs, keyOf);
+    return this.map((k) => k);
   }
 
   /** The values, lazily. */
   values(): Iterable<V> {
-    return mapped(this.#pairs, valueOf);
+    return this.map((_, v) => v);
   }
 
   /** One item for each pair, lazily. */
   map<T>(fn: (key: K, value: V) => T): Iterable<T> {
     checkFunction('fn', fn);
-    return mapped(this.#pairs, (pair) => fn(pair[0], pair[1]));
+    return iterable(this.#mapped(fn));
   }
 
   /** Whether any pair passes. It stops at the first that does. */
   some(test: (key: K, value: V) => unknown): boolean {
     checkFunction('test', test);
-    for (const [k, v] of this.#pairs) if (test(k, v)) return true;
+    for (const [k, v] of this) if (test(k, v)) return true;
     return false;
   }
 
@@ -184,7 +181,7 @@ export class BiStream<K, V> implements Iterable<[K, V]> {
   /** Calls `fn` for each pair. */
   forEach(fn: (key: K, value: V) => void): void {
     checkFunction('fn', fn);
-    for (const [k, v] of this.#pairs) fn(k, v);
+    for (const [k, v] of this) fn(k, v);
   }
 
   /** Builds a `Map`. Without `merge`, a repeated key throws `DuplicateKeyError`. */
@@ -201,18 +198,26 @@ export class BiStream<K, V> implements Iterable<[K, V]> {
 
   /** Folds the `[key, value]` entries with a collector. */
   collect<A, R>(collector: Collector<[K, V], A, R>): R {
-    return collect(this.#pairs, collector);
+    return collect(this, collector);
   }
 
   /** Starts one pass, and splits it into a lazy column of keys and one of values. */
   unzip(options?: BufferOptions): Columns<[K, V]> {
     checkOptions(BUFFER_OPTIONS, options);
-    return unzipLazy(this.#pairs, { ...options, width: 2 });
+    return unzipLazy<[K, V]>(this, { ...options, width: 2 });
   }
 
-  #expand<L, W>(fn: (key: K, value: V) => Iterable<[L, W]>): BiStream<L, W> {
-    return new BiStream(flattened(this.map(fn)));
+  #mapped(fn: (key: K, value: V) => unknown): () => Stage {
+    return () => map(this.#start(), spread(fn));
   }
+
+  #expand<L, W>(fn: (key: K, value: V) => Stage): BiStream<L, W> {
+    return new BiStream(() => flattened(this.#mapped(fn)(), (stage: Stage) => stage));
+  }
+}
+
+function spread<K, V>(fn: (key: K, value: V) => unknown): (pair: unknown) => unknown {
+  return (pair) => fn((pair as [K, V])[0], (pair as [K, V])[1]);
 }
 
 function returned<T>(source: Source<T>): Source<T> {

@@ -1,76 +1,88 @@
+import { Stage } from '../cursor/stage.js';
+import { END, type Input, isMarker } from '../source/input.js';
 import type { Source } from '../source/source.js';
 import { memoize } from '../sync/tee.js';
-import type { Column } from '../sync/types.js';
-import { entriesOf, flattened, mapped, stage } from './stages.js';
+import { entriesOf, itemsOf, iterable } from './passes.js';
 
-/** An inner hash join. Each pass indexes `other` when it meets its first pair. */
-export function joined<K, V, W>(
-  pairs: Iterable<[K, V]>,
-  other: Source<readonly [K, W]>,
-): Iterable<[K, [V, W]]> {
-  const entries = entriesOf(other);
-  if (!('next' in Object(other))) return matches(pairs, entries);
-  const oneShot = new OneShot(entries);
-  return stage(matches(pairs, oneShot), (input, self) => {
-    self.open(oneShot.lease());
-    return () => {
-      const pair = input.pull();
-      return input.open ? pair : self.end();
-    };
-  });
+type Pair = [unknown, unknown];
+
+/** The other side of a join. */
+interface Other {
+  open(): Stage;
+  /** Counts a pass as under way, until it calls the function that this returns. */
+  lease?(): () => void;
 }
 
-function matches<K, V, W>(left: Iterable<[K, V]>, right: Iterable<[K, W]>): Iterable<[K, [V, W]]> {
-  return {
-    [Symbol.iterator]() {
-      let index: Map<K, W[]> | undefined;
-      const groups = mapped(left, ([k, v]) =>
-        mapped((index ??= indexOf(right)).get(k) ?? [], (w): [K, [V, W]] => [k, [v, w]]),
-      );
-      return flattened(groups)[Symbol.iterator]();
-    },
-  };
+/** How to start each pass of an inner hash join. */
+export function joined(start: () => Stage, source: Source<unknown>): () => Stage {
+  const other = 'next' in Object(source) ? oneShot(source) : { open: () => entriesOf(source) };
+  return () => new Join(start(), other);
 }
 
-function indexOf<K, W>(entries: Iterable<[K, W]>): Map<K, W[]> {
-  const index = new Map<K, W[]>();
-  for (const [k, w] of entries) if (!index.get(k)?.push(w)) index.set(k, [w]);
-  return index;
-}
+/** One pass of a join. It indexes the other side when it meets its first pair. */
+class Join extends Stage {
+  private readonly index = new Map<unknown, unknown[]>();
+  /** The pass over the other side, or `END` once that is indexed. It outlasts a cap error. */
+  private right: Input | typeof END | undefined = undefined;
+  /** The pair being matched, and how many of its matches have been given. */
+  private pair: Pair | undefined = undefined;
+  private given = 0;
 
-/** The entries of an iterator, remembered because it would be empty on a second pass. */
-class OneShot<T> implements Iterable<T> {
-  private readonly entries: Iterable<T>;
-  private remembered: Column<T> | 'unopened' | 'closed' = 'unopened';
-  private passes = 0;
-
-  constructor(entries: Iterable<T>) {
-    this.entries = entries;
+  constructor(
+    private readonly left: Stage,
+    private readonly other: Other,
+  ) {
+    super(left.chain, undefined, [left]);
+    if (other.lease) this.sources.push({ pull: () => END, close: other.lease() });
   }
 
-  [Symbol.iterator](): Iterator<T> {
-    if (this.remembered === 'closed') {
+  protected compute(): unknown {
+    for (; ; this.pair = undefined, this.given = 0) {
+      const pair = this.pair ?? this.left.pull();
+      if (isMarker(pair)) return this.end();
+      const [key, value] = (this.pair = pair as Pair);
+      this.indexOther();
+      const matches = this.index.get(key) ?? [];
+      if (this.given < matches.length) return [key, [value, matches[this.given++]]];
+    }
+  }
+
+  private indexOther(): void {
+    if (this.right === END) return;
+    if (this.right === undefined) this.sources.push((this.right = this.other.open()));
+    for (let entry; !isMarker((entry = this.right.pull()));) {
+      const [key, value] = entry as Pair;
+      if (!this.index.get(key)?.push(value)) this.index.set(key, [value]);
+    }
+    this.right = END;
+  }
+}
+
+/**
+ * An iterator would be empty on a second pass, so its entries are remembered. If no pass has needed
+ * them by the time that the last one stops, the iterator is closed unread.
+ */
+function oneShot(source: Source<unknown>): Other {
+  let remembered: Source<unknown> | undefined;
+  let closed = false;
+  const leases = new Set<unknown>();
+  return {
+    open() {
+      if (!closed) return itemsOf((remembered ??= memoize(iterable(() => entriesOf(source)))));
       throw new TypeError(
         'The other side of the join is an iterator, and an earlier pass that met no pair closed ' +
           'it unread. Pass an array or a Map.',
       );
-    }
-    if (this.remembered === 'unopened') this.remembered = memoize(this.entries);
-    return this.remembered.values();
-  }
-
-  /** An input for a pass to close. The last such closes the iterator, if none has needed it. */
-  lease(): Iterator<never> {
-    const end = { value: undefined, done: true } as const;
-    this.passes++;
-    return {
-      next: () => end,
-      return: () => {
-        if (--this.passes > 0 || this.remembered !== 'unopened') return end;
-        this.remembered = 'closed';
-        this.entries[Symbol.iterator]().return?.();
-        return end;
-      },
-    };
-  }
+    },
+    lease() {
+      const release = (): void => {
+        leases.delete(release);
+        if (leases.size > 0 || remembered || closed) return;
+        closed = true;
+        void itemsOf(source).close();
+      };
+      leases.add(release);
+      return release;
+    },
+  };
 }

@@ -1,4 +1,4 @@
-import { defineMethod } from '../disposal.js';
+import { defineMethod } from '../methods.js';
 
 const INDEX = /^(0|[1-9]\d*)$/;
 

@@ -1,5 +1,6 @@
-import { type AsyncSource, AsyncInput } from './async-source.js';
+import { type AsyncSource, AsyncInput } from './async-input.js';
 import type { Sink } from './drain.js';
+import { unwrap } from './retry.js';
 import type { Signal } from './signal.js';
 
 /** Gives every item to `sink`, and closes the source if that throws or the signal aborts. */
@@ -13,8 +14,7 @@ export function drainAsync<T>(
     const input = new AsyncInput<T>(source, {
       item: (item) => pullAfter(() => sink.add(item)),
       end: resolve,
-      fail: reject,
-      refuse: reject,
+      fail: (error) => reject(unwrap(error)),
     });
     function pullAfter(step: () => void): void {
       try {

@@ -1,4 +1,6 @@
-import { isPlainArray, SyncInput, type Source } from './source.js';
+import { Retry, unwrap } from './retry.js';
+import { isPlainArray, type Source } from './source.js';
+import { abandon, SyncInput } from './sync-input.js';
 
 /** Takes the items of a whole pass. */
 export interface Sink<T> {
@@ -14,14 +16,14 @@ export function drain<T>(source: Source<T>, twin: string, sink: Sink<T>): void {
     for (let i = 0; i < source.length; i++) sink.add(source[i]);
     return;
   }
-  withOpen(source, twin, (input) => {
+  withInput(source, twin, (input) => {
     sink.start?.();
-    for (let item = input.pull(); input.open; item = input.pull()) sink.add(item);
+    for (let item = input.pull(); input.active; item = input.pull()) sink.add(item as T);
   });
 }
 
 /** Lets `read` pull a source. Its error closes the source, unless a pull has only hit a cap. */
-export function withOpen<T>(
+export function withInput<T>(
   source: Source<T>,
   twin: string,
   read: (input: SyncInput<T>) => void,
@@ -30,7 +32,7 @@ export function withOpen<T>(
   try {
     read(input);
   } catch (error) {
-    if (!input.refusedWith(error)) input.abandon();
-    throw error;
+    if (!(error instanceof Retry)) abandon([input]);
+    throw unwrap(error);
   }
 }

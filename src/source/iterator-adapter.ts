@@ -1,15 +1,15 @@
-import { isObject, isThenable } from '../arguments.js';
-import { Adapter, ignore } from './adapter.js';
-import { canRepeat } from './repeat.js';
+import { ignore, isObject, isThenable } from '../arguments.js';
+import type { Adapter } from './adapter.js';
+import { retryFor } from './retry.js';
 import { nextOf } from './source.js';
+import { mayBeLeftOpen } from './stack.js';
 
 /** An async iterator. */
-export class IteratorAdapter extends Adapter {
-  private iterator: AsyncIterator<unknown> | undefined;
+export class IteratorAdapter implements Adapter {
+  iterator: AsyncIterator<unknown> | undefined;
   private readonly step: () => unknown;
 
   constructor(iterator: unknown, name: string) {
-    super();
     this.step = nextOf(iterator, name);
     this.iterator = iterator as AsyncIterator<unknown>;
   }
@@ -18,7 +18,7 @@ export class IteratorAdapter extends Adapter {
     try {
       return this.step.call(this.iterator);
     } catch (error) {
-      if (!this.canRepeat(error)) this.ended();
+      if (!retryFor(error, this.iterator) && !mayBeLeftOpen(this.iterator, error)) this.ended();
       throw error;
     }
   }
@@ -27,10 +27,6 @@ export class IteratorAdapter extends Adapter {
     const iterator = this.iterator;
     this.iterator = undefined;
     return iterator?.return?.();
-  }
-
-  override canRepeat(error: unknown): boolean {
-    return canRepeat(this.iterator, error);
   }
 
   /** The end is reported a turn later, and a `close` in between must not reach the iterator. */

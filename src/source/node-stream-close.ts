@@ -1,4 +1,4 @@
-import { ignore } from './adapter.js';
+import { ignore } from '../arguments.js';
 import { withTimeout } from './timeout.js';
 
 type Listener = (value: unknown) => void;
@@ -47,7 +47,19 @@ export function closeStream(
 ): Promise<unknown> {
   // Then any error to come is an old one, and no failure to close.
   const wasDestroyed = stream.destroyed === true;
-  const watch = new Watch(stream);
+  // These listen until the stream has closed, even if nobody waits that long: an unheard error is fatal.
+  const errors: unknown[] = [];
+  const onError = (error: unknown): void => void errors.push(error);
+  let resolveClosed: () => void;
+  const closed = new Promise<void>((resolve) => (resolveClosed = resolve));
+  const onClose = (): true => {
+    stream.removeListener('close', onClose);
+    stream.removeListener('error', onError);
+    resolveClosed();
+    return true;
+  };
+  stream.on('close', onClose);
+  stream.on('error', onError);
   const close = async (): Promise<void> => {
     const left = new Promise((resolve) => resolve(leave()));
     left.catch(ignore);
@@ -55,38 +67,16 @@ export function closeStream(
     await left;
     // Node's iterator closes a client's response by way of its request.
     const isClosing = stream.destroyed || stream.req?.destroyed;
-    if (isClosing && stream.closed !== undefined) await watch.closed;
-    else watch.stop();
+    if (isClosing && stream.closed !== undefined) await closed;
+    else onClose();
   };
-  const isOver = (): boolean => stream.closed === true && watch.stop();
+  const isOver = (): boolean => stream.closed === true && onClose();
   return withTimeout(close(), isOver)
-    .catch((error: unknown) => void watch.errors.push(error))
+    .catch(onError)
     .then(() => {
-      const failures = watch.errors.filter((error) => !wasDestroyed && !isCutShort(error));
+      const failures = errors.filter((error) => !wasDestroyed && !isCutShort(error));
       if (failures.length > 0) throw failures[0];
     });
-}
-
-/** Listens until a stream has closed, even if nobody waits that long: an unheard error is fatal. */
-class Watch {
-  readonly errors: unknown[] = [];
-  readonly closed: Promise<void>;
-  /** Stops listening, and counts the stream as closed. */
-  stop!: () => true;
-
-  constructor(stream: NodeReadable) {
-    const onError = (error: unknown): void => void this.errors.push(error);
-    this.closed = new Promise((resolve) => {
-      this.stop = () => {
-        stream.removeListener('close', this.stop);
-        stream.removeListener('error', onError);
-        resolve();
-        return true;
-      };
-    });
-    stream.on('close', this.stop);
-    stream.on('error', onError);
-  }
 }
 
 function destroy(stream: NodeReadable): void {

@@ -1,6 +1,7 @@
 // Streams are recognised by their public members, so that nothing here imports from Node.
 
-import { Adapter, ignore } from './adapter.js';
+import { ignore } from '../arguments.js';
+import { Failure } from './input.js';
 import { IteratorAdapter } from './iterator-adapter.js';
 import { closeStream, isServerRequest, type NodeReadable } from './node-stream-close.js';
 
@@ -8,17 +9,15 @@ import { closeStream, isServerRequest, type NodeReadable } from './node-stream-c
  * A Node stream, read through its own iterator. That begins to listen only at its first read,
  * which here may come long after the call. Until then, this keeps what the stream gives out.
  */
-export class NodeStreamAdapter extends Adapter {
+export class NodeStreamAdapter extends IteratorAdapter {
   private readonly stream: NodeReadable;
-  private readonly own: IteratorAdapter;
   private started = false;
   private readonly earlyChunks: unknown[] = [];
-  private earlyFailure: { error: unknown } | undefined;
+  private earlyFailure: Failure | undefined;
 
   constructor(stream: NodeReadable, name: string) {
-    super();
+    super(stream[Symbol.asyncIterator](), name);
     this.stream = stream;
-    this.own = new IteratorAdapter(stream[Symbol.asyncIterator](), name);
     stream.on('error', this.onError);
     // Unlike on(), this sets no stream flowing. The exception is streamx, which has neither flag.
     if ('readableFlowing' in stream || 'flowing' in stream || stream.listenerCount?.('data')) {
@@ -28,18 +27,18 @@ export class NodeStreamAdapter extends Adapter {
     if (isServerRequest(stream)) stream.read?.(0);
   }
 
-  next(): unknown {
-    if (this.started) return this.own.next();
+  override next(): unknown {
+    if (this.started) return super.next();
     if (this.earlyChunks.length > 0) return { value: this.earlyChunks.shift(), done: false };
     if (this.earlyFailure) return this.fail(this.earlyFailure.error);
     this.started = true;
     this.stopListening();
-    return this.own.next();
+    return super.next();
   }
 
-  close(_: unknown, stalled: boolean): Promise<unknown> {
+  override close(_?: unknown, stalled = false): Promise<unknown> {
     this.stopListening();
-    return closeStream(this.stream, () => this.own.close(), stalled || !this.started);
+    return closeStream(this.stream, () => super.close(), stalled || !this.started);
   }
 
   /** Something else has set the stream flowing. Pausing it keeps the rest where it is. */
@@ -54,7 +53,7 @@ export class NodeStreamAdapter extends Adapter {
   /** As with the stream's iterator, what the stream had buffered comes before its error. */
   private readonly onError = (error: unknown): void => {
     if (this.earlyFailure) return;
-    this.earlyFailure = { error };
+    this.earlyFailure = new Failure(error);
     const stream = this.stream;
     stream.removeListener('data', this.onData);
     for (let left = stream.readableLength ?? 0; left > 0 && !stream.destroyed;) {
@@ -66,7 +65,7 @@ export class NodeStreamAdapter extends Adapter {
   };
 
   private async fail(error: unknown): Promise<never> {
-    await this.close(undefined, false).catch(ignore);
+    await this.close().catch(ignore);
     throw error;
   }
 

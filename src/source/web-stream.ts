@@ -1,4 +1,4 @@
-import { Adapter } from './adapter.js';
+import type { Adapter } from './adapter.js';
 import { IteratorAdapter } from './iterator-adapter.js';
 import { withTimeout } from './timeout.js';
 
@@ -24,11 +24,10 @@ function hasOwnIterator(stream: object | null): boolean {
 }
 
 /** Like the standard iterator, except that closing does not wait behind a stalled read. */
-class ReaderAdapter extends Adapter {
+class ReaderAdapter implements Adapter {
   private readonly reader: ReturnType<WebReadable['getReader']>;
 
   constructor(stream: WebReadable) {
-    super();
     this.reader = stream.getReader();
   }
 
@@ -49,25 +48,24 @@ class ReaderAdapter extends Adapter {
 }
 
 /** Such an iterator is often a generator, which cleans nothing up unless it has been started. */
-class OwnIteratorAdapter extends Adapter {
-  private readonly stream: WebReadable;
-  private readonly own: IteratorAdapter;
+class OwnIteratorAdapter extends IteratorAdapter {
   private started = false;
 
-  constructor(stream: WebReadable, name: string) {
-    super();
-    this.stream = stream;
-    this.own = new IteratorAdapter(stream[Symbol.asyncIterator]!(), name);
+  constructor(
+    private readonly stream: WebReadable,
+    name: string,
+  ) {
+    super(stream[Symbol.asyncIterator]!(), name);
   }
 
-  next(): unknown {
+  override next(): unknown {
     this.started = true;
-    return this.own.next();
+    return super.next();
   }
 
-  close(reason: unknown): Promise<unknown> {
+  override close(reason?: unknown): Promise<unknown> {
     const close = async (): Promise<void> => {
-      await this.own.close();
+      await super.close();
       if (!this.started && !this.stream.locked) await this.stream.cancel(reason);
     };
     return withTimeout(close());

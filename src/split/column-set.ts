@@ -1,16 +1,19 @@
 import { checkInteger, MAX_WIDTH } from '../arguments.js';
-import { defineMethod } from '../disposal.js';
+import { defineMethod } from '../methods.js';
 import type { Reader } from '../store/store.js';
+import type { Closing } from '../source/input.js';
+import type { Side } from './column.js';
 import type { ColumnState } from './column-state.js';
 import { FEW } from './router.js';
-import { list, type Show } from './print.js';
+import { list, type Show } from '../print.js';
 import type { Split } from './split.js';
 
 /** What the sync and the async side each supply. */
-export interface Side<S> {
+export interface SetSide extends Side {
   /** The key under which that side offers `dispose` to `using`. */
   readonly usingKey: symbol;
-  makeColumn(split: S, state: ColumnState, reader: Reader): object;
+  readonly Unsized: new (set: ColumnSet) => object;
+  makeColumn(split: Split<Closing>, state: ColumnState, reader: Reader): object;
 }
 
 export interface HandedOut {
@@ -25,19 +28,15 @@ export interface HandedOut {
  * The columns handed out for one split. Nothing that a column references leads back here, so
  * a column that the user drops together with this set is garbage.
  */
-export class ColumnSet<Done = unknown, S extends Split<Done> = Split<Done>> {
+export class ColumnSet {
   private readonly byPosition = new Array<HandedOut | undefined>(FEW);
-  private handedOut = 0;
+  /** How many have been handed out so far. Only this class writes it. */
+  count = 0;
 
   constructor(
-    readonly split: S,
-    private readonly side: Side<S>,
+    readonly split: Split<Closing>,
+    readonly side: SetSide,
   ) {}
-
-  /** How many have been handed out so far. */
-  get count(): number {
-    return this.handedOut;
-  }
 
   all(): HandedOut[] {
     return this.byPosition.filter((entry) => entry !== undefined);
@@ -56,7 +55,7 @@ export class ColumnSet<Done = unknown, S extends Split<Done> = Split<Done>> {
   array(width: number): object[] {
     const columns: object[] = [];
     for (let i = 0; i < width; i++) columns.push(this.column(i));
-    const dispose = (): Done => this.dispose();
+    const dispose = (): Closing => this.dispose();
     defineMethod(columns, 'dispose', dispose);
     defineMethod(columns, this.side.usingKey, dispose);
     return columns;
@@ -64,23 +63,22 @@ export class ColumnSet<Done = unknown, S extends Split<Done> = Split<Done>> {
 
   /** Acts as if a column had not been asked for. */
   forget({ state, reader }: HandedOut): void {
-    reader.release();
     this.byPosition[state.position] = undefined;
-    this.split.takeBack();
-    this.split.settle(state);
+    void this.split.takeBack(reader);
   }
 
-  dispose(): Done {
-    this.split.dispose();
-    for (const entry of this.byPosition) entry?.reader.release();
-    return this.split.settle();
+  /** `forgets` lets go of the columns too, and with them of their keys. */
+  dispose(forgets = false): Closing {
+    const readers = this.all().map(({ reader }) => reader);
+    if (forgets) this.byPosition.length = 0;
+    return this.split.dispose(readers);
   }
 
   private handOut(position: number): HandedOut {
     const state = this.split.handOut(position);
     const reader = state.store.takeReader();
     const column = this.side.makeColumn(this.split, state, reader);
-    return { column, state, reader, order: this.handedOut++ };
+    return { column, state, reader, order: this.count++ };
   }
 }
 

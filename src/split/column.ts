@@ -1,89 +1,83 @@
 import { checkInteger } from '../arguments.js';
-import type { Callback } from '../helpers/rules.js';
+import { HELPERS } from '../cursor/helpers.js';
+import { defineMethods } from '../methods.js';
+import { list, type Show } from '../print.js';
+import type { Closing } from '../source/input.js';
 import type { Reader } from '../store/store.js';
+import { ColumnPass } from './column-pass.js';
 import { type ColumnState, Status } from './column-state.js';
-import { list, type Show } from './print.js';
 import type { Split } from './split.js';
 
-interface Cursor<C> {
-  map(fn: Callback): C;
-  filter(test: Callback): C;
-  drop(n: number): C;
-  chunks(n: number): C;
+export interface Cursor {
+  next(): unknown;
   toArray(): unknown;
 }
 
-type CursorClass<C, S> = new (
-  split: S,
-  column: ColumnState,
-  reader: Reader,
-  start: number,
-  stop?: number,
-) => C;
+/** What a column needs from the sync or the async side. */
+export interface Side {
+  makeCursor(pass: ColumnPass): Cursor;
+  /** Gives `finish` the result of `read`. The async side awaits that, and rejects on any error. */
+  after<T>(read: () => unknown, finish: (result: T) => unknown): unknown;
+}
 
 /** What a column is on both sides: the holder of a store's reading end, which starts passes. */
-export abstract class BaseColumn<C extends Cursor<C>, Done, S extends Split<Done>> {
-  readonly #split: S;
+export class BaseColumn {
+  readonly #split: Split<Closing>;
   readonly #state: ColumnState;
   readonly #reader: Reader;
+  readonly #side: Side;
 
-  constructor(split: S, state: ColumnState, reader: Reader) {
+  constructor(split: Split<Closing>, state: ColumnState, reader: Reader, side: Side) {
     this.#split = split;
     this.#state = state;
     this.#reader = reader;
+    this.#side = side;
   }
 
-  protected static print<C extends Cursor<C>, Done, S extends Split<Done>>(
-    this: void,
-    column: BaseColumn<C, Done, S>,
-    show: Show,
-  ): string {
-    const status = column.#split.statusOf(column.#state);
+  static print(this: void, column: BaseColumn, show: Show): string {
+    const status = column.#split.current().statusOf(column.#state);
     const reader = column.#reader;
     const held = column.#state.status === Status.Open ? reader.available(0) : 0;
     return `${list('[]', held, (count) => reader.peek(0, count).map(show))} (${status})`;
   }
 
-  protected abstract get Cursor(): CursorClass<C, S>;
-
-  values(): C {
-    return new this.Cursor(this.#split, this.#state, this.#reader, 0);
+  values(): Cursor {
+    return this.#cursor(0);
   }
 
-  take(n: number): C {
-    return new this.Cursor(this.#split, this.#state, this.#reader, 0, checkInteger('n', n, 0));
-  }
-
-  map(fn: Callback): C {
-    return this.values().map(fn);
-  }
-
-  filter(test: Callback): C {
-    return this.values().filter(test);
-  }
-
-  drop(n: number): C {
-    return this.values().drop(n);
-  }
-
-  chunks(n: number): C {
-    return this.values().chunks(n);
+  take(n: number): Cursor {
+    return this.#cursor(0, checkInteger('n', n, 0));
   }
 
   toArray(): unknown {
     return this.values().toArray();
   }
 
-  dispose(): Done {
-    this.#split.disposeColumn(this.#state);
-    this.#reader.release();
-    return this.#split.settle(this.#state);
+  at(index: number): unknown {
+    const read = (): unknown => {
+      this.#split.checkReplay('at');
+      return this.#cursor(checkInteger('index', index, 0, Number.MAX_SAFE_INTEGER)).next();
+    };
+    return this.#side.after(read, (step: { value: unknown }) => step.value);
   }
 
-  /** The pass behind `at`. */
-  protected from(index: number): C {
-    this.#split.checkReplay('at');
-    checkInteger('index', index, 0, Number.MAX_SAFE_INTEGER);
-    return new this.Cursor(this.#split, this.#state, this.#reader, index);
+  dispose(): Closing {
+    return this.#split.disposeColumn(this.#state, this.#reader);
+  }
+
+  #cursor(start: number, stop?: number): Cursor {
+    const pass = new ColumnPass(this.#split, this.#state, this.#reader, start, stop);
+    return this.#side.makeCursor(pass);
   }
 }
+
+// `column.x(...)` is `column.values().x(...)`, unless the column has an `x` of its own.
+const borrowed = Object.keys(HELPERS).filter((name) => !(name in BaseColumn.prototype));
+defineMethods(
+  BaseColumn.prototype,
+  Object.fromEntries(borrowed.map((name) => [name, name])),
+  (column, name, args) => {
+    const cursor = column.values();
+    return Reflect.apply(Reflect.get(cursor, name) as () => unknown, cursor, args) as unknown;
+  },
+);

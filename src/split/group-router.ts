@@ -12,12 +12,11 @@ const NOWHERE: readonly ColumnState[] = [];
 interface Route {
   /** The key's column, as a value for `targets`. */
   readonly targets: readonly [ColumnState];
-  /** Whether an item has had this key, and whether the user has asked for it. */
+  /** Whether an item has had this key. */
   seen: boolean;
-  asked: boolean;
 }
 
-/** Deals the whole item to the column of its key, and a new key to the column of keys. */
+/** Routes the whole item to the column of its key, and a new key to the column of keys. */
 export class GroupRouter extends Router {
   private readonly keyOf: Callback;
   /** Only the keys that are stored. Any other leaves no trace. */
@@ -33,10 +32,6 @@ export class GroupRouter extends Router {
   /** Whether new keys go to the column of keys. */
   private get listing(): boolean {
     return this.columns[KEYS]?.status === Status.Open;
-  }
-
-  deliverDirectly(): boolean {
-    return false;
   }
 
   route(item: unknown, index: number): unknown {
@@ -60,19 +55,14 @@ export class GroupRouter extends Router {
       targets[1].store.add(targets[0].key);
   }
 
-  /** Only the column of keys is opened by position. */
+  /** Only the column of keys is added by position. */
   addColumn(position: number): ColumnState {
     return this.register(position, this.newStore(), undefined);
   }
 
-  override close(column: ColumnState, status: Status, error?: unknown): void {
-    super.close(column, status, error);
-    // That is the disposal of the whole, after which the keys are values to let go like any other.
-    if (column.position === KEYS || status !== Status.Disposed) return;
-    if (this.routes.get(column.key)!.asked) return;
-    this.routes.delete(column.key);
-    this.columns[column.position] = undefined;
-    this.targets = NOWHERE;
+  override disposeAll(): void {
+    super.disposeAll();
+    this.routes.clear();
   }
 
   override nameOf(column: ColumnState): string {
@@ -89,7 +79,6 @@ export class GroupRouter extends Router {
       );
     }
     route ??= this.addRoute(key);
-    route.asked = true;
     return route.targets[0].position;
   }
 
@@ -104,7 +93,7 @@ export class GroupRouter extends Router {
     // A Map gives back -0 as 0.
     const key = given === 0 ? 0 : given;
     const column = this.register(this.nextPosition++, this.newStore(), key);
-    const route: Route = { targets: [column], seen: false, asked: false };
+    const route: Route = { targets: [column], seen: false };
     this.routes.set(key, route);
     return route;
   }

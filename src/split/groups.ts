@@ -1,21 +1,21 @@
 import { type ColumnSet, printHandedOut } from './column-set.js';
 import type { GroupRouter } from './group-router.js';
-import type { Show } from './print.js';
+import type { Show } from '../print.js';
 
 /** What the result of `splitBy` is on both sides. */
-export abstract class BaseGroups {
+export class BaseGroups {
   readonly #set: ColumnSet;
   readonly #router: GroupRouter;
 
-  constructor(set: ColumnSet, router: GroupRouter) {
+  constructor(set: ColumnSet) {
     this.#set = set;
-    this.#router = router;
+    this.#router = set.split.router as GroupRouter;
     // More keys may be asked for, so the last column to be disposed is never the last holder.
     set.split.hold();
   }
 
   /** Shows the columns that have been handed out. */
-  protected static print(this: void, groups: BaseGroups, show: Show): string {
+  static print(this: void, groups: BaseGroups, show: Show): string {
     return printHandedOut(groups.#set, show, (state) => `${groups.#router.nameOf(state)} =>`);
   }
 
@@ -28,6 +28,6 @@ export abstract class BaseGroups {
   }
 
   dispose(): unknown {
-    return this.#set.dispose();
+    return this.#set.dispose(true);
   }
 }

@@ -3,7 +3,7 @@ import type { ColumnState } from './column-state.js';
 import { Router } from './router.js';
 import type { Settings } from './options.js';
 
-/** Deals the whole item to column 0 if it passes the test, and else to column 1. */
+/** Routes the whole item to column 0 if it passes the test, and else to column 1. */
 export class PartitionRouter extends Router {
   private readonly test: Callback;
   /** By position, the value of `targets`. */
@@ -13,10 +13,6 @@ export class PartitionRouter extends Router {
     super(settings);
     checkFunction('test', test);
     this.test = test as Callback;
-  }
-
-  deliverDirectly(): boolean {
-    return false;
   }
 
   route(item: unknown, index: number): unknown {

@@ -1,48 +1,47 @@
+import type { RawOptions } from '../arguments.js';
 import { ReadOnceStore } from '../store/read-once-store.js';
 import { ReplayStore } from '../store/replay-store.js';
 import { RevocableStore } from '../store/revocable-store.js';
 import type { Store } from '../store/store.js';
-import { type ColumnState, Status } from './column-state.js';
+import { type ColumnState, newColumn, notifyWatchers, Status } from './column-state.js';
 import type { Settings } from './options.js';
 
 /** The room for columns to start with. Growing an empty array is a large part of a short read. */
 export const FEW = 4;
 
+export type MakeRouter = (settings: Settings, options: RawOptions) => Router;
+
 /**
- * Says where an item goes, and holds the columns that it may go to. An item is first sorted, which
- * runs the user's callback and gives a `Routed`, and then delivered, perhaps much later.
+ * Says where an item goes, and holds the columns that it may go to. An item is first routed, which
+ * runs the user's callback and gives a `Routed` value. That is delivered once there is room for it.
  */
 export abstract class Router<Routed = unknown> {
   /** By position. */
   readonly columns = new Array<ColumnState | undefined>(FEW);
-  /** The columns that the item sorted last goes to. Some may have closed since. */
+  /** The columns that the item routed last goes to. Some may have closed since. */
   targets: readonly ColumnState[] = [];
-  /** Whether `targetAll` has yet to run since a column was last opened or closed. */
+  /** Whether `targetAll` has yet to run since a column was last added or closed. */
   protected changed = true;
-  private openCount = 0;
+  /** The number of columns that still take cells. Only this class writes it. */
+  openCount = 0;
 
   constructor(readonly settings: Settings) {}
 
-  /** Whether any column still takes cells. */
-  get anyOpen(): boolean {
-    return this.openCount > 0;
-  }
-
   /**
-   * Deals an item that needs no sorting, as it goes just where the last one went, and tells whether
-   * it was one. That is short enough for V8 to inline into the pull loop.
+   * Delivers an item at once if it goes where the last one went, and tells whether it did. This is
+   * short enough for V8 to inline into the pull loop.
    */
-  abstract deliverDirectly(item: unknown): boolean;
+  deliverDirectly?(item: unknown): boolean;
 
-  /** Works out the hand of an item and sets `targets`. What it throws is the split's failure. */
+  /** Works out the routed value of an item, and sets `targets`. What it throws is the split's failure. */
   abstract route(item: unknown, index: number): Routed;
 
-  /** Makes a hand safe to keep while it waits for room. */
+  /** Makes a routed value safe to keep while it waits for room. */
   keep(routed: Routed): Routed {
     return routed;
   }
 
-  /** Adds a cell to each open column that is due one, or throws and adds none. */
+  /** Adds a cell to each open target, or throws and adds none. */
   deliver(routed: Routed): void {
     for (const { status, store } of this.targets) if (status === Status.Open) store.add(routed);
   }
@@ -61,25 +60,28 @@ export abstract class Router<Routed = unknown> {
     column.store.clear();
   }
 
+  /** Disposes every column, and forgets them: their keys are values to let go like any other. */
+  disposeAll(): void {
+    for (const column of this.columns) if (column) this.close(column, Status.Disposed);
+    this.columns.length = 0;
+    this.targets = [];
+  }
+
   /** Closes a column whose store others still use. */
   protected retire(column: ColumnState, status: Status, error: unknown): void {
     if (column.status === Status.Open) this.openCount--;
     else if (status !== Status.Disposed) return;
     column.status = status;
     column.error = error;
+    if (status === Status.Disposed) column.revocables = undefined;
     this.changed = true;
+    notifyWatchers(column);
   }
 
   protected register(position: number, store: Store, key: unknown): ColumnState {
     this.openCount++;
     this.changed = true;
-    return (this.columns[position] = {
-      position,
-      key,
-      store,
-      status: Status.Open,
-      error: undefined,
-    });
+    return (this.columns[position] = newColumn(position, store, key));
   }
 
   protected newStore(): Store {
@@ -88,12 +90,9 @@ export abstract class Router<Routed = unknown> {
     return revokes ? new RevocableStore(cap) : new ReadOnceStore(cap);
   }
 
-  /** Makes every open column targets. */
+  /** Makes every open column a target. */
   protected targetAll(): void {
-    if (this.changed === true) this.listOpen();
-  }
-
-  private listOpen(): void {
+    if (this.changed === false) return;
     this.changed = false;
     const { columns } = this;
     const targets = new Array<ColumnState>(this.openCount);

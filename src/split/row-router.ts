@@ -1,9 +1,13 @@
-import type { Shape } from '../rows/shape.js';
+import { Shape } from '../rows/shape.js';
 import { type ColumnState, Status } from './column-state.js';
-import { Router } from './router.js';
+import { type MakeRouter, Router } from './router.js';
 import type { Settings } from './options.js';
 
-/** Deals the cells of a row to the columns at their positions. */
+export function routeRows(select?: unknown): MakeRouter {
+  return (settings, options) => new RowRouter(new Shape(select, options), settings);
+}
+
+/** Routes the cells of a row to the columns at their positions. */
 export class RowRouter extends Router<ArrayLike<unknown>> {
   /** The width that the columns were last fitted to. */
   private fitted = 0;
@@ -15,7 +19,7 @@ export class RowRouter extends Router<ArrayLike<unknown>> {
     super(settings);
   }
 
-  deliverDirectly(item: unknown): boolean {
+  override deliverDirectly(item: unknown): boolean {
     if (this.changed === true || !this.shape.isRegular(item)) return false;
     this.deliver(item);
     return true;
@@ -75,7 +79,6 @@ export class RowRouter extends Router<ArrayLike<unknown>> {
     const { columns } = this;
     if (this.settings.replay)
       for (let i = 0; i < width; i++) columns[i] ??= this.addColumn(i, delivered);
-    // A column beyond the width is due this once, which wakes the reads that wait on it.
     this.targetAll();
     const { targets } = this;
     for (let i = targets.length - 1; i >= 0 && targets[i].position >= width; i--)

@@ -1,10 +1,15 @@
 import { BufferLimitError, DisposedError } from '../errors.js';
-import { type ColumnState, Status } from './column-state.js';
+import type { Watcher } from '../cursor/chain.js';
+import type { Marker } from '../source/input.js';
+import { Retry } from '../source/retry.js';
+import { Link, newList } from '../store/list.js';
+import type { Reader } from '../store/store.js';
+import { type ColumnState, HIDDEN, Status } from './column-state.js';
 import type { Router } from './router.js';
 import { capError, evictionError, lateError } from './messages.js';
 
 /** A split goes to and fro between the first two states, and from there only forwards. */
-const enum State {
+export const enum State {
   Open,
   /** An item beyond the cap waits beside the stores. */
   Full,
@@ -25,14 +30,15 @@ export abstract class Split<Done> {
   /** Whether the source or the router's callback is at work on an item. */
   protected pulling = false;
   private state = State.Open;
-  /** The waiting hand when `Full`, the error when `Failed`, and the reason when `Aborted`. */
+  /** The waiting routed value when `Full`, the error when `Failed`, and the reason when `Aborted`. */
   private detail: unknown = undefined;
   /** The columns handed out and not yet disposed, and a `Groups` if there is one. */
   private holders = 0;
-  /** When `Full`, the due columns before this index are known to have room. */
+  /** When `Full`, the targets before this index are known to have room. */
   private checked = 0;
 
   private readonly capped: boolean;
+  protected abstract readonly isSync: boolean;
 
   constructor(readonly router: Router) {
     this.capped = router.settings.cap < Infinity;
@@ -70,8 +76,26 @@ export abstract class Split<Done> {
     return this.state === State.Full;
   }
 
-  /** Acts on a column or the split having been closed: closes the source if that is targets. */
-  abstract settle(column?: ColumnState): Done;
+  /** Takes one step towards another cell for a column, or says that there is none or none yet. */
+  abstract advance(column: ColumnState): Marker | undefined;
+
+  /** Closes the source if nothing needs it any more, and else lets the waiting reads go on. */
+  protected abstract settle(): Done;
+
+  /** Lets the reads go on that a pass over this column has held up, now that it has been left. */
+  passLeft?(column: ColumnState): void;
+
+  /** Notifies the watcher when the column closes, until the returned function is called. */
+  watch(column: ColumnState, watcher: Watcher): () => void {
+    const link = new Link(watcher);
+    (column.watchers ??= newList()).append(link);
+    return () => link.unlink();
+  }
+
+  /** This split, brought up to date with anything that may have happened unnoticed. */
+  current(): this {
+    return this;
+  }
 
   handOut(position: number): ColumnState {
     const { router } = this;
@@ -93,41 +117,45 @@ export abstract class Split<Done> {
     this.holders++;
   }
 
-  /** Stops counting a column as handed out. */
-  takeBack(): void {
+  /** Stops counting a column as handed out, after the router has taken it back. */
+  takeBack(reader: Reader): Done {
     this.holders--;
+    reader.release();
+    return this.settle();
   }
 
   /** Closes a read-once column that its reader has left. */
-  closeColumn(column: ColumnState): void {
+  closeColumn(column: ColumnState, reader: Reader): Done {
     this.router.close(column, Status.Closed);
     this.endIfUnread();
+    // In mid-pull, a sync bulk read further up the stack may have yet to take what it has gathered.
+    reader.release(this.pulling && this.isSync);
+    return this.settle();
   }
 
   /** Disposes a column, and with the last of them the split. */
-  disposeColumn(column: ColumnState): void {
-    if (column.status === Status.Disposed || this.router.columns[column.position] !== column)
-      return;
-    this.router.close(column, Status.Disposed);
-    if (--this.holders === 0) this.dispose();
-    else this.endIfUnread();
+  disposeColumn(column: ColumnState, reader: Reader): Done {
+    if (column.status !== Status.Disposed && this.router.columns[column.position] === column) {
+      this.router.close(column, Status.Disposed);
+      if (--this.holders === 0) this.moveTo(State.Disposed);
+      else this.endIfUnread();
+    }
+    reader.release();
+    return this.settle();
   }
 
-  dispose(): void {
+  /** Disposes every column. `readers` are those of the columns that were handed out. */
+  dispose(readers: readonly Reader[]): Done {
     this.moveTo(State.Disposed);
+    for (const reader of readers) reader.release();
+    return this.settle();
   }
 
-  /** Throws if the column, or with none the split, has been disposed. */
-  checkNotDisposed(column?: ColumnState): void {
+  /** Throws if the column has been disposed. */
+  checkNotDisposed(column: ColumnState): void {
     if (this.state === State.Aborted) throw this.detail;
-    if (this.disposed || column?.status === Status.Disposed)
+    if (this.disposed || column.status === Status.Disposed)
       throw new DisposedError(this.disposedMessage(column));
-  }
-
-  /** Throws if the column can no longer be read at all. */
-  checkAlive(column?: ColumnState): void {
-    this.checkNotDisposed(column);
-    if (column?.status === Status.Failed) throw column.error;
   }
 
   checkReplay(method: string): void {
@@ -145,10 +173,11 @@ export abstract class Split<Done> {
   }
 
   /** For a read that finds no cell: tells whether more may come, or throws what it must throw. */
-  mayGrow(column?: ColumnState): boolean {
-    if (this.canPull && column?.status === Status.Open) return true;
-    this.checkAlive(column);
-    if (column?.status === Status.Closed) return false;
+  protected mayGrow(column: ColumnState): boolean {
+    if (this.canPull && column.status === Status.Open) return true;
+    this.checkNotDisposed(column);
+    if (column.status === Status.Failed) throw column.error;
+    if (column.status === Status.Closed) return false;
     if (this.state === State.Failed) throw this.detail;
     return !this.done;
   }
@@ -158,20 +187,14 @@ export abstract class Split<Done> {
     return this.state === State.Failed && Object.is(error, this.detail);
   }
 
-  /** Whether an error from a read of the column was only a cap being hit, here or further up. */
-  canRepeat(column: ColumnState, error: unknown): boolean {
-    const isCapError = (error as Partial<BufferLimitError> | null)?.code === 'ERR_BUFFER_LIMIT';
-    return isCapError && error !== this.detail && error !== column.error;
-  }
-
-  /** Deals an item, or has it wait for room. Throws what the router throws. */
+  /** Delivers an item, or has it wait for room. Throws what the router throws. */
   protected accept(item: unknown): void {
     if (this.state !== State.Open) return;
-    if (this.capped === false && this.router.deliverDirectly(item)) this.pulled++;
+    if (this.capped === false && this.router.deliverDirectly?.(item) === true) this.pulled++;
     else this.routeAndDeliver(item);
   }
 
-  /** Deals the waiting item if there is room for it now. */
+  /** Delivers the waiting item if there is room for it now. */
   protected resume(): boolean {
     if (!this.hasRoom(this.checked, this.pulled - 1)) return false;
     this.router.deliver(this.detail);
@@ -179,26 +202,14 @@ export abstract class Split<Done> {
     return true;
   }
 
-  protected finish(): void {
-    this.moveTo(State.Ended);
-  }
-
-  protected failWith(error: unknown): void {
-    this.moveTo(State.Failed, error);
-  }
-
-  protected abort(reason: unknown): void {
-    this.moveTo(State.Aborted, reason);
-  }
-
   /** The error for a read that the waiting item holds up. */
-  protected capError(): BufferLimitError {
+  protected capError(): Retry {
     const { router } = this;
-    return capError(router, this.pulled - 1, router.targets[this.checked]);
+    return new Retry(capError(router, this.pulled - 1, router.targets[this.checked]));
   }
 
-  protected disposedMessage(column?: ColumnState): string {
-    const what = column === undefined ? 'The buffer' : `Column ${this.router.nameOf(column)}`;
+  protected disposedMessage(column: ColumnState): string {
+    const what = column.position === HIDDEN ? 'The buffer' : `Column ${this.router.nameOf(column)}`;
     return `${what} is disposed. Read it before dispose(), or the end of its using scope.`;
   }
 
@@ -209,13 +220,13 @@ export abstract class Split<Done> {
     if (this.capped === false || this.hasRoom(0, this.pulled)) router.deliver(routed);
     else this.moveTo(State.Full, router.keep(routed));
     this.pulled++;
-    if (!router.anyOpen) this.endIfUnread();
+    if (router.openCount === 0) this.endIfUnread();
   }
 
   /**
    * Whether the item at `index` is within the cap, after any evictions. While an item waits, stores
-   * only shrink, so the search for a full one goes on where it stopped. That keeps many readers
-   * from costing a square.
+   * only shrink, so the search for a full one resumes where it stopped. That keeps this O(readers),
+   * not O(readers²).
    */
   private hasRoom(from: number, index: number): boolean {
     const { targets, settings } = this.router;
@@ -232,16 +243,14 @@ export abstract class Split<Done> {
 
   /** Without replay, no item can reach a reader once every column has closed. */
   private endIfUnread(): void {
-    if (!this.router.anyOpen && !this.router.settings.replay) this.finish();
+    if (this.router.openCount === 0 && !this.router.settings.replay) this.moveTo(State.Ended);
   }
 
   /** The one place where the state changes. Only disposal follows an end or a failure. */
-  private moveTo(state: State, detail?: unknown): void {
+  protected moveTo(state: State, detail?: unknown): void {
     if (this.disposed || (this.done && state <= State.Failed)) return;
     this.state = state;
     this.detail = detail;
-    if (!this.disposed) return;
-    for (const column of this.router.columns)
-      if (column) this.router.close(column, Status.Disposed);
+    if (this.disposed) this.router.disposeAll();
   }
 }

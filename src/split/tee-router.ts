@@ -1,7 +1,7 @@
 import { checkInteger, isOptions, MAX_WIDTH } from '../arguments.js';
 import type { Store } from '../store/store.js';
-import { type ColumnState, Status } from './column-state.js';
-import { Router } from './router.js';
+import { type ColumnState, HIDDEN, newColumn, type Status } from './column-state.js';
+import { type MakeRouter, Router } from './router.js';
 
 /** Checks the number of columns given to the function `name`. */
 export function checkCopies(name: string, n: unknown): number {
@@ -11,25 +11,24 @@ export function checkCopies(name: string, n: unknown): number {
   );
 }
 
-/** Deals the whole item to every column. */
-export class TeeRouter extends Router {
-  /** With replay the columns are all alike, so one store serves them. */
-  private readonly shared: Store | undefined = this.settings.replay ? this.newStore() : undefined;
+export const routeToAll: MakeRouter = (settings) => new TeeRouter(settings);
 
-  deliverDirectly(item: unknown): boolean {
-    if (this.changed === true) return false;
-    this.deliver(item);
+/** Routes the whole item to every column. */
+class TeeRouter extends Router {
+  /** With replay the columns are all alike, so one store serves them, and is the only target. */
+  private readonly shared: Store | undefined = this.settings.replay ? this.newStore() : undefined;
+  override targets: readonly ColumnState[] = this.shared ? [newColumn(HIDDEN, this.shared)] : [];
+
+  override deliverDirectly(item: unknown): boolean {
+    if (this.shared !== undefined) this.shared.add(item);
+    else if (this.changed === true) return false;
+    else this.deliver(item);
     return true;
   }
 
   route(item: unknown): unknown {
-    this.targetAll();
+    if (this.shared === undefined) this.targetAll();
     return item;
-  }
-
-  override deliver(item: unknown): void {
-    if (this.shared === undefined) super.deliver(item);
-    else this.shared.add(item);
   }
 
   addColumn(position: number): ColumnState {
@@ -38,6 +37,6 @@ export class TeeRouter extends Router {
 
   override close(column: ColumnState, status: Status, error?: unknown): void {
     this.retire(column, status, error);
-    if (this.shared === undefined || !this.anyOpen) column.store.clear();
+    if (this.shared === undefined || this.openCount === 0) column.store.clear();
   }
 }

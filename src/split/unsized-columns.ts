@@ -1,39 +1,33 @@
 import { withNames } from '../rows/names.js';
 import { type ColumnSet, printHandedOut } from './column-set.js';
 import { Status } from './column-state.js';
-import type { Show } from './print.js';
+import type { Show } from '../print.js';
 import type { RowRouter } from './row-router.js';
 
 /** More columns than a pattern would name. Whatever iterates this far is looking for the end. */
 const MOST_DESTRUCTURED = 1024;
 
 /** The columns of a source whose width is not known. */
-export abstract class UnsizedColumns {
+export class UnsizedColumns {
   readonly #set: ColumnSet;
-  readonly #router: RowRouter;
 
-  static {
-    // A proxy at the end of the prototype chain answers `columns[i]`, and leaves destructuring
-    // as fast as on a plain object.
-    const get = (target: object, key: string | symbol, self: object): unknown => {
-      if (typeof key === 'symbol' || key in target || !(#set in self)) {
-        return Reflect.get(target, key, self);
-      }
-      if (/^\d+$/.test(key)) return self.#set.at(+key);
-      if (key === 'length') refuseCount();
-      // Failing on the call, not on the look-up, lets loggers probe for methods.
-      return key in [] ? refuseCount : undefined;
-    };
-    Object.setPrototypeOf(this.prototype, new Proxy({}, { get }));
+  constructor(set: ColumnSet) {
+    this.#set = set;
   }
 
-  constructor(set: ColumnSet, router: RowRouter) {
-    this.#set = set;
-    this.#router = router;
+  /** Answers `columns[i]`, and refuses what needs the number of columns. */
+  static lookUp(this: void, target: object, key: string | symbol, self: object): unknown {
+    if (typeof key === 'symbol' || key in target || !(#set in self)) {
+      return Reflect.get(target, key, self);
+    }
+    if (/^\d+$/.test(key)) return self.#set.at(+key);
+    if (key === 'length') refuseCount();
+    // Failing on the call, not on the look-up, lets loggers probe for methods.
+    return key in [] ? refuseCount : undefined;
   }
 
   /** Shows the columns that have been handed out. */
-  protected static print(this: void, columns: UnsizedColumns, show: Show): string {
+  static print(this: void, columns: UnsizedColumns, show: Show): string {
     return printHandedOut(columns.#set, show, ({ position }) => `${position}:`);
   }
 
@@ -42,31 +36,28 @@ export abstract class UnsizedColumns {
   }
 
   [Symbol.iterator](): Iterator<unknown> {
-    return new Pattern(this.#set, this.#router);
+    return new Pattern(this.#set);
   }
 }
 
+// At the end of the prototype chain, a proxy leaves destructuring as fast as on a plain object.
+Object.setPrototypeOf(UnsizedColumns.prototype, new Proxy({}, { get: UnsizedColumns.lookUp }));
+
 /** A real array of the columns where the width was stated, else an open-ended stand-in. */
-export function rowColumns(
-  set: ColumnSet,
-  router: RowRouter,
-  Open: new (set: ColumnSet, router: RowRouter) => UnsizedColumns,
-): unknown {
-  const { stated, width, keys } = router.shape;
-  return stated ? withNames(set.array(width), keys) : new Open(set, router);
+export function rowColumns(set: ColumnSet): unknown {
+  const { stated, width, keys } = (set.split.router as RowRouter).shape;
+  return stated ? withNames(set.array(width), keys) : new set.side.Unsized(set);
 }
 
 /** The iterator behind one destructuring. If that turns out to be a spread, it is undone. */
 class Pattern implements Iterator<unknown> {
   readonly #set: ColumnSet;
-  readonly #router: RowRouter;
   /** The columns that had been handed out before. */
   readonly #before: number;
   #position = 0;
 
-  constructor(set: ColumnSet, router: RowRouter) {
+  constructor(set: ColumnSet) {
     this.#set = set;
-    this.#router = router;
     this.#before = set.count;
   }
 
@@ -77,7 +68,7 @@ class Pattern implements Iterator<unknown> {
       const { status } = entry.state;
       if (entry.order < this.#before || status === Status.Disposed || status === Status.Closed)
         continue;
-      this.#router.takeBack(entry.state, error);
+      (this.#set.split.router as RowRouter).takeBack(entry.state, error);
       this.#set.forget(entry);
     }
     throw error;

@@ -1,5 +1,6 @@
 import { Fifo } from './fifo.js';
-import type { Gathering, Reader, Store } from './store.js';
+import type { Reader, Store } from './store.js';
+import { Wake } from './wait-lists.js';
 
 /** One cell and the way to the next. */
 interface Link {
@@ -82,31 +83,31 @@ class ChainReader implements Reader {
     return this.gathered!.shift();
   }
 
-  gathering(): Gathering {
+  gather(_: number, count: number): boolean {
     const store = this.store;
-    // A bulk read keeps this list, and so what it has gathered, if the column closes meanwhile.
     const gathered = (this.gathered ??= new Fifo());
-    return {
-      gather: (_, count) => {
-        for (; store.gathered < count && store.length > 0; store.gathered++) {
-          gathered.push(this.unlink());
-        }
-        return store.gathered >= count;
-      },
-      take(_, count) {
-        const cells = gathered.take(count);
-        // The counts are 0 if it has closed.
-        const taken = Math.min(cells.length, store.gathered);
-        store.unread -= taken;
-        store.gathered -= taken;
-        return cells;
-      },
-    };
+    for (; store.gathered < count && store.length > 0; store.gathered++)
+      gathered.push(this.unlink());
+    return store.gathered >= count;
   }
 
-  /** First come, first served, except that a read to the end would hold up all the others. */
-  turn(_: number, count: number): number {
-    return count === Infinity ? 1 : 0;
+  take(_: number, count: number): unknown[] {
+    const cells = this.gathered?.take(count) ?? [];
+    // The counts are 0 if the column has closed.
+    const taken = Math.min(cells.length, this.store.gathered);
+    this.store.unread -= taken;
+    this.store.gathered -= taken;
+    return cells;
+  }
+
+  wakeAt(_: number, count: number): number {
+    return count === Infinity ? Wake.Last : Wake.InOrder;
+  }
+
+  giveBack(cells: readonly unknown[]): void {
+    (this.gathered ??= new Fifo()).unshift(cells);
+    this.store.unread += cells.length;
+    this.store.gathered += cells.length;
   }
 
   peek(_: number, count: number): unknown[] {
@@ -116,9 +117,9 @@ class ChainReader implements Reader {
     return cells;
   }
 
-  release(): void {
+  release(keepGathered = false): void {
     this.first = this.store.last;
-    this.gathered = undefined;
+    if (!keepGathered) this.gathered = undefined;
   }
 
   private unlink(): unknown {

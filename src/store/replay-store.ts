@@ -1,5 +1,6 @@
 import { type Block, pack, unpack } from './packing.js';
-import type { Gathering, Reader, Store } from './store.js';
+import type { Reader, Store } from './store.js';
+import { Wake } from './wait-lists.js';
 
 const BITS = 12;
 /** The cells in a full block. */
@@ -10,7 +11,7 @@ const MASK = BLOCK - 1;
  * Every cell of one column: a list of full blocks, so that growing copies next to nothing, and the
  * tail that is being filled. Reading changes nothing, so this store is its own reading end.
  */
-export class ReplayStore implements Store, Reader, Gathering {
+export class ReplayStore implements Store, Reader {
   length = 0;
   private blocks: Block[] = [];
   private tail = shortTail();
@@ -53,10 +54,6 @@ export class ReplayStore implements Store, Reader, Gathering {
     return offset >= 0 ? this.tail[offset] : this.blocks[position >>> BITS][position & MASK];
   }
 
-  gathering(): Gathering {
-    return this;
-  }
-
   gather(position: number, count: number): boolean {
     return this.length - position >= count;
   }
@@ -70,8 +67,8 @@ export class ReplayStore implements Store, Reader, Gathering {
     return cells;
   }
 
-  turn(position: number, count: number): number {
-    return position + count;
+  wakeAt(position: number, count: number): number {
+    return position + count > this.length + 1 ? position + count : Wake.Always;
   }
 
   peek(position: number, count: number): unknown[] {

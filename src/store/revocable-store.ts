@@ -19,8 +19,10 @@ export class RevocableStore extends ReadOnceStore {
     const key: Reader = {
       available: (position) => real().available(position),
       read: (position) => real().read(position),
-      gathering: () => real().gathering(),
-      turn: (position, count) => real().turn(position, count),
+      gather: (position, count) => real().gather(position, count),
+      take: (position, count) => real().take(position, count),
+      wakeAt: (position, count) => real().wakeAt(position, count),
+      giveBack: (cells) => real().giveBack!(cells),
       peek: (position, count) => real().peek(position, count),
       release() {},
     };

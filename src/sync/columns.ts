@@ -1,24 +1,36 @@
-import { DISPOSE, enableUsing } from '../disposal.js';
-import { ColumnSet, type Side } from '../split/column-set.js';
+import { checkOptions } from '../arguments.js';
+import { SyncCursor } from '../cursor/sync-cursor.js';
+import { DISPOSE } from '../disposal.js';
+import { defineMethod } from '../methods.js';
+import type { Source } from '../source/source.js';
+import { ColumnSet, type SetSide } from '../split/column-set.js';
+import { BaseColumn } from '../split/column.js';
+import { BUFFER_OPTIONS, settingsOf } from '../split/options.js';
+import type { MakeRouter } from '../split/router.js';
 import { UnsizedColumns } from '../split/unsized-columns.js';
-import { printAs } from '../split/print.js';
-import { SyncColumn } from './column.js';
-import type { SyncSplit } from './split.js';
+import { variant } from '../split/variant.js';
+import { SyncSplit } from './split.js';
 
-const SIDE: Side<SyncSplit> = {
+const Column = variant(BaseColumn, 'Column', DISPOSE);
+defineMethod(Column.prototype, Symbol.iterator, Reflect.get(BaseColumn.prototype, 'values'));
+
+const SIDE: SetSide = {
   usingKey: DISPOSE,
-  makeColumn: (split, state, reader) => new SyncColumn(split, state, reader),
+  Unsized: variant(UnsizedColumns, 'Columns', DISPOSE),
+  makeColumn: (split, state, reader) => new Column(split, state, reader, SIDE),
+  makeCursor: (pass) => new SyncCursor(pass),
+  after: (read, finish) => finish(read() as never),
 };
 
-export type SyncColumnSet = ColumnSet<void, SyncSplit>;
-
-export function columnsOf(split: SyncSplit): SyncColumnSet {
-  return new ColumnSet(split, SIDE);
-}
-
-export class UnsizedSyncColumns extends UnsizedColumns {
-  static {
-    enableUsing(this.prototype, DISPOSE);
-    printAs(this.prototype, 'Columns', this.print);
-  }
+/** Checks the options, opens the source and splits it. `twin` names the function for async ones. */
+export function splitSync(
+  source: Source<unknown>,
+  twin: string,
+  given: unknown,
+  makeRouter: MakeRouter,
+  known = BUFFER_OPTIONS,
+): ColumnSet {
+  const options = checkOptions(known, given);
+  const router = makeRouter(settingsOf(options, twin), options);
+  return new ColumnSet(new SyncSplit(source, router, twin), SIDE);
 }

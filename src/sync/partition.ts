@@ -1,9 +1,7 @@
-import { checkOptions } from '../arguments.js';
 import type { Source } from '../source/source.js';
-import { BUFFER_OPTIONS, type BufferOptions, settingsOf } from '../split/options.js';
+import type { BufferOptions } from '../split/options.js';
 import { PartitionRouter } from '../split/partition-router.js';
-import { columnsOf } from './columns.js';
-import { SyncSplit } from './split.js';
+import { splitSync } from './columns.js';
 import type { Columns } from './types.js';
 
 /**
@@ -24,10 +22,11 @@ export function partition<T>(
   options?: BufferOptions,
 ): Columns<[T, T]>;
 export function partition(source: Source<unknown>, test: unknown, given?: unknown): unknown {
-  const router = new PartitionRouter(
-    test,
-    settingsOf(checkOptions(BUFFER_OPTIONS, given), 'partitionAsync'),
+  const columns = splitSync(
+    source,
+    'partitionAsync',
+    given,
+    (settings) => new PartitionRouter(test, settings),
   );
-  const set = columnsOf(new SyncSplit(source, router, 'partitionAsync'));
-  return set.array(2);
+  return columns.array(2);
 }

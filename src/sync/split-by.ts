@@ -1,12 +1,10 @@
-import { checkOptions } from '../arguments.js';
-import { DISPOSE, type Disposes, enableUsing } from '../disposal.js';
+import { DISPOSE, type Disposes } from '../disposal.js';
 import type { Source } from '../source/source.js';
 import { GroupRouter } from '../split/group-router.js';
 import { BaseGroups } from '../split/groups.js';
-import { BUFFER_OPTIONS, type BufferOptions, settingsOf } from '../split/options.js';
-import { printAs } from '../split/print.js';
-import { columnsOf } from './columns.js';
-import { SyncSplit } from './split.js';
+import type { BufferOptions } from '../split/options.js';
+import { variant } from '../split/variant.js';
+import { splitSync } from './columns.js';
 import type { Column } from './types.js';
 
 /**
@@ -29,12 +27,7 @@ export interface Groups<T, K, P extends keyof T = never> extends Disposes {
   dispose(): void;
 }
 
-class SyncGroups extends BaseGroups {
-  static {
-    enableUsing(this.prototype, DISPOSE);
-    printAs(this.prototype, 'Groups', this.print);
-  }
-}
+const SyncGroupsClass = variant(BaseGroups, 'Groups', DISPOSE);
 
 /**
  * Routes each item to the lazy column of its key, which is a property of the item.
@@ -55,10 +48,11 @@ export function splitBy<T, K>(
   options?: BufferOptions,
 ): Groups<T, K>;
 export function splitBy(source: Source<unknown>, key: unknown, given?: unknown): unknown {
-  const router = new GroupRouter(
-    key,
-    settingsOf(checkOptions(BUFFER_OPTIONS, given), 'splitByAsync'),
+  const columns = splitSync(
+    source,
+    'splitByAsync',
+    given,
+    (settings) => new GroupRouter(key, settings),
   );
-  const set = columnsOf(new SyncSplit(source, router, 'splitByAsync'));
-  return new SyncGroups(set, router);
+  return new SyncGroupsClass(columns);
 }

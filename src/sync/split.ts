@@ -1,55 +1,63 @@
-import { SyncInput, type Source } from '../source/source.js';
+import { END, type Marker } from '../source/input.js';
+import { Retry } from '../source/retry.js';
+import type { Source } from '../source/source.js';
+import { abandon, SyncInput } from '../source/sync-input.js';
 import { type ColumnState, Status } from '../split/column-state.js';
 import type { Router } from '../split/router.js';
-import { Split } from '../split/split.js';
+import { Split, State } from '../split/split.js';
+
+/** What `thrown` holds when no pull has thrown. */
+const NOTHING = {};
 
 /** A split that pulls while its reader stands by. */
 export class SyncSplit extends Split<void> {
-  private readonly source: SyncInput<unknown>;
+  protected readonly isSync = true;
+  private readonly source: SyncInput;
+  /** What the last pull threw, until that is dealt with. After a stack overflow, that can be late. */
+  private thrown: unknown = NOTHING;
 
-  /** `twin` is the function to name if the source is async. */
   constructor(source: Source<unknown>, router: Router, twin: string) {
     super(router);
     this.source = new SyncInput(source, twin);
   }
 
-  /** Takes one step towards another cell for a column, or for any. `false` means none will come. */
-  advance(column?: ColumnState): boolean {
-    const isOpen = this.canPull && (column === undefined || column.status === Status.Open);
-    if (!isOpen || this.pulling === true) return this.advanceWithoutPull(column);
+  advance(column: ColumnState): Marker | undefined {
+    const canPull = this.canPull && column.status === Status.Open && this.pulling === false;
+    if (!canPull) return this.advanceWithoutPull(column);
     const { source } = this;
     this.pulling = true;
     try {
       const item = source.pull();
-      if (source.open) this.accept(item);
-      else this.finish();
+      if (source.active) this.accept(item);
+      else this.moveTo(State.Ended);
     } catch (error) {
-      this.pullFailed(error);
+      this.thrown = error;
+      return this.pullFailed();
     }
     this.pulling = false;
     if (this.done) source.close();
-    return true;
   }
 
   /** A source is never closed in the middle of a pull. The pull does it afterwards. */
-  settle(): void {
-    if (this.done && !this.pulling) this.source.close();
+  protected settle(): void {
+    if (this.done && (!this.pulling || this.thrown !== NOTHING)) this.source.close();
   }
 
-  private advanceWithoutPull(column?: ColumnState): boolean {
-    if (!this.mayGrow(column)) return false;
+  private advanceWithoutPull(column: ColumnState): Marker | undefined {
+    if (this.thrown !== NOTHING) return this.pullFailed();
+    if (!this.mayGrow(column)) return END;
     if (this.canPull) throw reentryError(this.pulled);
     if (!this.resume()) throw this.capError();
-    return true;
   }
 
-  private pullFailed(error: unknown): void {
-    if (this.source.refusedWith(error) && !this.done) {
-      this.pulling = false;
-      throw error;
-    }
-    this.failWith(error);
-    this.source.abandon();
+  private pullFailed(): undefined {
+    const error = this.thrown;
+    const isRetry = error instanceof Retry && !this.done;
+    if (!isRetry) this.moveTo(State.Failed, error);
+    this.thrown = NOTHING;
+    this.pulling = false;
+    if (isRetry) throw error;
+    abandon([this.source]);
   }
 }
 

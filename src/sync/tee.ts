@@ -1,10 +1,8 @@
-import { checkOptions } from '../arguments.js';
 import type { Cells } from '../rows/types.js';
 import type { Source } from '../source/source.js';
-import { BUFFER_OPTIONS, type BufferOptions, settingsOf } from '../split/options.js';
-import { checkCopies, TeeRouter } from '../split/tee-router.js';
-import { columnsOf, type SyncColumnSet } from './columns.js';
-import { SyncSplit } from './split.js';
+import type { BufferOptions } from '../split/options.js';
+import { checkCopies, routeToAll } from '../split/tee-router.js';
+import { splitSync } from './columns.js';
 import type { Column, Columns } from './types.js';
 
 /**
@@ -21,7 +19,7 @@ export function tee<T, N extends number = 2>(
 ): Columns<Cells<T[], 'throw', N>>;
 export function tee(source: Source<unknown>, n = 2, options?: BufferOptions): unknown {
   checkCopies('tee', n);
-  return wholeItems(source, 'teeAsync', options).array(n);
+  return splitSync(source, 'teeAsync', options, routeToAll).array(n);
 }
 
 /**
@@ -32,10 +30,5 @@ export function tee(source: Source<unknown>, n = 2, options?: BufferOptions): un
  * console.log([...letters, ...letters]); // => [ 'a', 'b', 'a', 'b' ]
  */
 export function memoize<T>(source: Source<T>, options?: BufferOptions): Column<T> {
-  return wholeItems(source, 'memoizeAsync', options).column(0) as Column<T>;
-}
-
-function wholeItems(source: Source<unknown>, twin: string, options: unknown): SyncColumnSet {
-  const router = new TeeRouter(settingsOf(checkOptions(BUFFER_OPTIONS, options), twin));
-  return columnsOf(new SyncSplit(source, router, twin));
+  return splitSync(source, 'memoizeAsync', options, routeToAll).column(0) as Column<T>;
 }

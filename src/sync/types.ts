@@ -1,7 +1,8 @@
+import type { HelperName } from '../cursor/helpers.js';
 import type { Disposes } from '../disposal.js';
 import type { RowOptions } from '../rows/options.js';
 import type { Ragged } from '../rows/types.js';
-import type { ZipMode } from '../rows/zip-tally.js';
+import type { ZipMode } from '../cursor/zip.js';
 import type { BufferOptions } from '../split/options.js';
 
 /**
@@ -40,23 +41,12 @@ export interface Cursor<T> extends IteratorObject<T, undefined> {
  * const letters: Column<string> = memoize('abc');
  * console.log(letters.at(1), [...letters]); // => b [ 'a', 'b', 'c' ]
  */
-export interface Column<T> extends Iterable<T, undefined>, Disposes {
+export interface Column<T> extends Iterable<T, undefined>, Pick<Cursor<T>, HelperName>, Disposes {
   [Symbol.iterator](): Cursor<T>;
   /** A pass over the column: from the first cell with replay, else from where the last stood. */
   values(): Cursor<T>;
   /** A pass over at most `n` cells. It leaves the column open. */
   take(n: number): Cursor<T>;
-  /** What `fn` makes of each cell. */
-  map<U>(fn: (cell: T, index: number) => U): Cursor<U>;
-  /** The cells that pass `test`. */
-  filter<U extends T>(test: (cell: T, index: number) => cell is U): Cursor<U>;
-  filter(test: (cell: T, index: number) => unknown): Cursor<T>;
-  /** All but the first `n` cells. */
-  drop(n: number): Cursor<T>;
-  /** Fresh arrays of `n` cells, the last perhaps shorter. */
-  chunks(n: number): Cursor<T[]>;
-  /** Reads to the end. */
-  toArray(): T[];
   /** The cell at an index from 0, or `undefined` past the end. Needs replay. */
   at(index: number): T | undefined;
   /** Frees this column, and the whole buffer if it is the last. */

@@ -1,14 +1,11 @@
-import { checkOptions } from '../arguments.js';
 import type { Named } from '../rows/names.js';
 import { selectAndOptions } from '../rows/options.js';
-import { Shape } from '../rows/shape.js';
 import type { Cells, Picked, Ragged, Row } from '../rows/types.js';
 import type { Source } from '../source/source.js';
 import { rowColumns } from '../split/unsized-columns.js';
-import { settingsOf, UNZIP_OPTIONS } from '../split/options.js';
-import { RowRouter } from '../split/row-router.js';
-import { columnsOf, UnsizedSyncColumns } from './columns.js';
-import { SyncSplit } from './split.js';
+import { UNZIP_OPTIONS } from '../split/options.js';
+import { routeRows } from '../split/row-router.js';
+import { splitSync } from './columns.js';
 import type { Columns, UnzipLazyOptions } from './types.js';
 
 const TWIN = 'unzipLazyAsync';
@@ -38,8 +35,5 @@ export function unzipLazy<T, const K extends readonly (keyof T)[]>(
 ): Named<Columns<Picked<T, K>>, K>;
 export function unzipLazy(source: Source<unknown>, second?: unknown, third?: unknown): unknown {
   const [select, given] = selectAndOptions(second, third);
-  const options = checkOptions(UNZIP_OPTIONS, given);
-  const router = new RowRouter(new Shape(select, options), settingsOf(options, TWIN));
-  const set = columnsOf(new SyncSplit(source, router, TWIN));
-  return rowColumns(set, router, UnsizedSyncColumns);
+  return rowColumns(splitSync(source, TWIN, given, routeRows(select), UNZIP_OPTIONS));
 }

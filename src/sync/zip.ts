@@ -1,9 +1,9 @@
-import { takeZipOptions, type ZipMode } from '../rows/zip-tally.js';
+import { openSync } from '../cursor/open.js';
+import { SyncCursor } from '../cursor/sync-cursor.js';
+import { checkMode, takeZipOptions, Zip, type ZipMode } from '../cursor/zip.js';
 import type { Cells } from '../rows/types.js';
 import { checkSource, type Source } from '../source/source.js';
-import { StageCursor } from './cursor.js';
 import type { Cursor, ZipOptions } from './types.js';
-import { ZipStage } from './zip-stage.js';
 
 type Sources<R extends unknown[]> = { [I in keyof R]: Source<R[I]> };
 
@@ -19,7 +19,7 @@ export function zip<R extends unknown[], M extends ZipMode = 'shortest'>(
   ...sources: [...sources: Sources<R>, options: ZipOptions<M>]
 ): Cursor<'longest' extends M ? Cells<R, 'pad'> : R>;
 export function zip(...sources: unknown[]): unknown {
-  const { mode } = takeZipOptions(sources, ['mode']);
+  const mode = checkMode(takeZipOptions(sources, ['mode']).mode);
   sources.forEach((source, i) => checkSource(source, 'zipAsync', `sources[${i}]`));
-  return new StageCursor(new ZipStage(sources as Source<unknown>[], 'zipAsync', mode));
+  return new SyncCursor(new Zip(...openSync(sources as Source<unknown>[], 'zipAsync'), mode));
 }

@@ -49,6 +49,22 @@ for (const replay of [true, false]) {
       expect(items.pulls).to.equal(2);
     });
 
+    it('settle in call order, whether they resolve or reject', async () => {
+      const failing = () => memoizeAsync(strictAsync([], { error: 0 }), { replay });
+      const throwing = () => memoizeAsync([1], { replay }).map(() => expect.fail());
+      for (const cursor of [
+        failing().values(),
+        throwing(),
+        memoizeAsync([], { replay }).values(),
+      ]) {
+        const order = [];
+        const calls = [cursor.next(), cursor.toArray(), cursor.next()];
+        const note = (i) => () => order.push(i);
+        await Promise.all(calls.map((call, i) => call.then(note(i), note(i))));
+        expect(order).to.deep.equal([0, 1, 2]);
+      }
+    });
+
     it('can number a hundred thousand', async () => {
       const pass = memoizeAsync(strictAsync(range(1e5 - 1)), { replay }).values();
       const read = await values(range(1e5).map(() => pass.next()));
@@ -170,5 +186,32 @@ describe('many waiting reads', () => {
     for (const pass of leavers) void pass.return();
     expect(await Promise.all(reads)).to.deep.equal(indexes.map((i) => [i, true]));
     expect((await Promise.all(left)).flat()).to.deep.equal([]);
+  });
+});
+
+// At this size, work that grows with the square of the readers takes minutes, and times out.
+describe('150,000 readers of a tee with replay (slow)', () => {
+  const READERS = 150_000;
+
+  it('can leave one by one, while the others read on', async () => {
+    const columns = teeAsync(strictAsync(String), READERS, { maxBuffered: READERS });
+    for (const [i, column] of columns.entries()) {
+      if ((await column.at(i)) !== `${i}`) expect.fail(`reader ${i} got another cell`);
+      await column.dispose();
+    }
+  });
+
+  it('can wait at different positions', async () => {
+    await using columns = teeAsync(strictAsync(String), READERS);
+    const cells = await Promise.all(columns.map((column, i) => column.at(i)));
+    expect(cells.findIndex((cell, i) => cell !== `${i}`)).to.equal(-1);
+  });
+
+  it('can leave one by one while they wait', async () => {
+    const columns = teeAsync(strictAsync([], { onPull: never }), READERS);
+    const passes = columns.map((column) => column.values());
+    const reads = passes.map((pass) => pass.next());
+    for (const [i, pass] of passes.entries()) await pass.return().then(() => columns[i].dispose());
+    expect((await Promise.all(reads)).every(({ done }) => done)).to.equal(true);
   });
 });

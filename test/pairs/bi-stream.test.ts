@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import { counting, DuplicateKeyError, toArray } from '../../src/collect/index.js';
+import { BufferLimitError, tee } from '../../src/index.js';
 import { BiStream } from '../../src/pairs/index.js';
 import { failure } from '../support/observe.js';
 import { pair, range, strict, strictAsync } from '../support/strict-source.js';
@@ -269,6 +270,32 @@ describe('BiStream', () => {
       first.return();
       expect(second.next().value).to.deep.equal(['b', [2, 'x']]);
     });
+  });
+
+  for (const kind of ['column', 'iterator']) {
+    it(`goes on with a join after a cap error on the other side (${kind})`, () => {
+      const [other, laggard] = tee(strict(range(5).map(pair)), 2, {
+        replay: false,
+        maxBuffered: 2,
+      });
+      const left = strict(range(5).map((i) => [i, -i]));
+      const joined = BiStream.from(left).join(kind === 'column' ? other : other.values());
+      const pass = joined[Symbol.iterator]();
+      expect(() => pass.next()).to.throw(BufferLimitError);
+      expect(left.closes).to.equal(0);
+      laggard.dispose();
+      expect([...pass]).to.deep.equal(range(5).map((i) => [i, [-i, `s${i}`]]));
+    });
+  }
+
+  it("throws a source's failure on every read, whatever steps follow it", async () => {
+    for (const make of Object.values(makers)) {
+      for (const [step] of Object.values(steps)) {
+        const pass = step(make(strict(ENTRIES, { error: 'boom' })), (fn) => fn)[Symbol.iterator]();
+        expect(await failure(() => [...pass])).to.equal('boom');
+        expect(await failure(() => pass.next())).to.equal('boom');
+      }
+    }
   });
 
   it('copies an entry that the source reuses', () => {

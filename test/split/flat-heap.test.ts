@@ -4,7 +4,8 @@ import { heap } from '../support/observe.js';
 import { strict, strictAsync } from '../support/strict-source.js';
 import { async, sync } from '../support/twins.js';
 
-const ROWS = 2_000_000;
+/** A leak costs at least a pointer per row, and the tests allow two bytes. */
+const ROWS = 500_000;
 
 /** Ways to get rid of column 0. Each gives column 1. */
 const fates = {
@@ -42,7 +43,7 @@ describe('the heap stays flat over an endless source (slow)', () => {
           const step = pass.next();
           if (side !== 'sync') await step;
         }
-        expect(heap() - before).to.be.below(2e6);
+        expect(heap() - before).to.be.below(2 * ROWS);
         expect((await pass.next()).value).to.equal(ROWS);
         for (const columns of kept) await columns.dispose();
       });
@@ -74,7 +75,7 @@ describe('the heap stays flat over an endless routed source (slow)', () => {
         );
         const before = heap();
         expect((await held[0].drop(ROWS / 1000).next()).value).to.deep.equal({ i: ROWS });
-        expect(heap() - before).to.be.below(2e6);
+        expect(heap() - before).to.be.below(2 * ROWS);
         for (const object of held) await object.dispose();
       });
     }

@@ -2,6 +2,9 @@ import { expect } from 'chai';
 
 export const tick = () => new Promise(setImmediate);
 export const never = () => new Promise(() => {});
+export async function microtasks(count) {
+  for (let i = 0; i < count; i++) await undefined;
+}
 export const FALSY = [undefined, null, 0, '', false];
 
 /** What `action` throws or rejects with. */

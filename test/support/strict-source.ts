@@ -8,7 +8,8 @@ export const sourcesInUse = [];
  * `items` is an array, or a function from an index to an item for an endless source.
  * Options: `error` is thrown after the items; `closeError` is thrown by return(); `onPull(index)`
  * runs inside each pull; `async` makes the source async, and then awaits `onPull` and `onClose`;
- * `leftOpen` says that the test does not mean to close it.
+ * `leftOpen` says that the test does not mean to close it; `mayCloseLate`, that the test may
+ * close it while its last answer is on the way.
  */
 export function strict(items, options = {}) {
   const source = { opens: 0, pulls: 0, closes: 0, over: false, faults: [], options };
@@ -38,7 +39,7 @@ export function strict(items, options = {}) {
     throw error;
   };
   const close = () => {
-    refuse(source.over, 'closed twice, or after the end');
+    refuse(options.mayCloseLate ? source.closes : source.over, 'closed twice, or after the end');
     refuse(pulling && !options.async, 'closed during a pull');
     source.over = true;
     source.closes++;

@@ -1,0 +1,20 @@
+/** Adds a method that, like those of a class, is not enumerable. */
+export function defineMethod(target: object, key: PropertyKey, value: unknown): void {
+  Object.defineProperty(target, key, { value, writable: true, configurable: true });
+}
+
+/** Adds a method for each entry of a table. `method` gets the target, the entry and the arguments. */
+export function defineMethods<T extends object, E>(
+  prototype: T,
+  table: Record<string, E>,
+  method: (self: T, entry: E, args: never[]) => unknown,
+): void {
+  for (const [name, entry] of Object.entries(table)) {
+    const named = {
+      [name](this: T, ...args: never[]) {
+        return method(this, entry, args);
+      },
+    };
+    defineMethod(prototype, name, named[name]);
+  }
+}

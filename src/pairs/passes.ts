@@ -1,0 +1,53 @@
+// The passes that a BiStream is made of. Each pass over a stream opens its source anew.
+
+import { badArgument } from '../arguments.js';
+import { Flatten } from '../cursor/flatten.js';
+import { map } from '../cursor/helpers.js';
+import { openSync } from '../cursor/open.js';
+import { Stage } from '../cursor/stage.js';
+import { SyncCursor } from '../cursor/sync-cursor.js';
+import { Zip } from '../cursor/zip.js';
+import { isMarker } from '../source/input.js';
+import { checkSource, type Source } from '../source/source.js';
+
+const ADVICE = 'a sync source; BiStream has no async twin';
+
+export function checkInput<T>(name: string, source: Source<T>): Source<T> {
+  checkSource(source, ADVICE, name);
+  return source;
+}
+
+class SourceStage extends Stage {
+  protected compute(): unknown {
+    const item = this.sources[0].pull();
+    return isMarker(item) ? this.end() : item;
+  }
+}
+
+export function itemsOf(source: Source<unknown>): Stage {
+  const [chain, { inputs, origins }] = openSync([source], ADVICE);
+  chain.origins = origins[0];
+  return new SourceStage(chain, undefined, inputs);
+}
+
+/** Checks each entry and copies it, so that a source may reuse one array. */
+export function entriesOf(source: Source<unknown>): Stage {
+  return map(itemsOf(source), (entry, index): unknown => {
+    if (Array.isArray(entry) && entry.length === 2) return [entry[0], entry[1]];
+    if (!Array.isArray(entry)) throw badArgument(`Entry ${index}`, 'a [key, value] array', entry);
+    throw badArgument(`The length of entry ${index}`, '2', entry.length);
+  });
+}
+
+export function zipped(keys: Source<unknown>, values: Source<unknown>): Stage {
+  return new Zip(...openSync([keys, values], ADVICE), 'shortest');
+}
+
+/** The items of the stage that `open` makes of each part. */
+export function flattened<P>(parts: Stage, open: (part: P) => Stage): Stage {
+  return new Flatten(parts, (part) => open(part as P), true);
+}
+
+export function iterable<T>(start: () => Stage): Iterable<T> {
+  return { [Symbol.iterator]: () => new SyncCursor(start()) as Iterator<T> };
+}

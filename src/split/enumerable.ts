@@ -1,0 +1,79 @@
+import type { Show } from '../print.js';
+import type { Shape } from '../rows/shape.js';
+import { ReplayStore } from '../store/replay-store.js';
+import { ColumnPass } from './column-pass.js';
+import type { ColumnSet } from './column-set.js';
+import { HIDDEN, newColumn } from './column-state.js';
+import type { RowRouter } from './row-router.js';
+import { rowColumns } from './unsized-columns.js';
+
+/** What a `TupleEnumerable` is on both sides. Each side gives these methods their types. */
+export abstract class BaseEnumerable {
+  readonly #set: ColumnSet;
+  readonly #shape: Shape;
+
+  protected constructor(set: ColumnSet) {
+    this.#set = set;
+    this.#shape = (set.split.router as RowRouter).shape;
+  }
+
+  /** The number of columns; `undefined` until it is stated or a row has shown it. */
+  get width(): number | undefined {
+    return this.#shape.known ? this.#shape.width : undefined;
+  }
+
+  /** The rows taken from the source so far. */
+  get pulled(): number {
+    return this.#set.split.current().pulled;
+  }
+
+  /** The rows held now. */
+  get buffered(): number {
+    return this.#set.split.current().buffered;
+  }
+
+  /** Whether the source has ended, failed or been closed. */
+  get done(): boolean {
+    return this.#set.split.current().done;
+  }
+
+  /** Whether the whole buffer has been disposed. */
+  get disposed(): boolean {
+    return this.#set.split.current().disposed;
+  }
+
+  column(index: number): unknown {
+    return this.#set.at(index);
+  }
+
+  columns(): unknown {
+    return rowColumns(this.#set);
+  }
+
+  toArrays(): unknown {
+    const { split, side } = this.#set;
+    // No cell ever goes to this column, so a read of it lasts until the source is done.
+    const empty = newColumn(HIDDEN, new ReplayStore());
+    const readToEnd = (): unknown => {
+      split.checkReplay('toArrays');
+      return side.makeCursor(new ColumnPass(split, empty, empty.store.takeReader())).next();
+    };
+    return side.after(readToEnd, () => {
+      split.checkNotDisposed(empty);
+      return Array.from({ length: this.#shape.width }, (_, position) => {
+        const column = split.router.columns[position] ?? empty;
+        split.checkNotDisposed(column);
+        return column.store.takeReader().peek(0, Infinity);
+      });
+    });
+  }
+
+  dispose(): unknown {
+    return this.#set.dispose();
+  }
+}
+
+export function printStats(stats: BaseEnumerable, show: Show): string {
+  const names = ['width', 'pulled', 'buffered', 'done', 'disposed'] as const;
+  return `{ ${names.map((name) => `${name}: ${show(stats[name])}`).join(', ')} }`;
+}

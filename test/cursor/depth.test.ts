@@ -1,0 +1,89 @@
+import { expect } from 'chai';
+import { memoize, memoizeAsync } from '../../src/index.js';
+import { expectFailure, failure } from '../support/observe.js';
+import { range, strict, strictAsync } from '../support/strict-source.js';
+import { describeTwins } from '../support/twins.js';
+
+const once = { replay: false };
+const TOO_DEEP = 20_000;
+const chain = (first, length, link) => range(length).reduce(link, first);
+const overflow = () => 1 + overflow();
+
+describeTwins('a long chain of helpers', ({ memoize, source }) => {
+  it('works at the depth that the manual states', async () => {
+    const cursor = chain(memoize(source([0, 1]), once), 1000, (from) => from.map((n) => n + 1));
+    expect(await cursor.toArray()).to.deep.equal([1000, 1001]);
+  });
+
+  it('fails with the overflow if it is too long, and can still be closed', async () => {
+    const items = source((i) => i);
+    const cursor = chain(memoize(items, once), TOO_DEEP, (from) => from.map((n) => n));
+    for (const method of ['next', 'toArray'])
+      await expectFailure(() => cursor[method](), RangeError);
+    await cursor.return();
+    expect(items.closes).to.equal(1);
+  });
+});
+
+describe('a long chain of splits (slow)', () => {
+  it('works at the depth that the manual states', () => {
+    const column = chain(strict([1, 2]), 500, (from) => memoize(from, once));
+    expect(column.toArray()).to.deep.equal([1, 2]);
+  });
+
+  it('fails with the overflow on every read, and has closed its source', async () => {
+    const items = strict((i) => i);
+    const column = chain(items, TOO_DEEP, (from) => memoize(from, once));
+    const error = await expectFailure(() => column.values().next(), RangeError);
+    expect([await failure(() => column.toArray()), items.closes]).to.deep.equal([error, 1]);
+  });
+
+  it('is disposed down to its source, and reports an error from closing that', async () => {
+    const items = strict((i) => i, { closeError: 'close' });
+    const column = chain(items, TOO_DEEP, (from) => memoize(from, once));
+    expect([await failure(() => column.dispose()), items.closes]).to.deep.equal(['close', 1]);
+  });
+
+  it('has no limit on the async side', async () => {
+    const items = strictAsync((i) => i);
+    const column = chain(items, 5000, (from) => memoizeAsync(from, once));
+    expect(await column.take(2).toArray()).to.deep.equal([0, 1]);
+    await column.dispose();
+    expect(items.closes).to.equal(1);
+  });
+});
+
+describe('a stack overflow in the middle of a pull', () => {
+  it('is the failure of the split, wherever it strikes, and skips no item', () => {
+    const columns = range(400).map(() => memoize(range(3).values()));
+    let tried = 0;
+    // Each column is first read with a little more stack than the one before.
+    (function descend() {
+      try {
+        descend();
+      } catch (error) {
+        if (tried === columns.length) return;
+        columns[tried++].at(1);
+        throw error;
+      }
+    })();
+    const outcomes = new Set();
+    for (const column of columns) {
+      try {
+        outcomes.add(column.toArray().join());
+      } catch (error) {
+        outcomes.add(error.name);
+      }
+    }
+    expect([...outcomes]).to.include('0,1,2');
+    expect(['0,1,2', 'RangeError']).to.include.members([...outcomes]);
+  });
+
+  it('gets no return() for a source that overflows by itself', async () => {
+    const items = strict([1], { onPull: overflow });
+    const column = memoize(items);
+    await expectFailure(() => column.at(0), RangeError);
+    column.dispose();
+    expect(items.closes).to.equal(0);
+  });
+});

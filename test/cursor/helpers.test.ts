@@ -1,0 +1,302 @@
+import { expect } from 'chai';
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { BufferLimitError, DisposedError, memoize, memoizeAsync } from '../../src/index.js';
+import {
+  expectFailure,
+  failure,
+  FALSY,
+  isPending,
+  never,
+  outcome,
+  tick,
+} from '../support/observe.js';
+import { range, strict, strictAsync } from '../support/strict-source.js';
+import { describeTwins } from '../support/twins.js';
+
+const once = { replay: false };
+const DONE = { value: undefined, done: true };
+
+/** Each leaves the cells as they are, but for `chunks`, which `flat()` undoes. */
+const neutral = {
+  map: (from) => from.map((cell) => cell),
+  filter: (from) => from.filter(() => true),
+  drop: (from) => from.drop(0),
+  take: (from) => from.drop(0).take(99),
+  chunks: (from) => from.chunks(3),
+  'a chain': (from) =>
+    from
+      .map((cell) => cell)
+      .chunks(3)
+      .filter(Boolean)
+      .chunks(2),
+};
+
+describeTwins('helpers', ({ memoize, tee, zip, source }) => {
+  it('are lazy, chain, and give callbacks the index', async () => {
+    const items = source((i) => i * 10);
+    const column = memoize(items);
+    const chain = column
+      .drop(1)
+      .filter((_, i) => i % 2 === 0)
+      .map((n, i) => `${i}:${n}`)
+      .take(3);
+    expect(items.pulls).to.equal(0);
+    expect(await chain.toArray()).to.deep.equal(['0:10', '1:30', '2:50']);
+    expect(items).to.include({ pulls: 6, closes: 0 });
+    await column.dispose();
+  });
+
+  it('work on the cursor of zip', async () => {
+    expect(
+      await zip(source([1, 2]), 'ab')
+        .map((row) => row.join(''))
+        .toArray(),
+    ).to.deep.equal(['1a', '2b']);
+  });
+
+  it("close a read-once column with a cursor's take, but not with the column's", async () => {
+    const items = source((i) => i);
+    const column = memoize(items, once);
+    expect(await column.take(2).map(String).take(1).toArray()).to.deep.equal(['0']);
+    const pass = column.values().take(1);
+    expect([(await pass.next()).value, items.closes]).to.deep.equal([1, 0]);
+    expect([await pass.next(), items.pulls, items.closes]).to.deep.equal([DONE, 2, 1]);
+  });
+
+  it('end, and close what they read, when a callback throws', async () => {
+    for (const method of ['map', 'filter']) {
+      const items = source((i) => i, { closeError: 'close' });
+      const helper = memoize(items, once)[method](() => {
+        throw new BufferLimitError('from the callback');
+      });
+      await expectFailure(() => helper.toArray(), BufferLimitError);
+      expect([await helper.next(), items.closes]).to.deep.equal([DONE, 1]);
+    }
+  });
+
+  it('name a bad argument at the call, and close the cursor as the native ones do', async () => {
+    const calls = [
+      ['map', undefined, TypeError, 'fn must'],
+      ['filter', 'name', TypeError, 'test must'],
+      ...[-1, NaN, undefined].flatMap((n) =>
+        ['drop', 'take'].map((m) => [m, n, RangeError, 'n must']),
+      ),
+      ...[0, 1.5, Infinity].map((n) => ['chunks', n, RangeError, 'n must']),
+      ['chunks', '2', TypeError, 'n must'],
+    ];
+    for (const [method, argument, kind, text] of calls) {
+      const items = source((i) => i);
+      expect(() => memoize(items, once).values()[method](argument)).to.throw(kind, text);
+      expect(items.closes).to.equal(1);
+    }
+    expect(await memoize('abcd').drop('1').take(2.9).toArray()).to.deep.equal(['b', 'c']);
+  });
+
+  for (const [name, through] of Object.entries(neutral)) {
+    it(`${name} gives the cells before a failure, and then throws it every time`, async () => {
+      for (const error of [new Error('boom'), ...FALSY]) {
+        const helper = through(memoize(source(range(4), { error }), once));
+        const read = await outcome(helper);
+        expect([read.items.flat(2), 'error' in read, read.error]).to.deep.equal([
+          range(4),
+          true,
+          error,
+        ]);
+        for (const method of ['next', 'toArray', 'next'])
+          expect(await failure(() => helper[method]())).to.equal(error);
+      }
+    });
+
+    for (const how of ['next', 'toArray']) {
+      it(`${name} lets ${how}() be repeated after the cap, and loses nothing`, async () => {
+        const [a, b] = tee(source(range(11)), 2, { ...once, maxBuffered: 2 });
+        const [helper, cells] = [through(a), []];
+        let refusals = 0;
+        for (let over = false; !over;) {
+          try {
+            const result = await helper[how]();
+            over = result.done ?? true;
+            cells.push(how === 'toArray' ? result : over ? [] : result.value);
+          } catch (error) {
+            expect(error).to.be.instanceOf(BufferLimitError);
+            refusals++;
+            await b.take(2).toArray();
+          }
+        }
+        expect([cells.flat(3), refusals]).to.deep.equal([range(11), 5]);
+      });
+    }
+
+    it(`${name} throws after disposal, also with cells left over from a cap error`, async () => {
+      const columns = tee(source(range(20)), 2, { ...once, maxBuffered: 7 });
+      const helper = through(columns[0]);
+      await expectFailure(() => helper.toArray(), BufferLimitError);
+      await columns.dispose();
+      for (const method of ['next', 'next', 'toArray'])
+        await expectFailure(() => helper[method](), DisposedError);
+    });
+
+    it(`${name} closes what it reads when it is left, even unread, and stays done`, async () => {
+      const items = source((i) => i);
+      const helper = through(memoize(items, once));
+      await helper.return();
+      expect([await helper.next(), await helper.toArray(), items.closes]).to.deep.equal([
+        DONE,
+        [],
+        1,
+      ]);
+    });
+  }
+
+  it('call back once per cell, however often the cap interrupts', async () => {
+    const [a, b] = tee(source(range(5)), 2, { ...once, maxBuffered: 3 });
+    const seen = [];
+    const helper = a.map((cell, i) => seen.push([cell, i]));
+    await expectFailure(() => helper.toArray(), BufferLimitError);
+    expect((await helper.next()).value).to.equal(1);
+    await b.dispose();
+    expect([await helper.toArray(), seen]).to.deep.equal([
+      [2, 3, 4, 5],
+      range(5).map((i) => [i, i]),
+    ]);
+  });
+
+  for (const replay of [true, false]) {
+    it(`make fresh chunks, and pull only what each needs (replay: ${replay})`, async () => {
+      const items = source(range(7));
+      const column = memoize(items, { replay, maxBuffered: replay ? 7 : 1 });
+      const chunks = column.chunks(3);
+      const { value } = await chunks.next();
+      expect([value.splice(0), items.pulls]).to.deep.equal([[0, 1, 2], 3]);
+      expect(await chunks.toArray()).to.deep.equal([[3, 4, 5], [6]]);
+      expect(await column.take(1).toArray()).to.deep.equal(replay ? [0] : []);
+    });
+  }
+
+  it("give a short chunk before a callback's error", async () => {
+    const checked = memoize(source(range(9)), once).map((n) => (n < 4 ? n : expect.fail('four')));
+    const { items, error } = await outcome(checked.chunks(3));
+    expect([items, error.message]).to.deep.equal([[[0, 1, 2], [3]], 'four']);
+  });
+});
+
+describe('a sync helper', () => {
+  it('refuses to be used from its own callback', () => {
+    for (const method of ['next', 'return']) {
+      const helper = memoize(strict(range(3)), once).map(() => helper[method]());
+      expect(() => helper.next()).to.throw(TypeError, 'own callback');
+    }
+  });
+});
+
+describe('an async helper', () => {
+  it('awaits one callback at a time, and answers overlapping calls in order', async () => {
+    let running = 0;
+    const slowly = (fn) => async (n) => {
+      expect(running++).to.equal(0);
+      for (let i = n % 3; i < 3; i++) await tick();
+      running--;
+      return fn(n);
+    };
+    const helper = memoizeAsync(strictAsync(range(9)))
+      .filter(slowly((n) => n % 2))
+      .map(slowly((n) => -n));
+    const calls = [helper.next(), helper.next(), helper.toArray(), helper.next()];
+    expect(
+      (await Promise.all(calls)).map((step) => (Array.isArray(step) ? step : step.value)),
+    ).to.deep.equal([-1, -3, [-5, -7], undefined]);
+  });
+
+  it('hands on a promise in a cell as it is, unless map returns it', async () => {
+    const cell = Promise.resolve(1);
+    const column = memoizeAsync(strictAsync([cell]));
+    expect(
+      (
+        await column
+          .drop(0)
+          .filter(() => true)
+          .take(2)
+          .chunks(1)
+          .toArray()
+      )[0][0],
+    ).to.equal(cell);
+    expect(await column.map((promise) => promise).toArray()).to.deep.equal([1]);
+  });
+
+  for (const [name, through] of Object.entries(neutral)) {
+    it(`${name} is left at once, with a read stalled in the source`, async () => {
+      const items = strictAsync([], { onPull: never });
+      const helper = through(memoizeAsync(items, once));
+      const reads = [helper.next(), helper.next()];
+      await tick();
+      await helper.return();
+      expect([await Promise.all(reads), items.closes]).to.deep.equal([[DONE, DONE], 1]);
+    });
+
+    it(`${name} rejects at once on an abort, with no short chunk`, async () => {
+      const controller = new AbortController();
+      const items = strictAsync((i) => i, { onPull: (i) => i === 2 && never() });
+      const helper = through(memoizeAsync(items, { signal: controller.signal })).chunks(5);
+      const read = helper.next();
+      expect(await isPending(read)).to.equal(true);
+      controller.abort('stop');
+      expect(await failure(read)).to.equal('stop');
+    });
+  }
+
+  it('is left at once with a read stalled in its callback, and calls back no more', async () => {
+    const items = strictAsync((i) => i);
+    let calls = 0;
+    const helper = memoizeAsync(items, once).map((n) => (calls++ < 1 ? n : never()));
+    const [all, later] = [helper.toArray(), helper.next()];
+    await tick();
+    await helper.return();
+    expect([await all, await later, await helper.next(), calls, items.closes]).to.deep.equal([
+      [0],
+      DONE,
+      DONE,
+      2,
+      1,
+    ]);
+  });
+});
+
+describe('an async callback', () => {
+  it('never runs inside the call that asks for its item', async () => {
+    const column = memoizeAsync([1]);
+    await column.toArray();
+    let returned = false;
+    const read = column.map(() => returned).toArray();
+    returned = true;
+    expect(await read).to.deep.equal([true]);
+  });
+
+  it('runs in the async context of its own reader, whoever caused the pull', async () => {
+    const storage = new AsyncLocalStorage();
+    const column = memoizeAsync(strictAsync(range(2), { onPull: tick }));
+    const read = () => column.map(() => storage.getStore()).toArray();
+    const seen = await Promise.all(['a', 'b'].map((name) => storage.run(name, read)));
+    expect(seen.join(' ')).to.equal('a,a b,b');
+  });
+
+  it('may leave its own cursor, or ask it for the next item', async () => {
+    const leaver = memoizeAsync(strictAsync(range(9)), once).map(() => void leaver.return());
+    expect(await leaver.toArray()).to.deep.equal([]);
+    let inner;
+    const asker = memoizeAsync(strictAsync(range(2))).map((n) => ((inner ??= asker.next()), n));
+    expect([(await asker.drop(0).next()).value, (await inner).value]).to.deep.equal([0, 1]);
+    await asker.toArray();
+  });
+});
+
+describe('leaving a chunk that waits', () => {
+  it('leaves its cells in a read-once column that stays open', async () => {
+    const items = strictAsync((i) => i + 1, { onPull: (i) => i === 3 && never() });
+    await using column = memoizeAsync(items, once);
+    const chunks = column.take(99).chunks(9);
+    const read = chunks.next();
+    await tick();
+    await chunks.return();
+    expect([await read, await column.take(3).toArray()]).to.deep.equal([DONE, [1, 2, 3]]);
+  });
+});
