@@ -39,8 +39,8 @@ export class RowShapeError extends Error {
 }
 
 /**
- * Thrown by a read that would hold more than `maxBuffered`, which can be repeated, and by every
- * read of an evicted column.
+ * Thrown by a read that would hold more than `maxBuffered`, which can be repeated. Also by every
+ * read of an evicted column or pass, and for an index that `replay: n` no longer keeps.
  *
  * @example
  * try {
@@ -52,7 +52,7 @@ export class RowShapeError extends Error {
 export class BufferLimitError extends Error {
   override readonly name = 'BufferLimitError';
   readonly code = 'ERR_BUFFER_LIMIT';
-  /** The position or key of the column that is full. `undefined` with replay, and for `keys()`. */
+  /** The position or key of the column that is full. `undefined` with `replay: true`, and for `keys()`. */
   readonly column: unknown;
 
   constructor(message?: string, options?: { cause?: unknown; column?: unknown }) {

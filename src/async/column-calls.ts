@@ -41,7 +41,8 @@ export class ColumnCalls extends Calls<ColumnPass<AsyncSplit>> implements Waiter
 
   notify(): boolean {
     if (this.resolve === undefined) return this.leaveLists();
-    if (!this.attempt()) return false;
+    // A bulk read that has waited for its first cell to come up moves on to another list.
+    if (!this.attempt() && this.wakeAt < 0) return false;
     this.pass.split.waiting--;
     if (this.resolve === undefined && this.wakeAt < 0) return true;
     this.leaveLists();
@@ -51,9 +52,11 @@ export class ColumnCalls extends Calls<ColumnPass<AsyncSplit>> implements Waiter
 
   interrupt(retry: unknown): void {
     // One that stood behind a longer read may need no more than that had gathered.
-    if (this.notify()) return;
-    this.pass.interrupt();
-    this.refuse(retry);
+    if (this.resolve === undefined) return;
+    if (!this.attempt()) {
+      this.pass.interrupt();
+      this.refuse(retry);
+    }
     this.pass.split.waiting--;
     this.leaveLists();
     this.answerOrWait();

@@ -19,9 +19,15 @@ defineMethod(Column.prototype, Symbol.asyncIterator, Reflect.get(BaseColumn.prot
 const SIDE: SetSide = {
   usingKey: ASYNC_DISPOSE,
   Unsized: variant(UnsizedColumns, 'AsyncColumns', ASYNC_DISPOSE),
-  makeColumn: (split, state, reader) => new Column(split, state, reader, SIDE),
+  makeColumn: (split, state, cells) => new Column(split, state, cells, SIDE),
   makeCursor: (pass) => new AsyncCursor(new ColumnCalls(pass as ColumnPass<AsyncSplit>)),
-  after: async (read, finish) => finish((await read()) as never),
+  async after(read, finish, cleanUp) {
+    try {
+      return finish((await read()) as never);
+    } finally {
+      cleanUp?.();
+    }
+  },
 };
 
 /** Checks the options, opens the source and splits it. */

@@ -22,6 +22,8 @@ export interface AsyncGroups<T, K, P extends keyof T = never> extends DisposesAs
   >;
   /** The distinct keys, in encounter order; the same column each time. */
   keys(): AsyncColumn<K>;
+  /** Disposes the key's column and forgets the key. If the key comes again, it is a new one. */
+  delete(key: K): Promise<void>;
   /** Closes the source and lets go of every buffered value. */
   dispose(): Promise<void>;
 }

@@ -21,6 +21,8 @@ export class AsyncSplit extends Split<Promise<void>> {
   private readonly signal: Signal | undefined;
   /** The number of helpers that watch a column. */
   private watching = 0;
+  /** Whether the source has ended or failed, as against having been closed. */
+  private exhausted = false;
 
   constructor(source: AsyncSource<unknown>, router: Router, signal: unknown) {
     super(router);
@@ -38,6 +40,10 @@ export class AsyncSplit extends Split<Promise<void>> {
       this.settle().catch(ignore);
     }
     return this;
+  }
+
+  override forget({ store }: ColumnState): void {
+    this.waitLists.delete(store.waitLists!);
   }
 
   waitListsOf(store: Store): WaitLists {
@@ -100,6 +106,11 @@ export class AsyncSplit extends Split<Promise<void>> {
     this.afterPull();
   }
 
+  /** While the first pull is in flight, or if it brings no item, nothing has been missed. */
+  protected override get started(): boolean {
+    return this.pulled > 0 || (this.done && !this.exhausted);
+  }
+
   protected settle(): Promise<void> {
     if (!this.done) return Promise.resolve(this.proceed());
     for (const waiter of this.waiters()) waiter.notify();
@@ -114,6 +125,7 @@ export class AsyncSplit extends Split<Promise<void>> {
 
   private afterPull(): void {
     this.pulling = false;
+    this.exhausted = this.done;
     if (this.done) this.settle().catch(ignore);
     else this.proceed();
   }

@@ -14,7 +14,7 @@ export interface AsyncTupleEnumerable<R, G, W> extends DisposesAsync {
   column<I extends number>(index: I): AsyncColumn<CellIn<Cells<R, G, W>, I>>;
   /** All columns, as `unzipLazyAsync` gives them. */
   columns(): AsyncColumns<Cells<R, G, W>>;
-  /** Reads to the end and copies each column into an array. Needs replay. */
+  /** Reads to the end and copies each column into an array. Needs `replay: true`. */
   toArrays(): Promise<Unzipped<Cells<R, G, W>, W>>;
   /** Rejects waiting reads, closes the source and lets go of every buffered value. */
   dispose(): Promise<void>;

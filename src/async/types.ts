@@ -45,11 +45,30 @@ export interface AsyncCursor<T> extends AsyncIteratorObject<T, undefined> {
 export interface AsyncColumn<T>
   extends AsyncIterable<T, undefined>, Pick<AsyncCursor<T>, HelperName>, DisposesAsync {
   [Symbol.asyncIterator](): AsyncCursor<T>;
-  /** A pass over the column: from the first cell with replay, else from where the last stood. */
+  /**
+   * Starts a pass: at the first cell with `replay: true`, `n` cells back with `replay: n`, and where
+   * the last pass stood with `replay: false`.
+   */
   values(): AsyncCursor<T>;
   /** A pass over at most `n` cells. It leaves the column open. */
   take(n: number): AsyncCursor<T>;
-  /** The cell at an index from 0, or `undefined` past the end. Needs replay. */
+  /**
+   * Starts a pass at an index, which counts from the column's first cell ever and may lie ahead.
+   *
+   * @throws `TypeError` without replay, and `BufferLimitError` if that cell is no longer kept.
+   */
+  from(index: number): AsyncCursor<T>;
+  /**
+   * The first `n` cells that a new pass would give, or fewer at the end. It consumes nothing.
+   *
+   * @throws `RangeError` if `n` is more than `maxBuffered` or a numeric `replay`.
+   */
+  peek(n: number): Promise<T[]>;
+  /**
+   * The cell at an index from 0, or `undefined` past the end.
+   *
+   * @throws `TypeError` without replay, and `BufferLimitError` if that cell is no longer kept.
+   */
   at(index: number): Promise<Awaited<T> | undefined>;
   /** Frees this column, and the whole buffer if it is the last. */
   dispose(): Promise<void>;
@@ -74,11 +93,12 @@ export type AsyncColumns<C> = { readonly [I in keyof C]: AsyncColumn<C[I]> } & D
  */
 export interface AsyncBufferOptions extends Omit<BufferOptions, 'whenFull'>, SignalOptions {
   /**
-   * What a read past `maxBuffered` does: `'throw'` (the default), `'evict'` the column that is
-   * full, or `'wait'` for it. The last two need `replay: false`, and waiting needs every open
-   * column to be read at the same time.
+   * What happens when an item arrives for a reader that is full. `'throw'` (the default) makes the
+   * read that needs the item reject, `'evict'` drops the full reader, `'drop-oldest'` drops its
+   * oldest unread cell, and `'wait'` waits until it has read one. The last three need
+   * `maxBuffered`, and `replay` to be `false` or a number.
    */
-  whenFull?: 'throw' | 'evict' | 'wait' | undefined;
+  whenFull?: 'throw' | 'evict' | 'drop-oldest' | 'wait' | undefined;
 }
 
 /**

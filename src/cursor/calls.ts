@@ -78,7 +78,7 @@ export abstract class Calls<P extends Pass = Pass> {
   protected refuse(error: unknown): void {
     const { reject } = this;
     this.shift();
-    reject!(unwrap(error, this.cursor));
+    reject!(unwrap(error, this.cursor!, this.pass));
   }
 
   protected setOldest(count: number, resolve?: Settle, reject?: Settle): void {

@@ -23,6 +23,9 @@ export abstract class Pass implements Input {
   /** Whether an error marks the end of the items. Any other interrupts a read, or is thrown here. */
   protected abstract isFailure(error: unknown): boolean;
 
+  /** Says that a consumer which a cap error has stopped will not repeat its read. */
+  discard?(): void;
+
   /** Has the next read throw a failure, where it would not do so anyway. */
   protected postpone?(error: unknown): void;
 

@@ -34,7 +34,7 @@ export class SyncCursor implements Iterator<unknown> {
     try {
       item = this.#pass.pull();
     } catch (error) {
-      throw unwrap(error, this);
+      throw unwrap(error, this, this.#pass);
     }
     const done = isMarker(item);
     // With a single object literal, V8 can do without the object in the caller's loop.
@@ -56,7 +56,7 @@ export class SyncCursor implements Iterator<unknown> {
     try {
       return this.#pass.pullMany(Infinity) as unknown[];
     } catch (error) {
-      throw unwrap(error, this);
+      throw unwrap(error, this, this.#pass);
     }
   }
 }

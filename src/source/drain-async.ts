@@ -1,6 +1,6 @@
 import { type AsyncSource, AsyncInput } from './async-input.js';
 import type { Sink } from './drain.js';
-import { unwrap } from './retry.js';
+import { giveUp } from './retry.js';
 import type { Signal } from './signal.js';
 
 /** Gives every item to `sink`, and closes the source if that throws or the signal aborts. */
@@ -11,10 +11,10 @@ export function drainAsync<T>(
 ): Promise<void> {
   let abort: () => void;
   return new Promise<void>((resolve, reject) => {
-    const input = new AsyncInput<T>(source, {
+    const input: AsyncInput<T> = new AsyncInput<T>(source, {
       item: (item) => pullAfter(() => sink.add(item)),
       end: resolve,
-      fail: (error) => reject(unwrap(error)),
+      fail: (error) => reject(giveUp(error, input.iterator !== source)),
     });
     function pullAfter(step: () => void): void {
       try {

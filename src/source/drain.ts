@@ -1,4 +1,4 @@
-import { Retry, unwrap } from './retry.js';
+import { giveUp, Retry } from './retry.js';
 import { isPlainArray, type Source } from './source.js';
 import { abandon, SyncInput } from './sync-input.js';
 
@@ -33,6 +33,6 @@ export function withInput<T>(
     read(input);
   } catch (error) {
     if (!(error instanceof Retry)) abandon([input]);
-    throw unwrap(error);
+    throw giveUp(error, input.iterator !== source);
   }
 }

@@ -3,31 +3,50 @@
 // travels in a `Retry`. A cursor unwraps it for the user, and notes on the error that this cursor
 // can be read again. An input that catches the error finds that note, and wraps it once more.
 
+/** The part of a pass that a consumer may need after a cap error. */
+interface Interrupted {
+  discard?(): void;
+}
+
 /** A cap error that has left everything it passed through as it was. */
 export class Retry {
-  constructor(readonly error: Error) {}
+  /** `pass` is the one behind the cursor that an input caught the error from. */
+  constructor(
+    readonly error: Error,
+    readonly pass?: Interrupted,
+  ) {}
 }
 
 /** The key of the note. It is registered, so that the ESM and CommonJS builds agree on it. */
 const REPEATABLE = /* @__PURE__ */ Symbol.for('tuple-enumerable.repeatable');
 
-function repeatableCursors(error: unknown): WeakSet<object> | undefined {
-  return (error as Partial<Record<typeof REPEATABLE, WeakSet<object>>> | undefined)?.[REPEATABLE];
+type Note = WeakMap<object, Interrupted>;
+
+function noteOn(error: unknown): Note | undefined {
+  return (error as Partial<Record<typeof REPEATABLE, Note>> | undefined)?.[REPEATABLE];
 }
 
-/** The error that a user is to see for what was thrown. `cursor` is the one being read, if any. */
-export function unwrap(thrown: unknown, cursor?: object): unknown {
+/** The error that a user is to see for what a cursor's pass has thrown. */
+export function unwrap(thrown: unknown, cursor: object, pass: Interrupted): unknown {
   if (!(thrown instanceof Retry)) {
-    repeatableCursors(thrown)?.delete(cursor!);
+    noteOn(thrown)?.delete(cursor);
     return thrown;
   }
   const { error } = thrown;
-  if (!repeatableCursors(error)) Object.defineProperty(error, REPEATABLE, { value: new WeakSet() });
-  if (cursor) repeatableCursors(error)!.add(cursor);
+  if (!noteOn(error)) Object.defineProperty(error, REPEATABLE, { value: new WeakMap() });
+  noteOn(error)!.set(cursor, pass);
   return error;
+}
+
+/** The same for a consumer, which cannot repeat its read. `ownsPass` says that it started the pass. */
+export function giveUp(thrown: unknown, ownsPass: boolean): unknown {
+  if (!(thrown instanceof Retry)) return thrown;
+  if (ownsPass) thrown.pass?.discard?.();
+  return thrown.error;
 }
 
 /** A `Retry` if the read of `iterator` that threw `error` can be repeated. */
 export function retryFor(error: unknown, iterator: object | undefined): Retry | undefined {
-  return repeatableCursors(error)?.has(iterator!) ? new Retry(error as Error) : undefined;
+  const pass = noteOn(error)?.get(iterator!);
+  return pass && new Retry(error as Error, pass);
 }

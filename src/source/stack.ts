@@ -65,9 +65,9 @@ export function hasHeadroom(): boolean {
  * got into the iterator, or the iterator is a cursor with no stack left to close its own source.
  */
 export function mayBeLeftOpen(iterator: object | undefined, error: unknown): boolean {
-  // V8 and JavaScriptCore throw a RangeError, and SpiderMonkey an InternalError.
-  if (!(error instanceof Error) || !/call stack size|too much recursion/.test(error.message)) {
-    return false;
-  }
-  return /^\[object (Async)?Cursor\]$/.test({}.toString.call(iterator)) || !hasHeadroom();
+  // No regular expression here: V8 ends the process if it has too little stack to compile one.
+  const says = (words: string): boolean =>
+    error instanceof Error && String(error.message).includes(words);
+  if (!says('call stack size') && !says('too much recursion')) return false;
+  return {}.toString.call(iterator).endsWith('Cursor]') || !hasHeadroom();
 }

@@ -1,7 +1,7 @@
 import { Chain, type Origin, type Watcher } from '../cursor/chain.js';
 import { Pass } from '../cursor/pass.js';
 import { type Closing, END, WAIT } from '../source/input.js';
-import type { Reader } from '../store/store.js';
+import type { Cells, Reader } from '../store/store.js';
 import { type ColumnState, Status } from './column-state.js';
 import type { Split } from './split.js';
 
@@ -9,6 +9,7 @@ import type { Split } from './split.js';
 export class ColumnPass<S extends Split<Closing> = Split<Closing>> extends Pass implements Origin {
   readonly split: S;
   readonly column: ColumnState;
+  private readonly cells: Cells;
   private readonly reader: Reader;
   private position = 0;
   /** The position at which the pass ends. It is always a number, which V8 compares much faster. */
@@ -17,14 +18,26 @@ export class ColumnPass<S extends Split<Closing> = Split<Closing>> extends Pass 
   /** The number of cells that the bulk read under way wants, or 0. */
   private gathering = 0;
 
-  constructor(split: S, column: ColumnState, reader: Reader, start = 0, stop?: number) {
+  /** `limit` is that of a `take`. `reader` is for a pass that does not read in the usual way. */
+  constructor(
+    split: S,
+    column: ColumnState,
+    cells: Cells,
+    start?: number,
+    limit?: number,
+    reader?: Reader,
+  ) {
     super();
     this.split = split;
     this.column = column;
-    this.reader = reader;
-    this.position = start;
-    if (stop !== undefined) this.stop = stop;
-    this.kind = stop === undefined ? 'whole' : 'take';
+    this.cells = cells;
+    // A closed column gives no cells, and its store may have none to start from.
+    const canRead = column.status === Status.Open;
+    this.reader = reader ?? cells.startPass(start, canRead ? (limit ?? Infinity) : 0, split.done);
+    if (start !== undefined) this.position = start;
+    if (limit !== undefined) this.stop = this.position + limit;
+    this.kind = limit === undefined ? 'whole' : 'take';
+    split.passStarted();
   }
 
   /** A new sync chain, whose origin is this pass. */
@@ -48,7 +61,9 @@ export class ColumnPass<S extends Split<Closing> = Split<Closing>> extends Pass 
       const marker = this.split.advance(column);
       if (marker !== undefined) return marker;
     }
-    return reader.read(this.position++);
+    const cell = reader.read(this.position);
+    this.position++;
+    return cell;
   }
 
   takeGathered(): unknown[] {
@@ -79,7 +94,13 @@ export class ColumnPass<S extends Split<Closing> = Split<Closing>> extends Pass 
     const closes = this.kind === 'whole' && !split.router.settings.replay;
     this.kind = 'left';
     this.stop = this.position;
-    return closes ? split.closeColumn(column, this.reader) : split.passLeft?.(column);
+    this.reader.leave?.();
+    return closes ? split.closeColumn(column, this.cells) : split.passLeft?.(column);
+  }
+
+  /** Ends a pass that nobody can read any more, if it has a reader of its own to hold others up. */
+  override discard(): void {
+    if (this.reader.leave) void this.close();
   }
 
   checkAlive(): void {

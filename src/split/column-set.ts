@@ -1,6 +1,6 @@
 import { checkInteger, MAX_WIDTH } from '../arguments.js';
 import { defineMethod } from '../methods.js';
-import type { Reader } from '../store/store.js';
+import type { Cells } from '../store/store.js';
 import type { Closing } from '../source/input.js';
 import type { Side } from './column.js';
 import type { ColumnState } from './column-state.js';
@@ -13,13 +13,13 @@ export interface SetSide extends Side {
   /** The key under which that side offers `dispose` to `using`. */
   readonly usingKey: symbol;
   readonly Unsized: new (set: ColumnSet) => object;
-  makeColumn(split: Split<Closing>, state: ColumnState, reader: Reader): object;
+  makeColumn(split: Split<Closing>, state: ColumnState, cells: Cells): object;
 }
 
 export interface HandedOut {
   readonly column: object;
   readonly state: ColumnState;
-  readonly reader: Reader;
+  readonly cells: Cells;
   /** How many had been handed out before it. */
   readonly order: number;
 }
@@ -62,23 +62,31 @@ export class ColumnSet {
   }
 
   /** Acts as if a column had not been asked for. */
-  forget({ state, reader }: HandedOut): void {
+  forget({ state, cells }: HandedOut): void {
     this.byPosition[state.position] = undefined;
-    void this.split.takeBack(reader);
+    void this.split.takeBack(cells);
+  }
+
+  /** Disposes a column, handed out or not, and keeps no trace of it. */
+  remove(state: ColumnState): Closing {
+    const { cells } = this.byPosition[state.position] ?? this.handOut(state.position);
+    this.byPosition[state.position] = undefined;
+    this.split.forget?.(state);
+    return this.split.disposeColumn(state, cells);
   }
 
   /** `forgets` lets go of the columns too, and with them of their keys. */
   dispose(forgets = false): Closing {
-    const readers = this.all().map(({ reader }) => reader);
+    const held = this.all().map(({ cells }) => cells);
     if (forgets) this.byPosition.length = 0;
-    return this.split.dispose(readers);
+    return this.split.dispose(held);
   }
 
   private handOut(position: number): HandedOut {
     const state = this.split.handOut(position);
-    const reader = state.store.takeReader();
-    const column = this.side.makeColumn(this.split, state, reader);
-    return { column, state, reader, order: this.count++ };
+    const cells = state.store.takeCells(state);
+    const column = this.side.makeColumn(this.split, state, cells);
+    return { column, state, cells, order: this.count++ };
   }
 }
 

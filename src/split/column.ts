@@ -1,9 +1,9 @@
-import { checkInteger } from '../arguments.js';
-import { HELPERS } from '../cursor/helpers.js';
+import { badArgument, checkInteger } from '../arguments.js';
+import { HELPERS, toCount } from '../cursor/helpers.js';
 import { defineMethods } from '../methods.js';
 import { list, type Show } from '../print.js';
 import type { Closing } from '../source/input.js';
-import type { Reader } from '../store/store.js';
+import type { Cells, Reader } from '../store/store.js';
 import { ColumnPass } from './column-pass.js';
 import { type ColumnState, Status } from './column-state.js';
 import type { Split } from './split.js';
@@ -16,58 +16,104 @@ export interface Cursor {
 /** What a column needs from the sync or the async side. */
 export interface Side {
   makeCursor(pass: ColumnPass): Cursor;
-  /** Gives `finish` the result of `read`. The async side awaits that, and rejects on any error. */
-  after<T>(read: () => unknown, finish: (result: T) => unknown): unknown;
+  /**
+   * Gives `finish` the result of `read`, and runs `cleanUp` whatever happens. The async side awaits
+   * that result, and rejects on any error.
+   */
+  after<T>(read: () => unknown, finish: (result: T) => unknown, cleanUp?: () => void): unknown;
 }
 
 /** What a column is on both sides: the holder of a store's reading end, which starts passes. */
 export class BaseColumn {
   readonly #split: Split<Closing>;
   readonly #state: ColumnState;
-  readonly #reader: Reader;
+  readonly #cells: Cells;
   readonly #side: Side;
 
-  constructor(split: Split<Closing>, state: ColumnState, reader: Reader, side: Side) {
+  constructor(split: Split<Closing>, state: ColumnState, cells: Cells, side: Side) {
     this.#split = split;
     this.#state = state;
-    this.#reader = reader;
+    this.#cells = cells;
     this.#side = side;
   }
 
   static print(this: void, column: BaseColumn, show: Show): string {
     const status = column.#split.current().statusOf(column.#state);
-    const reader = column.#reader;
-    const held = column.#state.status === Status.Open ? reader.available(0) : 0;
-    return `${list('[]', held, (count) => reader.peek(0, count).map(show))} (${status})`;
+    const cells = column.#cells;
+    const held = column.#state.status === Status.Open ? cells.count : 0;
+    return `${list('[]', held, (count) => (held > 0 ? cells.peek(count).map(show) : []))} (${status})`;
   }
 
   values(): Cursor {
-    return this.#cursor(0);
+    return this.#side.makeCursor(this.#pass());
   }
 
   take(n: number): Cursor {
-    return this.#cursor(0, checkInteger('n', n, 0));
+    return this.#side.makeCursor(this.#pass(undefined, checkInteger('n', n, 0)));
+  }
+
+  from(index: number): Cursor {
+    this.#split.checkIndex('from', this.#state, index);
+    return this.#side.makeCursor(this.#pass(index));
+  }
+
+  drop(n: number): unknown {
+    if (!this.#split.router.settings.keepsAll) return call(this.values(), 'drop', [n]);
+    return this.from(Math.min(toCount(n), Number.MAX_SAFE_INTEGER));
   }
 
   toArray(): unknown {
-    return this.values().toArray();
+    return this.#consume(
+      () => this.#pass(),
+      (cursor) => cursor.toArray(),
+    );
   }
 
   at(index: number): unknown {
-    const read = (): unknown => {
-      this.#split.checkReplay('at');
-      return this.#cursor(checkInteger('index', index, 0, Number.MAX_SAFE_INTEGER)).next();
+    const start = (): ColumnPass => {
+      this.#split.checkIndex('at', this.#state, index);
+      return this.#pass(index, 1);
     };
-    return this.#side.after(read, (step: { value: unknown }) => step.value);
+    return this.#consume(
+      start,
+      (cursor) => cursor.next(),
+      (step: { value: unknown }) => step.value,
+    );
+  }
+
+  peek(n: number): unknown {
+    const start = (): ColumnPass => {
+      const { cap, window } = this.#split.router.settings;
+      if (checkInteger('n', n, 0) > Math.min(cap, window)) {
+        const limit = n > window ? `replay (${window})` : `maxBuffered (${cap})`;
+        throw badArgument('n', `at most ${limit}, since the cells stay buffered`, n, RangeError);
+      }
+      return this.#pass(undefined, n, this.#cells.startPeek?.(n));
+    };
+    return this.#consume(start, (cursor) => cursor.toArray());
   }
 
   dispose(): Closing {
-    return this.#split.disposeColumn(this.#state, this.#reader);
+    return this.#split.disposeColumn(this.#state, this.#cells);
   }
 
-  #cursor(start: number, stop?: number): Cursor {
-    const pass = new ColumnPass(this.#split, this.#state, this.#reader, start, stop);
-    return this.#side.makeCursor(pass);
+  #pass(start?: number, limit?: number, reader?: Reader): ColumnPass {
+    return new ColumnPass(this.#split, this.#state, this.#cells, start, limit, reader);
+  }
+
+  /** Reads through a pass that the user never sees, and so could never leave. */
+  #consume<T>(
+    start: () => ColumnPass,
+    read: (cursor: Cursor) => unknown,
+    finish = (result: T): unknown => result,
+  ): unknown {
+    const side = this.#side;
+    let pass: ColumnPass | undefined;
+    return side.after(
+      () => read(side.makeCursor((pass = start()))),
+      finish,
+      () => pass?.discard(),
+    );
   }
 }
 
@@ -76,8 +122,9 @@ const borrowed = Object.keys(HELPERS).filter((name) => !(name in BaseColumn.prot
 defineMethods(
   BaseColumn.prototype,
   Object.fromEntries(borrowed.map((name) => [name, name])),
-  (column, name, args) => {
-    const cursor = column.values();
-    return Reflect.apply(Reflect.get(cursor, name) as () => unknown, cursor, args) as unknown;
-  },
+  (column, name, args) => call(column.values(), name, args),
 );
+
+function call(cursor: Cursor, method: string, args: unknown[]): unknown {
+  return Reflect.apply(Reflect.get(cursor, method) as () => unknown, cursor, args);
+}

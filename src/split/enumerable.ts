@@ -55,15 +55,19 @@ export abstract class BaseEnumerable {
     // No cell ever goes to this column, so a read of it lasts until the source is done.
     const empty = newColumn(HIDDEN, new ReplayStore());
     const readToEnd = (): unknown => {
-      split.checkReplay('toArrays');
-      return side.makeCursor(new ColumnPass(split, empty, empty.store.takeReader())).next();
+      if (!split.router.settings.keepsAll) {
+        throw new TypeError(
+          'toArrays() needs replay: true, since it gives every row. Use toArray() on each column.',
+        );
+      }
+      return side.makeCursor(new ColumnPass(split, empty, empty.store.takeCells(empty))).next();
     };
     return side.after(readToEnd, () => {
       split.checkNotDisposed(empty);
       return Array.from({ length: this.#shape.width }, (_, position) => {
         const column = split.router.columns[position] ?? empty;
         split.checkNotDisposed(column);
-        return column.store.takeReader().peek(0, Infinity);
+        return column.store.takeCells(column).peek(Infinity);
       });
     });
   }

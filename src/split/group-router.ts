@@ -22,6 +22,8 @@ export class GroupRouter extends Router {
   /** Only the keys that are stored. Any other leaves no trace. */
   private readonly routes = new Map<unknown, Route>();
   private nextPosition = KEYS + 1;
+  /** The positions of deleted keys, to be used again. */
+  private readonly freePositions: number[] = [];
 
   constructor(key: unknown, settings: Settings) {
     super(settings);
@@ -82,6 +84,18 @@ export class GroupRouter extends Router {
     return route.targets[0].position;
   }
 
+  /** Forgets a key, and gives its column if it has one. Once that is disposed, call `free`. */
+  forget(key: unknown): ColumnState | undefined {
+    const route = this.routes.get(key);
+    this.routes.delete(key);
+    return route?.targets[0];
+  }
+
+  free({ position }: ColumnState): void {
+    this.columns[position] = undefined;
+    this.freePositions.push(position);
+  }
+
   positionOfKeys(late: boolean): number {
     if (this.columns[KEYS] !== undefined || !late) return KEYS;
     throw new TypeError(
@@ -92,7 +106,11 @@ export class GroupRouter extends Router {
   private addRoute(given: unknown): Route {
     // A Map gives back -0 as 0.
     const key = given === 0 ? 0 : given;
-    const column = this.register(this.nextPosition++, this.newStore(), key);
+    const column = this.register(
+      this.freePositions.pop() ?? this.nextPosition++,
+      this.newStore(),
+      key,
+    );
     const route: Route = { targets: [column], seen: false };
     this.routes.set(key, route);
     return route;

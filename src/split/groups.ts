@@ -1,3 +1,4 @@
+import { ignore } from '../arguments.js';
 import { type ColumnSet, printHandedOut } from './column-set.js';
 import type { GroupRouter } from './group-router.js';
 import type { Show } from '../print.js';
@@ -25,6 +26,18 @@ export class BaseGroups {
 
   keys(): object {
     return this.#set.column(this.#router.positionOfKeys(this.#set.split.late));
+  }
+
+  delete(key: unknown): unknown {
+    return this.#set.side.after(() => {
+      const column = this.#router.forget(key);
+      if (column === undefined) return;
+      try {
+        return this.#set.remove(column);
+      } finally {
+        this.#router.free(column);
+      }
+    }, ignore);
   }
 
   dispose(): unknown {

@@ -2,21 +2,32 @@ import { BufferLimitError } from '../errors.js';
 import type { ColumnState } from './column-state.js';
 import type { Router } from './router.js';
 
-/** For a read that needs the item at `index`. With replay, no one column is the laggard. */
+/** For a read that needs the item at `index`. With `replay: true`, no one column is the laggard. */
 export function capError(router: Router, index: number, laggard: ColumnState): BufferLimitError {
-  const { replay, cap } = router.settings;
-  const advice = replay
-    ? 'Raise it, or pass replay: false to hold only the unread rows'
-    : `Read or dispose the lagging column ${router.nameOf(laggard)}`;
+  const { keepsAll, replay, cap } = router.settings;
+  const advice = keepsAll
+    ? 'Raise it, or hold less: the last n rows with replay: n, or the unread ones with replay: false'
+    : `Read or ${replay ? 'leave the lagging pass over' : 'dispose the lagging'} column ${router.nameOf(laggard)}`;
   return new BufferLimitError(`Row ${index} is past maxBuffered (${cap}). ${advice}.`, {
-    column: replay ? undefined : laggard.key,
+    column: keepsAll ? undefined : laggard.key,
   });
 }
 
 export function evictionError(router: Router, index: number, column: ColumnState): Error {
+  const { replay, cap } = router.settings;
   return new BufferLimitError(
-    `Column ${router.nameOf(column)} was evicted at row ${index}, because its unread cells had ` +
-      `reached maxBuffered (${router.settings.cap}). Read it sooner, or raise that.`,
+    `${replay ? 'A pass over column' : 'Column'} ${router.nameOf(column)} was evicted at row ` +
+      `${index}, because its unread cells had reached maxBuffered (${cap}). Read it sooner, or ` +
+      'raise that.',
+    { column: column.key },
+  );
+}
+
+export function tooOldError(router: Router, index: number, column: ColumnState): Error {
+  const { window } = router.settings;
+  return new BufferLimitError(
+    `Index ${index} of column ${router.nameOf(column)} is no longer kept. The oldest index kept is ` +
+      `${column.store.length - window}. Start from there, or raise replay (${window}).`,
     { column: column.key },
   );
 }

@@ -1,4 +1,4 @@
-import { badArgument, checkInteger, chooses, type RawOptions } from '../arguments.js';
+import { badArgument, checkInteger, type RawOptions } from '../arguments.js';
 
 /**
  * What is remembered.
@@ -9,43 +9,78 @@ import { badArgument, checkInteger, chooses, type RawOptions } from '../argument
  * console.log(letters.take(1).toArray(), letters.toArray()); // => [ 'a' ] [ 'b', 'c' ]
  */
 export interface BufferOptions {
-  /** `true` (the default) keeps every row. With `false`, each column is read once. */
-  replay?: boolean | undefined;
-  /** The most items pulled with replay, and the most unread cells per column without. */
+  /**
+   * `true` (the default) keeps every cell, and a number keeps the last that many for new passes.
+   * With `false`, each column is read once.
+   */
+  replay?: boolean | number | undefined;
+  /**
+   * With `replay: true`, the most items to pull. With a number, the most unread cells of each pass.
+   * With `false`, the most unread cells of each column.
+   */
   maxBuffered?: number | undefined;
   /**
-   * What a read past `maxBuffered` does: `'throw'` (the default), or `'evict'` the column that is
-   * full and go on. Evicting needs `replay: false`.
+   * What happens when an item arrives for a reader that is full. `'throw'` (the default) makes the
+   * read that needs the item throw, `'evict'` drops the full reader, and `'drop-oldest'` drops its
+   * oldest unread cell. The last two need `maxBuffered`, and `replay` to be `false` or a number.
    */
-  whenFull?: 'throw' | 'evict' | undefined;
+  whenFull?: 'throw' | 'evict' | 'drop-oldest' | undefined;
 }
 
 export const BUFFER_OPTIONS = ['replay', 'maxBuffered', 'whenFull'];
 export const UNZIP_OPTIONS = ['width', 'ragged', 'replay', 'maxBuffered', 'whenFull'];
 
+const WHEN_FULL = ['throw', 'evict', 'drop-oldest', 'wait'] as const;
+
 /** The checked options of one split. */
 export interface Settings {
+  /** Whether each pass reads on its own. Otherwise the passes over a column share its cells. */
   readonly replay: boolean;
+  /** Whether every cell is kept. The cap is then on the items pulled. */
+  readonly keepsAll: boolean;
+  /** How many cells a new pass starts back, if `replay` is a number. Otherwise `Infinity`. */
+  readonly window: number;
   readonly cap: number;
-  readonly whenFull: 'throw' | 'evict' | 'wait';
+  readonly whenFull: (typeof WHEN_FULL)[number];
   /** Whether the split may have to free a column's cells with no call from its holder. */
   readonly revokes: boolean;
 }
 
 /** A sync function passes the name of its `twin`, which is the one that can wait. */
 export function settingsOf(options: RawOptions, twin?: string): Settings {
-  const { maxBuffered, whenFull = 'throw' } = options;
-  const replay = !chooses('replay', options.replay, true, false);
+  const { replay = true, maxBuffered } = options;
+  const window = typeof replay === 'boolean' ? Infinity : checkWindow(replay);
+  const keepsAll = replay !== false && window === Infinity;
   const cap = maxBuffered === undefined ? Infinity : checkInteger('maxBuffered', maxBuffered, 1);
-  if (whenFull !== 'throw' && whenFull !== 'evict' && whenFull !== 'wait') {
-    const wanted = twin ? "'throw' or 'evict'" : "'throw', 'evict' or 'wait'";
-    throw badArgument('whenFull', wanted, whenFull);
+  if (window < Infinity && cap < window) {
+    const wanted = `at least replay (${window}), since a new pass starts with that many unread cells`;
+    throw badArgument('maxBuffered', wanted, cap, RangeError);
   }
-  if (whenFull === 'wait' && twin) {
-    throw new TypeError(`whenFull: 'wait' is for async columns. Use ${twin}, or pass 'evict'.`);
+  const whenFull = checkWhenFull(options.whenFull, twin);
+  if (whenFull !== 'throw' && (keepsAll || maxBuffered === undefined)) {
+    throw new TypeError(
+      `whenFull: '${whenFull}' needs maxBuffered, and replay to be false or a finite number.`,
+    );
   }
-  if (whenFull !== 'throw' && (replay || maxBuffered === undefined)) {
-    throw new TypeError(`whenFull: '${whenFull}' needs replay: false and maxBuffered.`);
+  const revokes = whenFull === 'evict' || options.signal !== undefined;
+  return { replay: replay !== false, keepsAll, window, cap, whenFull, revokes };
+}
+
+function checkWindow(replay: unknown): number {
+  const isNumber = typeof replay === 'number';
+  if (isNumber && replay >= 0 && Math.floor(replay) === replay) return replay + 0;
+  const wanted = 'true, false or an integer from 0';
+  throw badArgument('replay', wanted, replay, isNumber ? RangeError : TypeError);
+}
+
+function checkWhenFull(value: unknown = 'throw', twin?: string): Settings['whenFull'] {
+  if (value === 'wait' && twin) {
+    throw new TypeError(
+      `whenFull: 'wait' is for async columns. Use ${twin}, or pass 'evict' or 'drop-oldest'.`,
+    );
   }
-  return { replay, cap, whenFull, revokes: whenFull === 'evict' || options.signal !== undefined };
+  const known = WHEN_FULL.find((name) => name === value);
+  if (known) return known;
+  const last = twin ? " or 'drop-oldest'" : ", 'drop-oldest' or 'wait'";
+  throw badArgument('whenFull', `'throw', 'evict'${last}`, value);
 }

@@ -3,6 +3,7 @@ import { ReadOnceStore } from '../store/read-once-store.js';
 import { ReplayStore } from '../store/replay-store.js';
 import { RevocableStore } from '../store/revocable-store.js';
 import type { Store } from '../store/store.js';
+import { WindowStore } from '../store/window-store.js';
 import { type ColumnState, newColumn, notifyWatchers, Status } from './column-state.js';
 import type { Settings } from './options.js';
 
@@ -84,10 +85,11 @@ export abstract class Router<Routed = unknown> {
     return (this.columns[position] = newColumn(position, store, key));
   }
 
-  protected newStore(): Store {
-    const { replay, cap, revokes } = this.settings;
-    if (replay) return new ReplayStore();
-    return revokes ? new RevocableStore(cap) : new ReadOnceStore(cap);
+  /** `skipped` is for a store with a window that starts late: the cells that it never gets. */
+  protected newStore(skipped = 0): Store {
+    const { replay, keepsAll, window, cap, whenFull, revokes } = this.settings;
+    if (replay) return keepsAll ? new ReplayStore() : new WindowStore(window, cap, skipped);
+    return new (revokes ? RevocableStore : ReadOnceStore)(cap, whenFull === 'drop-oldest');
   }
 
   /** Makes every open column a target. */

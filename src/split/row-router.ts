@@ -11,6 +11,8 @@ export function routeRows(select?: unknown): MakeRouter {
 export class RowRouter extends Router<ArrayLike<unknown>> {
   /** The width that the columns were last fitted to. */
   private fitted = 0;
+  /** With `replay: n`, the cells of the row being delivered. */
+  private readonly staged: unknown[] | undefined = this.settings.window < Infinity ? [] : undefined;
 
   constructor(
     readonly shape: Shape,
@@ -34,12 +36,14 @@ export class RowRouter extends Router<ArrayLike<unknown>> {
 
   /** A source may change its row after the pull. */
   override keep(row: ArrayLike<unknown>): ArrayLike<unknown> {
-    const copy: unknown[] = [];
-    for (const { position } of this.targets) copy[position] = row[position];
+    const { targets } = this;
+    const copy = new Array<unknown>(this.fitted);
+    for (let i = 0; i < targets.length; i++) copy[targets[i].position] = row[targets[i].position];
     return copy;
   }
 
   override deliver(row: ArrayLike<unknown>): void {
+    if (this.staged !== undefined) return this.deliverStaged(row, this.staged);
     const { targets } = this;
     let i = 0;
     try {
@@ -48,16 +52,17 @@ export class RowRouter extends Router<ArrayLike<unknown>> {
         if (column.status === Status.Open) column.store.add(row[column.position]);
       }
     } catch (error) {
-      while (i-- > 0) if (targets[i].status === Status.Open) targets[i].store.retract();
+      while (i-- > 0) if (targets[i].status === Status.Open) targets[i].store.retract?.();
       throw error;
     }
   }
 
   addColumn(position: number, delivered: number): ColumnState {
-    const column = this.register(position, this.newStore(), position);
-    this.refuseIfBeyond(column);
     // Only padding lets a column start late.
-    while (column.status === Status.Open && delivered-- > 0) column.store.add(undefined);
+    let padding = Math.min(delivered, this.settings.window);
+    const column = this.register(position, this.newStore(delivered - padding), position);
+    this.refuseIfBeyond(column);
+    while (column.status === Status.Open && padding-- > 0) column.store.add(undefined);
     return column;
   }
 
@@ -71,6 +76,16 @@ export class RowRouter extends Router<ArrayLike<unknown>> {
     } else {
       this.close(column, Status.Failed, error);
       this.columns[position] = undefined;
+    }
+  }
+
+  /** A window cannot take a cell back. So every cell is read first, in case a getter throws. */
+  private deliverStaged(row: ArrayLike<unknown>, staged: unknown[]): void {
+    const { targets } = this;
+    for (let i = 0; i < targets.length; i++) staged[i] = row[targets[i].position];
+    for (let i = 0; i < targets.length; i++) {
+      if (targets[i].status === Status.Open) targets[i].store.add(staged[i]);
+      staged[i] = undefined;
     }
   }
 

@@ -1,12 +1,13 @@
+import { checkInteger } from '../arguments.js';
 import { BufferLimitError, DisposedError } from '../errors.js';
 import type { Watcher } from '../cursor/chain.js';
 import type { Marker } from '../source/input.js';
 import { Retry } from '../source/retry.js';
 import { Link, newList } from '../store/list.js';
-import type { Reader } from '../store/store.js';
+import type { Cells } from '../store/store.js';
 import { type ColumnState, HIDDEN, Status } from './column-state.js';
 import type { Router } from './router.js';
-import { capError, evictionError, lateError } from './messages.js';
+import { capError, evictionError, lateError, tooOldError } from './messages.js';
 
 /** A split goes to and fro between the first two states, and from there only forwards. */
 export const enum State {
@@ -47,8 +48,11 @@ export abstract class Split<Done> {
   get buffered(): number {
     const { columns, settings } = this.router;
     if (this.disposed) return 0;
-    if (settings.replay) return Math.min(this.pulled, settings.cap);
-    const longest = columns.reduce((most, column) => Math.max(most, column?.store.length ?? 0), 0);
+    if (settings.keepsAll) return Math.min(this.pulled, settings.cap);
+    const longest = columns.reduce(
+      (most, column) => Math.max(most, column?.store.buffered ?? 0),
+      0,
+    );
     return Math.min(longest + (this.full ? 1 : 0), settings.cap);
   }
 
@@ -63,8 +67,11 @@ export abstract class Split<Done> {
 
   /** Whether it is too late to start storing a column. */
   get late(): boolean {
-    const started = this.pulled > 0 || this.pulling || this.done;
-    return started && !this.disposed && !this.router.settings.replay;
+    return this.started && !this.disposed && !this.router.settings.replay;
+  }
+
+  protected get started(): boolean {
+    return this.pulled > 0 || this.pulling || this.done;
   }
 
   /** Whether the next step towards another cell is a pull. */
@@ -85,6 +92,9 @@ export abstract class Split<Done> {
   /** Lets the reads go on that a pass over this column has held up, now that it has been left. */
   passLeft?(column: ColumnState): void;
 
+  /** Drops whatever it keeps for a column that is being removed. */
+  forget?(column: ColumnState): void;
+
   /** Notifies the watcher when the column closes, until the returned function is called. */
   watch(column: ColumnState, watcher: Watcher): () => void {
     const link = new Link(watcher);
@@ -102,10 +112,10 @@ export abstract class Split<Done> {
     let column = router.columns[position];
     if (column === undefined) {
       if (this.late) throw lateError(position);
-      column = router.addColumn(
-        position,
-        this.disposed ? 0 : Math.min(this.pulled, router.settings.cap),
-      );
+      const { keepsAll, cap } = router.settings;
+      // With a window, the item that waits for room is already routed, and so counts as past.
+      const past = keepsAll ? Math.min(this.pulled, cap) : this.pulled;
+      column = router.addColumn(position, this.disposed ? 0 : past);
     }
     if (this.disposed) router.close(column, Status.Disposed);
     this.hold();
@@ -118,36 +128,36 @@ export abstract class Split<Done> {
   }
 
   /** Stops counting a column as handed out, after the router has taken it back. */
-  takeBack(reader: Reader): Done {
+  takeBack(cells: Cells): Done {
     this.holders--;
-    reader.release();
+    cells.release();
     return this.settle();
   }
 
   /** Closes a read-once column that its reader has left. */
-  closeColumn(column: ColumnState, reader: Reader): Done {
+  closeColumn(column: ColumnState, cells: Cells): Done {
     this.router.close(column, Status.Closed);
     this.endIfUnread();
     // In mid-pull, a sync bulk read further up the stack may have yet to take what it has gathered.
-    reader.release(this.pulling && this.isSync);
+    cells.release(this.pulling && this.isSync);
     return this.settle();
   }
 
   /** Disposes a column, and with the last of them the split. */
-  disposeColumn(column: ColumnState, reader: Reader): Done {
+  disposeColumn(column: ColumnState, cells: Cells): Done {
     if (column.status !== Status.Disposed && this.router.columns[column.position] === column) {
       this.router.close(column, Status.Disposed);
       if (--this.holders === 0) this.moveTo(State.Disposed);
       else this.endIfUnread();
     }
-    reader.release();
+    cells.release();
     return this.settle();
   }
 
-  /** Disposes every column. `readers` are those of the columns that were handed out. */
-  dispose(readers: readonly Reader[]): Done {
+  /** Disposes every column. `held` are the reading ends of the columns that were handed out. */
+  dispose(held: readonly Cells[]): Done {
     this.moveTo(State.Disposed);
-    for (const reader of readers) reader.release();
+    for (const cells of held) cells.release();
     return this.settle();
   }
 
@@ -158,9 +168,24 @@ export abstract class Split<Done> {
       throw new DisposedError(this.disposedMessage(column));
   }
 
-  checkReplay(method: string): void {
-    if (this.router.settings.replay) return;
-    throw new TypeError(`${method}() needs replay: true. Use toArray() or a helper on the column.`);
+  /** Throws unless `method` can start a pass at this index. */
+  checkIndex(method: string, column: ColumnState, index: number): void {
+    const { replay, window } = this.router.settings;
+    if (!replay) {
+      throw new TypeError(
+        `${method}() needs replay to be true or a number. With replay: false, use peek(), drop() or take().`,
+      );
+    }
+    checkInteger('index', index, 0, Number.MAX_SAFE_INTEGER);
+    const isTooOld = index < column.store.length - window;
+    // A column that is no longer open says so itself, at the first read.
+    if (isTooOld && !this.current().disposed && column.status === Status.Open)
+      throw tooOldError(this.router, index, column);
+  }
+
+  /** A new pass may be full from the start, in a store that was known to have room. */
+  passStarted(): void {
+    if (this.router.settings.window < Infinity) this.checked = 0;
   }
 
   /** How a column stands, in the words of its printed form. */
@@ -205,7 +230,7 @@ export abstract class Split<Done> {
   /** The error for a read that the waiting item holds up. */
   protected capError(): Retry {
     const { router } = this;
-    return new Retry(capError(router, this.pulled - 1, router.targets[this.checked]));
+    return new Retry(capError(router, this.pulled - 1, laggardIn(router.targets[this.checked])));
   }
 
   protected disposedMessage(column: ColumnState): string {
@@ -230,15 +255,23 @@ export abstract class Split<Done> {
    */
   private hasRoom(from: number, index: number): boolean {
     const { targets, settings } = this.router;
-    if (settings.replay) return index < settings.cap;
-    for (; from < targets.length; from++) {
-      const column = targets[from];
-      if (!column.store.full) continue;
-      if (settings.whenFull !== 'evict') break;
-      this.router.close(column, Status.Failed, evictionError(this.router, index, column));
-    }
+    if (settings.keepsAll) return index < settings.cap;
+    for (; from < targets.length; from++) if (!this.makeRoom(targets[from], index)) break;
     this.checked = from;
     return from === targets.length;
+  }
+
+  /** Does to a target's laggards what `whenFull` says, and tells whether it then has room. */
+  private makeRoom(target: ColumnState, index: number): boolean {
+    const { router } = this;
+    const { store } = target;
+    while (store.full) {
+      if (router.settings.whenFull === 'drop-oldest') store.dropOldest!();
+      else if (router.settings.whenFull !== 'evict') return false;
+      else if (store.laggard) store.laggard.evict(evictionError(router, index, laggardIn(target)));
+      else router.close(target, Status.Failed, evictionError(router, index, target));
+    }
+    return true;
   }
 
   /** Without replay, no item can reach a reader once every column has closed. */
@@ -253,4 +286,9 @@ export abstract class Split<Done> {
     this.detail = detail;
     if (this.disposed) this.router.disposeAll();
   }
+}
+
+/** The column that makes a target full. The columns of a `tee` with replay are one target. */
+function laggardIn(target: ColumnState): ColumnState {
+  return (target?.store.laggard?.column as ColumnState | undefined) ?? target;
 }

@@ -1,9 +1,9 @@
 import { Fifo } from './fifo.js';
-import type { Reader, Store } from './store.js';
+import type { Cells, Reader, Store } from './store.js';
 import { Wake } from './wait-lists.js';
 
 /** One cell and the way to the next. */
-interface Link {
+export interface Link {
   cell: unknown;
   next: Link | undefined;
 }
@@ -22,9 +22,20 @@ export class ReadOnceStore implements Store {
   /** An emptied link just before `last`. Refilling it saves an allocation per cell in lockstep. */
   spare: Link | undefined = undefined;
   /** Kept here only until the column is handed out. */
-  private reader: Reader | undefined = new ChainReader(this);
+  private reader: ChainReader | undefined = new ChainReader(this);
+  /** The way to the reader after that, for a store that drops cells. */
+  private weakReader: WeakRef<ChainReader> | undefined = undefined;
+  /** A copy of the cells for each `peek` under way. Other reads may take the cells themselves. */
+  peeks: Set<unknown[]> | undefined = undefined;
 
-  constructor(private readonly cap: number) {}
+  constructor(
+    private readonly cap: number,
+    private readonly drops = false,
+  ) {}
+
+  get buffered(): number {
+    return this.length;
+  }
 
   get length(): number {
     return this.unread - this.gathered;
@@ -44,10 +55,17 @@ export class ReadOnceStore implements Store {
       this.spare = undefined;
     }
     this.unread++;
+    if (this.peeks !== undefined) for (const copy of this.peeks) copy.push(cell);
   }
 
   retract(): void {
     this.unread--;
+    this.peeks?.forEach((copy) => copy.pop());
+  }
+
+  dropOldest(): void {
+    this.unread--;
+    (this.reader ?? this.weakReader!.deref())?.unlink();
   }
 
   clear(): void {
@@ -55,20 +73,46 @@ export class ReadOnceStore implements Store {
     this.reader?.release();
   }
 
-  takeReader(): Reader {
+  takeCells(): Cells & Reader {
     const reader = this.reader!;
     this.reader = undefined;
+    if (this.drops) this.weakReader = new WeakRef(reader);
     return reader;
   }
 }
 
-class ChainReader implements Reader {
+/** The reading end. Every pass shares it. */
+class ChainReader implements Cells, Reader {
   private first: Link;
   /** The cells that bulk reads have set aside. They come before those of the chain. */
   private gathered: Fifo<unknown> | undefined = undefined;
 
   constructor(private readonly store: ReadOnceStore) {
     this.first = store.last;
+  }
+
+  get count(): number {
+    return this.store.unread;
+  }
+
+  startPass(): this {
+    return this;
+  }
+
+  startPeek(count: number): Reader {
+    const { store } = this;
+    const copy = this.peek(count);
+    (store.peeks ??= new Set()).add(copy);
+    return {
+      available: () => 0,
+      read() {},
+      gather: () => copy.length >= count,
+      take: () => copy.slice(0, count),
+      wakeAt: () => Wake.Always,
+      leave() {
+        if (store.peeks?.delete(copy) && store.peeks.size === 0) store.peeks = undefined;
+      },
+    };
   }
 
   available(): number {
@@ -110,7 +154,7 @@ class ChainReader implements Reader {
     this.store.gathered += cells.length;
   }
 
-  peek(_: number, count: number): unknown[] {
+  peek(count: number): unknown[] {
     const cells = this.gathered?.peek(count) ?? [];
     const total = Math.min(count, this.available());
     for (let link = this.first; cells.length < total; link = link.next!) cells.push(link.cell);
@@ -122,7 +166,7 @@ class ChainReader implements Reader {
     if (!keepGathered) this.gathered = undefined;
   }
 
-  private unlink(): unknown {
+  unlink(): unknown {
     const store = this.store;
     const link = this.first;
     const { cell, next } = link;

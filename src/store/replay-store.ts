@@ -1,5 +1,5 @@
 import { type Block, pack, unpack } from './packing.js';
-import type { Reader, Store } from './store.js';
+import type { Cells, Reader, Store } from './store.js';
 import { Wake } from './wait-lists.js';
 
 const BITS = 12;
@@ -11,7 +11,7 @@ const MASK = BLOCK - 1;
  * Every cell of one column: a list of full blocks, so that growing copies next to nothing, and the
  * tail that is being filled. Reading changes nothing, so this store is its own reading end.
  */
-export class ReplayStore implements Store, Reader {
+export class ReplayStore implements Store, Cells, Reader {
   length = 0;
   private blocks: Block[] = [];
   private tail = shortTail();
@@ -21,6 +21,14 @@ export class ReplayStore implements Store, Reader {
   /** With replay the cap is on the items pulled, not on any one column. */
   get full(): boolean {
     return false;
+  }
+
+  get buffered(): number {
+    return this.length;
+  }
+
+  get count(): number {
+    return this.length;
   }
 
   add(cell: unknown): void {
@@ -41,7 +49,11 @@ export class ReplayStore implements Store, Reader {
     this.tail = shortTail();
   }
 
-  takeReader(): Reader {
+  takeCells(): this {
+    return this;
+  }
+
+  startPass(): this {
     return this;
   }
 
@@ -71,8 +83,8 @@ export class ReplayStore implements Store, Reader {
     return position + count > this.length + 1 ? position + count : Wake.Always;
   }
 
-  peek(position: number, count: number): unknown[] {
-    return this.take(position, count);
+  peek(count: number): unknown[] {
+    return this.take(0, count);
   }
 
   release(): void {}

@@ -17,9 +17,15 @@ defineMethod(Column.prototype, Symbol.iterator, Reflect.get(BaseColumn.prototype
 const SIDE: SetSide = {
   usingKey: DISPOSE,
   Unsized: variant(UnsizedColumns, 'Columns', DISPOSE),
-  makeColumn: (split, state, reader) => new Column(split, state, reader, SIDE),
+  makeColumn: (split, state, cells) => new Column(split, state, cells, SIDE),
   makeCursor: (pass) => new SyncCursor(pass),
-  after: (read, finish) => finish(read() as never),
+  after(read, finish, cleanUp) {
+    try {
+      return finish(read() as never);
+    } finally {
+      cleanUp?.();
+    }
+  },
 };
 
 /** Checks the options, opens the source and splits it. `twin` names the function for async ones. */

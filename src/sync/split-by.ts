@@ -23,6 +23,8 @@ export interface Groups<T, K, P extends keyof T = never> extends Disposes {
   >;
   /** The distinct keys, in encounter order; the same column each time. */
   keys(): Column<K>;
+  /** Disposes the key's column and forgets the key. If the key comes again, it is a new one. */
+  delete(key: K): void;
   /** Closes the source and lets go of every buffered value. */
   dispose(): void;
 }

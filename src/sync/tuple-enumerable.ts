@@ -14,7 +14,7 @@ export interface TupleEnumerable<R, G, W> extends Disposes {
   column<I extends number>(index: I): Column<CellIn<Cells<R, G, W>, I>>;
   /** All columns, as `unzipLazy` gives them. */
   columns(): Columns<Cells<R, G, W>>;
-  /** Reads to the end and copies each column into an array. Needs replay. */
+  /** Reads to the end and copies each column into an array. Needs `replay: true`. */
   toArrays(): Unzipped<Cells<R, G, W>, W>;
   /** Closes the source and lets go of every buffered value. */
   dispose(): void;

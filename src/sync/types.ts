@@ -43,11 +43,30 @@ export interface Cursor<T> extends IteratorObject<T, undefined> {
  */
 export interface Column<T> extends Iterable<T, undefined>, Pick<Cursor<T>, HelperName>, Disposes {
   [Symbol.iterator](): Cursor<T>;
-  /** A pass over the column: from the first cell with replay, else from where the last stood. */
+  /**
+   * Starts a pass: at the first cell with `replay: true`, `n` cells back with `replay: n`, and where
+   * the last pass stood with `replay: false`.
+   */
   values(): Cursor<T>;
   /** A pass over at most `n` cells. It leaves the column open. */
   take(n: number): Cursor<T>;
-  /** The cell at an index from 0, or `undefined` past the end. Needs replay. */
+  /**
+   * Starts a pass at an index, which counts from the column's first cell ever and may lie ahead.
+   *
+   * @throws `TypeError` without replay, and `BufferLimitError` if that cell is no longer kept.
+   */
+  from(index: number): Cursor<T>;
+  /**
+   * The first `n` cells that a new pass would give, or fewer at the end. It consumes nothing.
+   *
+   * @throws `RangeError` if `n` is more than `maxBuffered` or a numeric `replay`.
+   */
+  peek(n: number): T[];
+  /**
+   * The cell at an index from 0, or `undefined` past the end.
+   *
+   * @throws `TypeError` without replay, and `BufferLimitError` if that cell is no longer kept.
+   */
   at(index: number): T | undefined;
   /** Frees this column, and the whole buffer if it is the last. */
   dispose(): void;

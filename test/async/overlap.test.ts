@@ -8,10 +8,11 @@ import {
 } from '../../src/index.js';
 import { expectFailure, FALSY, never, outcome, tick } from '../support/observe.js';
 import { pair, pairs, range, strict, strictAsync } from '../support/strict-source.js';
+import { REPLAYS } from '../support/ways.js';
 
 const values = async (steps) => (await Promise.all(steps)).map(({ value }) => value);
 
-for (const replay of [true, false]) {
+for (const replay of REPLAYS) {
   describe(`overlapping async reads with replay: ${replay}`, () => {
     it('share one pull per item among ten readers', async () => {
       const items = strictAsync(range(20), { onPull: tick });

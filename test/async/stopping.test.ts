@@ -12,11 +12,12 @@ import {
 } from '../../src/index.js';
 import { expectFailure, failure, isPending, never, tick, tracker } from '../support/observe.js';
 import { pair, pairs, range, strictAsync } from '../support/strict-source.js';
+import { REPLAYS } from '../support/ways.js';
 
 const stuck = (options) => strictAsync(pair, { onPull: never, onClose: never, ...options });
 const DONE = { value: undefined, done: true };
 
-for (const replay of [true, false]) {
+for (const replay of REPLAYS) {
   describe(`stopping async reads with replay: ${replay}`, () => {
     it('rejects waiting reads at once, and closes a stuck source without waiting', async () => {
       const rows = stuck();
@@ -280,7 +281,7 @@ describe("during the source's clean-up", () => {
     return [strictAsync(items, { onClose, ...options }), () => finish()];
   }
 
-  for (const replay of [true, false]) {
+  for (const replay of REPLAYS) {
     it(`no reader sees half of a row whose cell threw (replay: ${replay})`, async () => {
       const torn = Object.defineProperty([1, 2, 3], 1, { get: () => expect.fail('getter') });
       const [rows, finish] = slowToClose([torn]);

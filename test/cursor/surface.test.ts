@@ -23,8 +23,15 @@ describeTwins('an object that users hold', ({ Enumerable, memoize, zip, splitBy,
     for (const cursor of [column.values(), column.map(String), column.chunks(1), zip([]), pass]) {
       expect(members(cursor)).to.have.members(CURSOR);
     }
-    expect(members(column)).to.have.members([...HELPERS, 'values', 'at', 'dispose']);
-    expect(members(splitBy([], 'key'))).to.have.members(['get', 'keys', 'dispose']);
+    expect(members(column)).to.have.members([
+      ...HELPERS,
+      'values',
+      'from',
+      'peek',
+      'at',
+      'dispose',
+    ]);
+    expect(members(splitBy([], 'key'))).to.have.members(['get', 'keys', 'delete', 'dispose']);
     expect(members(unzipLazy([]))).to.have.members(['dispose']);
     expect(members(new Enumerable([]))).to.have.members([
       ...['width', 'pulled', 'buffered', 'done', 'disposed'],

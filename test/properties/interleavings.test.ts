@@ -20,6 +20,8 @@ const plans = fc.record({
   mode: fc.constantFrom(
     {},
     { replay: false },
+    { replay: 0 },
+    { replay: 1, maxBuffered: 2, whenFull: 'wait' },
     ...[1, 3].map((maxBuffered) => ({ replay: false, maxBuffered, whenFull: 'wait' })),
   ),
   readers: fc.array(readers, { minLength: 1, maxLength: 4 }),

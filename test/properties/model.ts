@@ -97,6 +97,14 @@ export class Model {
     return step.done ? { value } : step;
   }
 
+  peek(index, n) {
+    const column = this.columns[index];
+    const { position, furthest } = column;
+    const step = this.toArray(this.open(index, n));
+    Object.assign(column, { position, furthest });
+    return step;
+  }
+
   return(pass) {
     const column = this.columns[pass.column];
     if (!this.plan.replay && pass.whole && column.state === 'open') column.state = 'closed';
@@ -132,6 +140,9 @@ export class Model {
     if (this.ending) return;
     if (isLast) this.close({ error: 'ERR_ROW_SHAPE' });
     else this.pulled++;
+    if (this.plan.whenFull === 'drop-oldest') {
+      for (const column of this.laggards) column.furthest = ++column.position;
+    }
     if (this.plan.whenFull !== 'evict') return;
     for (const column of this.laggards) column.state = 'evicted';
     this.settle();

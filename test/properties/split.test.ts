@@ -6,7 +6,7 @@ import { strict } from '../support/strict-source.js';
 import { async, sync } from '../support/twins.js';
 import { Model } from './model.js';
 import { settings } from './settings.js';
-import { splits } from './splits.js';
+import { observe, splits } from './splits.js';
 
 const plans = (reentries) =>
   fc.record({
@@ -18,7 +18,7 @@ const plans = (reentries) =>
     replay: fc.boolean(),
     maxBuffered: fc.constantFrom(Infinity, 1, 2, 5),
     stated: fc.boolean(),
-    evicts: fc.boolean(),
+    whenFull: fc.constantFrom('throw', 'throw', 'evict', 'drop-oldest'),
   });
 
 const weights = {
@@ -27,6 +27,7 @@ const weights = {
   next: 30,
   toArray: 3,
   at: 3,
+  peek: 3,
   return: 2,
   disposeColumn: 1,
   dispose: 1,
@@ -45,17 +46,9 @@ const actions = fc.array(
   { maxLength: 60, size: 'max' },
 );
 
-async function observe(read) {
-  try {
-    return await read();
-  } catch (error) {
-    return { error: /was evicted/.test(error.message) ? 'evicted' : (error.code ?? error) };
-  }
-}
-
 async function agreesWithModel(api, plan, steps) {
   const { kind, seeds, reentry, replay, maxBuffered, stated } = plan;
-  const whenFull = plan.evicts && !replay ? 'evict' : 'throw';
+  const whenFull = replay ? 'throw' : plan.whenFull;
   const { items: itemsOf, row, split, refuses } = splits[kind];
   const width = splits[kind].width ?? plan.width;
   const fate = plan.fate === 'has a bad item' && !refuses ? 'ends' : plan.fate;
@@ -93,6 +86,11 @@ async function agreesWithModel(api, plan, steps) {
       const step = model.next(model.open(column, 1, n));
       expect(await observe(async () => ({ value: await columns[column].at(n) }))).to.deep.equal(
         step.done ? { value: undefined } : step,
+      );
+    }
+    if (does === 'peek' && n <= maxBuffered) {
+      expect(await observe(async () => ({ value: await columns[column].peek(n) }))).to.deep.equal(
+        model.peek(column, n),
       );
     }
     if (does === 'return') await Promise.all([real.return(), model.return(modelled)]);

@@ -67,3 +67,12 @@ export const splits = {
     },
   },
 };
+
+/** What `read` gives, or its error in the form that the models use. */
+export async function observe(read) {
+  try {
+    return await read();
+  } catch (error) {
+    return { error: /was evicted/.test(error.message) ? 'evicted' : (error.code ?? error) };
+  }
+}

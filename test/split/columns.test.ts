@@ -4,6 +4,7 @@ import { RowShapeError } from '../../src/index.js';
 import { expectFailure } from '../support/observe.js';
 import { pair, pairs, range } from '../support/strict-source.js';
 import { describeTwins } from '../support/twins.js';
+import { REPLAYS } from '../support/ways.js';
 
 describeTwins('columns', ({ Enumerable, unzipLazy, tee, memoize, zip, source, using }) => {
   it('are a real array where the width is stated', async () => {
@@ -84,11 +85,11 @@ describeTwins('columns', ({ Enumerable, unzipLazy, tee, memoize, zip, source, us
   });
 });
 
-for (const replay of [true, false]) {
+for (const replay of REPLAYS) {
   describeTwins(`a failed spread with replay: ${replay}`, ({ unzipLazy, source }) => {
     it('hands out nothing, so the last real column still closes the source', async () => {
       const rows = source(pair);
-      const columns = unzipLazy(rows, { replay, maxBuffered: replay ? 9 : 1 });
+      const columns = unzipLazy(rows, { replay, maxBuffered: replay ? Math.max(9, replay) : 1 });
       const before = columns[1];
       expect(() => [...columns]).to.throw('Pass width');
       expect(columns[1]).to.equal(before);

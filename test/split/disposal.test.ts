@@ -3,8 +3,9 @@ import { DisposedError } from '../../src/index.js';
 import { expectFailure, failure, tracker } from '../support/observe.js';
 import { pair, pairs } from '../support/strict-source.js';
 import { describeTwins } from '../support/twins.js';
+import { REPLAYS } from '../support/ways.js';
 
-for (const replay of [true, false]) {
+for (const replay of REPLAYS) {
   describeTwins(
     `disposal with replay: ${replay}`,
     ({ Enumerable, unzipLazy, tee, memoize, source, using }) => {
@@ -43,11 +44,8 @@ for (const replay of [true, false]) {
           () => a.take(0).next(),
           () => rows.column(5).toArray(),
         ];
-        if (replay)
-          reads.push(
-            () => a.at(0),
-            () => rows.toArrays(),
-          );
+        if (replay) reads.push(() => a.at(0));
+        if (replay === true) reads.push(() => rows.toArrays());
         for (const read of reads) {
           const error = await expectFailure(read, DisposedError, 'is disposed');
           expect(error).to.include({ name: 'DisposedError', code: 'ERR_DISPOSED' });

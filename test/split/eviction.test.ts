@@ -11,12 +11,14 @@ const { BufferLimitError, DisposedError } = root;
 const evicting = { replay: false, maxBuffered: 3, whenFull: 'evict' };
 
 describeWays("whenFull: 'evict'", ({ split, cells, source, replay, stride }) => {
+  // What is evicted then is a pass: see window.test.ts.
+  if (typeof replay === 'number') return;
   if (replay) {
     it('is refused, as it is without a cap', () => {
       for (const options of [{ maxBuffered: 3 }, { replay: false }]) {
         expect(() => split([], { whenFull: 'evict', ...options })).to.throw(
           TypeError,
-          "'evict' needs replay: false and maxBuffered",
+          "'evict' needs maxBuffered, and replay to be false or a finite number",
         );
       }
     });
@@ -109,7 +111,7 @@ describe('whenFull', () => {
       expect(call).to.throw(TypeError, `Use ${twin}`);
     expect(() => root.tee([], 2, { whenFull: 'drop' })).to.throw(
       TypeError,
-      "'throw' or 'evict', not 'drop'",
+      "'throw', 'evict' or 'drop-oldest', not 'drop'",
     );
   });
 

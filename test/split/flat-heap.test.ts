@@ -3,6 +3,7 @@ import { unzipLazy, unzipLazyAsync } from '../../src/index.js';
 import { heap } from '../support/observe.js';
 import { strict, strictAsync } from '../support/strict-source.js';
 import { async, sync } from '../support/twins.js';
+import { ways } from '../support/ways.js';
 
 /** A leak costs at least a pointer per row, and the tests allow two bytes. */
 const ROWS = 500_000;
@@ -77,6 +78,68 @@ describe('the heap stays flat over an endless routed source (slow)', () => {
         expect((await held[0].drop(ROWS / 1000).next()).value).to.deep.equal({ i: ROWS });
         expect(heap() - before).to.be.below(2 * ROWS);
         for (const object of held) await object.dispose();
+      });
+    }
+  }
+});
+
+describe('the heap stays flat with replay: n (slow)', () => {
+  const objects = () => strict((i) => ({ i }), { leftOpen: true });
+  const drain = async (cursor, count) => {
+    for (let i = 0; i < count; i++) await cursor.next();
+  };
+
+  for (const [side, api] of Object.entries({ sync, async })) {
+    for (const [name, { make }] of Object.entries(ways)) {
+      it(`while one column of ${name} is read, and a pass over the other is dropped (${side})`, async () => {
+        const { whole, columns } = make(api, objects(), { replay: 100 });
+        columns[1].values();
+        const before = heap();
+        await columns[0]
+          .chunks(100)
+          .drop(ROWS / 200)
+          .next();
+        expect(heap() - before).to.be.below(2 * ROWS);
+        await whole.dispose();
+      });
+    }
+
+    for (const extra of [{}, { maxBuffered: 100, whenFull: 'evict' }]) {
+      it(`while readers join and leave${extra.whenFull ? ', under a cap' : ''} (${side})`, async () => {
+        const column = api.memoize(objects(), { replay: 2, ...extra });
+        const before = heap();
+        for (let i = 0; i < ROWS / 10; i++) {
+          const [now, later] = [column.values(), column.from(1e9 + i)];
+          await drain(now, 3);
+          await now.return();
+          await later.return();
+        }
+        expect(heap() - before).to.be.below(2 * ROWS);
+        await column.dispose();
+      });
+    }
+
+    it(`while readers come after the end (${side})`, async () => {
+      const column = api.memoize([1, 2], { replay: 1, maxBuffered: 1 });
+      await column.toArray();
+      const before = heap();
+      for (let i = 0; i < ROWS / 10; i++) await drain(column.values(), 2);
+      expect(heap() - before).to.be.below(2 * ROWS);
+      await column.dispose();
+    });
+
+    for (const replay of [false, 1]) {
+      it(`over endless keys that are deleted, with replay: ${replay} (${side})`, async () => {
+        const groups = api.splitBy(objects(), ({ i }) => i >> 1, { replay });
+        const keys = groups.keys().values();
+        const before = heap();
+        for (let i = 0; i < ROWS / 10; i++) {
+          const { value: key } = await keys.next();
+          await groups.get(key).take(2).toArray();
+          await groups.delete(key);
+        }
+        expect(heap() - before).to.be.below(2 * ROWS);
+        await groups.dispose();
       });
     }
   }

@@ -3,8 +3,9 @@ import { RowShapeError } from '../../src/index.js';
 import { expectFailure } from '../support/observe.js';
 import { pair, pairs, range } from '../support/strict-source.js';
 import { describeTwins } from '../support/twins.js';
+import { REPLAYS } from '../support/ways.js';
 
-for (const replay of [true, false]) {
+for (const replay of REPLAYS) {
   describeTwins(`after many regular rows, with replay: ${replay}`, ({ unzipLazy, source }) => {
     const numbers = range(50);
     const words = pairs(50).map(([, word]) => word);

@@ -2,11 +2,12 @@ import { expect } from 'chai';
 import { DisposedError } from '../../src/index.js';
 import { expectFailure } from '../support/observe.js';
 import { describeTwins } from '../support/twins.js';
+import { REPLAYS } from '../support/ways.js';
 
 describeTwins('tee and memoize', ({ tee, memoize, source }) => {
   const items = [{}, [1], undefined, null, 0];
 
-  for (const replay of [true, false]) {
+  for (const replay of REPLAYS) {
     it(`give each column the very same items (replay: ${replay})`, async () => {
       const columns = tee(source(items), 3, { replay });
       expect(columns).to.have.length(3);

@@ -1,5 +1,8 @@
 import { describeTwins } from './twins.js';
 
+/** A value of `replay` for each kind of store. The number is more than most tests read. */
+export const REPLAYS = [true, 200_000, false];
+
 const pairOf = (whole) => ({ whole, columns: [whole[0], whole[1]] });
 const groups = (whole) => ({ whole, columns: [whole.get(0), whole.get(1)] });
 
@@ -28,7 +31,7 @@ export const ways = {
  */
 export function describeWays(title, suite) {
   for (const [name, { make, routes }] of Object.entries(ways)) {
-    for (const replay of [true, false]) {
+    for (const replay of REPLAYS) {
       describeTwins(`${title}: ${name} with replay: ${replay}`, (api) =>
         suite({
           ...api,
