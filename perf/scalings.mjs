@@ -1,10 +1,12 @@
 // Jobs whose cost per cell must not grow with their size. Each `run(n)` gives the number of cells
 // that reached a reader, which must equal `cells(n)`.
-import { memoizeAsync, tee, teeAsync, unzipLazy, unzipLazyAsync } from 'tuple-enumerable';
+import { memoize, memoizeAsync, tee, teeAsync, unzipLazy, unzipLazyAsync } from 'tuple-enumerable';
 import { asyncPairs, pairs, wideRows } from './sources.mjs';
 
 const once = { replay: false };
 const SYNC = { replay: {}, 'read-once': once, capped: { ...once, maxBuffered: 4 } };
+const WINDOW = { 'replay: n': { replay: 4 }, 'replay: n, capped': { replay: 4, maxBuffered: 4 } };
+const ASYNC_WINDOW = { 'async replay: n, wait': { replay: 4, maxBuffered: 4, whenFull: 'wait' } };
 const ASYNC = {
   'async replay': {},
   'async read-once': once,
@@ -62,6 +64,50 @@ const inEach = (modes, what, size, cells, run) =>
   }));
 
 const retry = { ...once, maxBuffered: 50 };
+
+/** So many passes over one column that they get 100,000 cells in all, at least ten each. */
+const cellsEach = (readers) => Math.max(10, Math.round(1e5 / readers));
+const passes = (make, readers, options) =>
+  new Array(readers).fill(make(pairs(cellsEach(readers)), options));
+
+const windowScalings = [
+  ...[2, 1000].flatMap((size) => [
+    ...inEach(
+      WINDOW,
+      'Passes',
+      size,
+      (n) => n * cellsEach(n),
+      (n, o) => inStep(passes(memoize, n, o)),
+    ),
+    ...inEach(
+      ASYNC_WINDOW,
+      'Passes',
+      size,
+      (n) => n * cellsEach(n),
+      (n, o) => together(passes(memoizeAsync, n, o)),
+    ),
+  ]),
+  ...inEach(
+    { 'replay: n': {} },
+    'The n of `replay: n`',
+    100,
+    () => 1e6,
+    (n) => inStep(unzipLazy(pairs(5e5), { replay: n, width: 2 })),
+  ),
+  ...inEach(
+    { 'replay: n': {} },
+    'The n of `replay: n`, per join',
+    1000,
+    () => 1e5,
+    (n) => {
+      const column = memoize(pairs(Infinity), { replay: n });
+      column.at(n);
+      let cells = 0;
+      for (let i = 0; i < 1e5; i++) for (const cell of column.take(1)) cells += cell[0];
+      return cells;
+    },
+  ),
+];
 
 export const scalings = [
   ...inEach(
@@ -136,6 +182,7 @@ export const scalings = [
       return answered(times(n, () => cursor.next()));
     },
   ),
+  ...windowScalings,
   // So many live promises outgrow the young generation, which makes each dearer in any program.
   ...inEach(
     { 'no library': {} },

@@ -1,4 +1,4 @@
-// Jobs without replay whose memory must stay flat. Each reads `n` rows, has `watch` see every one
+// Jobs whose memory must stay flat. Each reads `n` rows, has `watch` see every one
 // of them, and gives the checksum.
 import * as ours from 'tuple-enumerable';
 import {
@@ -25,6 +25,28 @@ function newKeys(splitBy, source, n, watch) {
 export const streamings = {
   unzipLazy: (n, watch) => inLockstep(ours.unzipLazy(pairs(n), watch, once)),
   unzipLazyAsync: (n, watch) => concurrently(ours.unzipLazyAsync(asyncPairs(n), watch, once)),
+  'unzipLazy, replay: 100': (n, watch) =>
+    inLockstep(ours.unzipLazy(pairs(n), watch, { replay: 100 })),
+  'replay: 100, a reader joins and leaves every ten items'(n, watch) {
+    const feed = ours.memoize(pairs(n), { replay: 100, maxBuffered: 100, whenFull: 'evict' });
+    let [sum, index] = [0, 0];
+    while (index < n) {
+      for (const row of feed.from(index)) {
+        sum += sumOfRows([watch(row)]);
+        if (++index % 10 === 0) break;
+      }
+    }
+    return sum;
+  },
+  'splitBy, every key new and then deleted'(n, watch) {
+    const groups = ours.splitBy(pairs(n), (row) => watch(row)[0], once);
+    let sum = 0;
+    for (const key of groups.keys()) {
+      sum += sumOfRows(groups.get(key).take(1));
+      groups.delete(key);
+    }
+    return sum;
+  },
   partition(n, watch) {
     let sum = 0;
     for (const both of ours.zip(...ours.partition(pairs(n), isEven(watch), once)))

@@ -41,7 +41,7 @@ export const tables = {
         .map((rows) => (measure(engine, 'heap.mjs', 'peak', name, rows * scale) / 1e6).toFixed(1))
         .join(' / ');
     return table(
-      ['Peak MB without replay, 1 / 10 million items', ...versions],
+      ['Peak MB, 1 / 10 million items', ...versions],
       Object.keys(streamings).map((name) => [name, ...engines.map((engine) => cell(engine, name))]),
     );
   },

@@ -109,6 +109,13 @@ export function columns(n) {
       }),
       headline: true,
     },
+    window: {
+      ...job('Lockstep, `replay: 100`', {
+        ...splitting({ [OURS]: ours({ replay: 100 }) }, source, read.inLockstep),
+        ...splitting({ '[our `replay: true`]': ours() }, source, read.inLockstep),
+      }),
+      headline: true,
+    },
     'set-up': setUp(n / 100),
     'async-readers': {
       ...job(
