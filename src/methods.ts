@@ -3,16 +3,16 @@ export function defineMethod(target: object, key: PropertyKey, value: unknown): 
   Object.defineProperty(target, key, { value, writable: true, configurable: true });
 }
 
-/** Adds a method for each entry of a table. `method` gets the target, the entry and the arguments. */
+/** Adds a method for each entry of a table. `method` gets the target, the entry, the arguments and the name. */
 export function defineMethods<T extends object, E>(
   prototype: T,
   table: Record<string, E>,
-  method: (self: T, entry: E, args: never[]) => unknown,
+  method: (self: T, entry: NoInfer<E>, args: never[], name: string) => unknown,
 ): void {
   for (const [name, entry] of Object.entries(table)) {
     const named = {
       [name](this: T, ...args: never[]) {
-        return method(this, entry, args);
+        return method(this, entry, args, name);
       },
     };
     defineMethod(prototype, name, named[name]);

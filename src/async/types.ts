@@ -3,7 +3,8 @@ import type { RowOptions } from '../rows/options.js';
 import type { Ragged } from '../rows/types.js';
 import type { ZipMode } from '../cursor/zip.js';
 import type { BufferOptions } from '../split/options.js';
-import type { HelperName } from '../cursor/helpers.js';
+import type { HelperName } from '../cursor/methods.js';
+import type { AsyncSource } from '../source/async-input.js';
 import type { SignalOptions } from '../source/signal.js';
 
 /**
@@ -25,12 +26,34 @@ export interface AsyncCursor<T> extends AsyncIteratorObject<T, undefined> {
   /** The items that pass `test`, which is awaited. */
   filter<U extends T>(test: (item: T, index: number) => item is U): AsyncCursor<U>;
   filter(test: (item: T, index: number) => unknown): AsyncCursor<T>;
+  /** The items of each async or sync source that `fn` gives. What `fn` returns is awaited. */
+  flatMap<U>(
+    fn: (item: T, index: number) => AsyncSource<U> | PromiseLike<AsyncSource<U>>,
+  ): AsyncCursor<U>;
   /** All but the first `n` items. */
   drop(n: number): AsyncCursor<T>;
   /** Fresh arrays of `n` items, the last perhaps shorter. */
   chunks(n: number): AsyncCursor<T[]>;
   /** Reads to the end. */
   toArray(): Promise<T[]>;
+  /**
+   * Folds the items into one value, which starts as `initial` or else as the first item. `fn` is
+   * awaited.
+   *
+   * @throws `TypeError` if there is neither.
+   */
+  reduce(fn: (total: T, item: T, index: number) => T | PromiseLike<T>): Promise<T>;
+  reduce(fn: (total: T, item: T, index: number) => T | PromiseLike<T>, initial: T): Promise<T>;
+  reduce<U>(fn: (total: U, item: T, index: number) => U | PromiseLike<U>, initial: U): Promise<U>;
+  /** Calls `fn` for each item, and awaits it before the next. */
+  forEach(fn: (item: T, index: number) => unknown): Promise<void>;
+  /** Whether any item passes `test`, which is awaited. The first that does ends the pass. */
+  some(test: (item: T, index: number) => unknown): Promise<boolean>;
+  /** Whether every item passes `test`, which is awaited. The first that does not ends the pass. */
+  every(test: (item: T, index: number) => unknown): Promise<boolean>;
+  /** The first item that passes `test`, which is awaited. That item ends the pass. */
+  find<U extends T>(test: (item: T, index: number) => item is U): Promise<Awaited<U> | undefined>;
+  find(test: (item: T, index: number) => unknown): Promise<Awaited<T> | undefined>;
   /** At most `n` items. Asked for one more, it closes this cursor. */
   take(n: number): AsyncCursor<T>;
 }

@@ -1,14 +1,16 @@
 import { ignore } from '../arguments.js';
+import type { AsyncSource } from '../source/async-input.js';
 import type { Closing, Input } from '../source/input.js';
 import { nestedAsync } from '../source/stack.js';
 import { Chain, type Watcher } from './chain.js';
-import { Slot } from './slot.js';
+import { Slot, SourceSlot } from './slot.js';
 
 /**
  * The async side of a chain. Stages never await: one that has to wait gives `WAIT`, and whatever it
  * waits for calls `wake` later. The cursor's read then pulls again, from the top.
  */
 export class AsyncChain extends Chain implements Watcher {
+  override readonly isAsync = true;
   /** Whether an origin that is being watched may have died. */
   suspect = false;
   /** How often it has been woken. */
@@ -40,6 +42,10 @@ export class AsyncChain extends Chain implements Watcher {
 
   override newAwaiter(): Slot {
     return new Slot(this);
+  }
+
+  override open(source: object, name: string): Input {
+    return new SourceSlot(this, source as AsyncSource<unknown>, name);
   }
 
   /** The inputs close at the same time, so that a slow one holds up no other. */

@@ -4,7 +4,8 @@ import { defineMethods } from '../methods.js';
 import { printAs } from '../print.js';
 import { type Calls, StageCalls } from './calls.js';
 import type { Origin } from './chain.js';
-import { type Helper, HELPERS } from './helpers.js';
+import { type Consumer, CONSUMERS, type Helper, HELPERS } from './methods.js';
+import type { Upstream } from './pass.js';
 
 /** Every async iterator that users get. */
 export class AsyncCursor implements AsyncIterator<unknown> {
@@ -19,14 +20,18 @@ export class AsyncCursor implements AsyncIterator<unknown> {
     return #calls in iterator ? iterator.#calls.pass.chain.origins : [];
   }
 
-  /** As with the native helpers, a bad argument closes the cursor. */
   static through(this: void, cursor: AsyncCursor, helper: Helper, args: never[]): AsyncCursor {
-    try {
-      return new AsyncCursor(new StageCalls(helper(cursor.#calls.upstream(), args[0])));
-    } catch (error) {
-      cursor.return().catch(ignore);
-      throw error;
-    }
+    return new AsyncCursor(new StageCalls(cursor.#build(helper, args)));
+  }
+
+  static async consume(
+    this: void,
+    cursor: AsyncCursor,
+    consumer: Consumer,
+    args: never[],
+  ): Promise<unknown> {
+    const { stage, finish } = cursor.#build(consumer, args);
+    return finish(await new AsyncCursor(new StageCalls(stage)).toArray());
   }
 
   [Symbol.asyncIterator](): this {
@@ -55,7 +60,18 @@ export class AsyncCursor implements AsyncIterator<unknown> {
   toArray(): Promise<unknown[]> {
     return this.#calls.ask(Infinity) as Promise<unknown[]>;
   }
+
+  /** As with the native helpers, a bad argument closes the cursor. */
+  #build<T>(make: (upstream: Upstream, ...args: never[]) => T, args: never[]): T {
+    try {
+      return make(this.#calls.upstream(), ...args);
+    } catch (error) {
+      this.return().catch(ignore);
+      throw error;
+    }
+  }
 }
 
 defineMethods(AsyncCursor.prototype, HELPERS, AsyncCursor.through);
+defineMethods(AsyncCursor.prototype, CONSUMERS, AsyncCursor.consume);
 printAs(AsyncCursor.prototype, 'AsyncCursor', () => '{}');

@@ -1,5 +1,6 @@
 import { type Closing, Failure, type Input, type Marker } from '../source/input.js';
-import { abandon, closeAll } from '../source/sync-input.js';
+import { checkSource, type Source } from '../source/source.js';
+import { abandon, closeAll, SyncInput } from '../source/sync-input.js';
 
 /** Hears that an origin may have died. It must not run a user's code. */
 export interface Watcher {
@@ -32,9 +33,15 @@ export interface Awaiter {
 export class Chain {
   /** The sources that its stages have open, by stage. They are closed if an origin dies. */
   readonly sources = new Set<readonly Input[]>();
+  readonly isAsync: boolean = false;
   private death: Failure | undefined = undefined;
 
   constructor(public origins: readonly Origin[]) {}
+
+  /** Whether a check has found an origin dead. */
+  get dead(): boolean {
+    return this.death !== undefined;
+  }
 
   /** Throws if an origin has died, and from then on always. */
   checkAlive(): void {
@@ -46,6 +53,13 @@ export class Chain {
       void this.abandon([...this.sources].flat(), error);
       throw error;
     }
+  }
+
+  /** Opens a source for a stage. `name` is what a message calls it. */
+  open(source: object, name: string): Input {
+    const twin = 'flatMap on an async column';
+    checkSource(source, twin, name);
+    return new SyncInput(source as Source<unknown>, twin);
   }
 
   /** Closes inputs, the last first. Then throws the first error, if there was one. */

@@ -35,14 +35,6 @@ export function chunks(upstream: Upstream, n: number): Stage {
   return new Chunks(upstream, checkInteger('n', n, 1, 2 ** 32 - 1));
 }
 
-/** The helpers that a column shares with its cursors: `column.x()` is `column.values().x()`. */
-export type HelperName = 'map' | 'filter' | 'drop' | 'chunks' | 'toArray';
-
-export type Helper = (upstream: Upstream, argument: never) => Stage;
-
-/** The methods of every cursor that give another cursor. */
-export const HELPERS: Record<string, Helper> = { map, filter, drop, take, chunks };
-
 export function toCount(n: number): number {
   const count = Math.trunc(n);
   if (count >= 0) return count;

@@ -82,7 +82,7 @@ export abstract class Stage extends Pass {
   }
 
   close(reason?: unknown): Closing {
-    if (this.computing && !this.chain.wake) {
+    if (this.computing && !this.chain.isAsync) {
       if (this.upstream) this.reenter();
       this.state = State.Ending;
       return;
@@ -194,12 +194,22 @@ export abstract class Stage extends Pass {
 
   private inputs(): Input[] {
     this.chain.sources.delete(this.sources);
-    return this.upstream ? [this.upstream, ...this.sources] : this.sources;
+    const { upstream, sources, chain } = this;
+    if (upstream === undefined) return sources;
+    if (sources.length === 0 || !chain.isAsync) return [upstream, ...sources];
+    // A source may need what the upstream holds open, until its own clean-up is over.
+    const close = async (reason: unknown): Promise<void> => {
+      const inner = chain.close(sources, reason);
+      await inner?.catch(() => chain.abandon([upstream], reason));
+      await inner;
+      await upstream.close(reason);
+    };
+    return [{ pull: () => END, close }];
   }
 
   /** For a read from inside `compute`. On the async side it is simply repeated afterwards. */
   private reenter(): typeof WAIT {
-    if (this.chain.wake) this.chain.wake();
+    if (this.chain.isAsync) this.chain.wake!();
     else if (this.upstream)
       throw new TypeError('A helper cannot be used from inside its own callback.');
     else throw new TypeError('A source or callback read the row that it is part of.');

@@ -5,7 +5,7 @@ import { isMarker } from '../source/input.js';
 import { unwrap } from '../source/retry.js';
 import { abandon } from '../source/sync-input.js';
 import type { Origin } from './chain.js';
-import { type Helper, HELPERS } from './helpers.js';
+import { type Consumer, CONSUMERS, type Helper, HELPERS } from './methods.js';
 import type { Pass } from './pass.js';
 
 /** Every sync iterator that users get. */
@@ -20,13 +20,13 @@ export class SyncCursor implements Iterator<unknown> {
     return #pass in iterator ? iterator.#pass.chain.origins : [];
   }
 
-  /** As with the native helpers, a bad argument closes the cursor. */
   static through(this: void, cursor: SyncCursor, helper: Helper, args: never[]): SyncCursor {
-    try {
-      return new SyncCursor(helper(cursor.#pass, args[0]));
-    } catch (error) {
-      return cursor.throw(error);
-    }
+    return new SyncCursor(cursor.#build(helper, args));
+  }
+
+  static consume(this: void, cursor: SyncCursor, consumer: Consumer, args: never[]): unknown {
+    const { stage, finish } = cursor.#build(consumer, args);
+    return finish(new SyncCursor(stage).toArray());
   }
 
   next(): IteratorResult<unknown> {
@@ -59,6 +59,15 @@ export class SyncCursor implements Iterator<unknown> {
       throw unwrap(error, this, this.#pass);
     }
   }
+
+  /** As with the native helpers, a bad argument closes the cursor. */
+  #build<T>(make: (upstream: Pass, ...args: never[]) => T, args: never[]): T {
+    try {
+      return make(this.#pass, ...args);
+    } catch (error) {
+      return this.throw(error);
+    }
+  }
 }
 
 // [Symbol.iterator] and any native helpers live on this prototype, even without a global Iterator.
@@ -68,4 +77,5 @@ defineMethod(SyncCursor.prototype, DISPOSE, function (this: SyncCursor) {
   this.return();
 });
 defineMethods(SyncCursor.prototype, HELPERS, SyncCursor.through);
+defineMethods(SyncCursor.prototype, CONSUMERS, SyncCursor.consume);
 printAs(SyncCursor.prototype, 'Cursor', () => '{}');

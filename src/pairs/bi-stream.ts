@@ -212,11 +212,11 @@ export class BiStream<K, V> implements Iterable<[K, V]> {
   }
 
   #expand<L, W>(fn: (key: K, value: V) => Stage): BiStream<L, W> {
-    return new BiStream(() => flattened(this.#mapped(fn)(), (stage: Stage) => stage));
+    return new BiStream(() => flattened(this.#start(), spread(fn)));
   }
 }
 
-function spread<K, V>(fn: (key: K, value: V) => unknown): (pair: unknown) => unknown {
+function spread<K, V, R>(fn: (key: K, value: V) => R): (pair: unknown) => R {
   return (pair) => fn((pair as [K, V])[0], (pair as [K, V])[1]);
 }
 

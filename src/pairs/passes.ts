@@ -45,7 +45,12 @@ export function zipped(keys: Source<unknown>, values: Source<unknown>): Stage {
 
 /** The items of the stage that `open` makes of each part. */
 export function flattened<P>(parts: Stage, open: (part: P) => Stage): Stage {
-  return new Flatten(parts, (part) => open(part as P), true);
+  return new Flatten(
+    parts,
+    (part) => open(part as P),
+    (stage: Stage) => stage,
+    true,
+  );
 }
 
 export function iterable<T>(start: () => Stage): Iterable<T> {

@@ -1,5 +1,6 @@
 import { badArgument, checkInteger } from '../arguments.js';
-import { HELPERS, toCount } from '../cursor/helpers.js';
+import { toCount } from '../cursor/helpers.js';
+import { CONSUMERS, HELPERS } from '../cursor/methods.js';
 import { defineMethods } from '../methods.js';
 import { list, type Show } from '../print.js';
 import type { Closing } from '../source/input.js';
@@ -44,6 +45,13 @@ export class BaseColumn {
     return `${list('[]', held, (count) => (held > 0 ? cells.peek(count).map(show) : []))} (${status})`;
   }
 
+  static consume(this: void, column: BaseColumn, _: unknown, args: never[], name: string): unknown {
+    return column.#consume(
+      () => column.#pass(),
+      (cursor) => call(cursor, name, args),
+    );
+  }
+
   values(): Cursor {
     return this.#side.makeCursor(this.#pass());
   }
@@ -60,13 +68,6 @@ export class BaseColumn {
   drop(n: number): unknown {
     if (!this.#split.router.settings.keepsAll) return call(this.values(), 'drop', [n]);
     return this.from(Math.min(toCount(n), Number.MAX_SAFE_INTEGER));
-  }
-
-  toArray(): unknown {
-    return this.#consume(
-      () => this.#pass(),
-      (cursor) => cursor.toArray(),
-    );
   }
 
   at(index: number): unknown {
@@ -117,13 +118,11 @@ export class BaseColumn {
   }
 }
 
-// `column.x(...)` is `column.values().x(...)`, unless the column has an `x` of its own.
-const borrowed = Object.keys(HELPERS).filter((name) => !(name in BaseColumn.prototype));
-defineMethods(
-  BaseColumn.prototype,
-  Object.fromEntries(borrowed.map((name) => [name, name])),
-  (column, name, args) => call(column.values(), name, args),
+const { map, filter, flatMap, chunks } = HELPERS;
+defineMethods(BaseColumn.prototype, { map, filter, flatMap, chunks }, (column, _, args, name) =>
+  call(column.values(), name, args),
 );
+defineMethods(BaseColumn.prototype, { ...CONSUMERS, toArray: undefined }, BaseColumn.consume);
 
 function call(cursor: Cursor, method: string, args: unknown[]): unknown {
   return Reflect.apply(Reflect.get(cursor, method) as () => unknown, cursor, args);

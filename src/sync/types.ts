@@ -1,12 +1,13 @@
-import type { HelperName } from '../cursor/helpers.js';
+import type { HelperName } from '../cursor/methods.js';
 import type { Disposes } from '../disposal.js';
 import type { RowOptions } from '../rows/options.js';
 import type { Ragged } from '../rows/types.js';
 import type { ZipMode } from '../cursor/zip.js';
+import type { Source } from '../source/source.js';
 import type { BufferOptions } from '../split/options.js';
 
 /**
- * An iterator with these helpers on every runtime, and the other native ones where they exist.
+ * An iterator with the standard helpers and `chunks`, on every runtime.
  *
  * @example
  * const firstTwo: Cursor<string> = memoize('abc').take(2);
@@ -24,14 +25,33 @@ export interface Cursor<T> extends IteratorObject<T, undefined> {
   /** The items that pass `test`. */
   filter<U extends T>(test: (item: T, index: number) => item is U): Cursor<U>;
   filter(test: (item: T, index: number) => unknown): Cursor<T>;
+  /** The items of each iterable or iterator that `fn` gives. A string is refused, as it is natively. */
+  flatMap<U>(fn: (item: T, index: number) => Source<U>): Cursor<U>;
   /** All but the first `n` items. */
   drop(n: number): Cursor<T>;
   /** Fresh arrays of `n` items, the last perhaps shorter. */
   chunks(n: number): Cursor<T[]>;
   /** At most `n` items. Asked for one more, it closes this cursor. */
   take(n: number): Cursor<T>;
-  /** Reads the remaining items. */
+  /** Reads to the end. */
   toArray(): T[];
+  /**
+   * Folds the items into one value, which starts as `initial` or else as the first item.
+   *
+   * @throws `TypeError` if there is neither.
+   */
+  reduce(fn: (total: T, item: T, index: number) => T): T;
+  reduce(fn: (total: T, item: T, index: number) => T, initial: T): T;
+  reduce<U>(fn: (total: U, item: T, index: number) => U, initial: U): U;
+  /** Calls `fn` for each item. */
+  forEach(fn: (item: T, index: number) => void): void;
+  /** Whether any item passes. The first that does ends the pass. */
+  some(test: (item: T, index: number) => unknown): boolean;
+  /** Whether every item passes. The first that does not ends the pass. */
+  every(test: (item: T, index: number) => unknown): boolean;
+  /** The first item that passes, which ends the pass. */
+  find<U extends T>(test: (item: T, index: number) => item is U): U | undefined;
+  find(test: (item: T, index: number) => unknown): T | undefined;
 }
 
 /**

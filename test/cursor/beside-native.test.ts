@@ -15,46 +15,58 @@ const plans = fc.record({
   closeFails: fc.boolean(),
   chain: fc.array(
     fc.oneof(
-      fc.tuple(fc.constantFrom('map', 'filter'), callbacks),
+      fc.tuple(fc.constantFrom('map', 'filter', 'flatMap'), callbacks),
       fc.tuple(fc.constantFrom('drop', 'take'), counts),
     ),
     { minLength: 1, maxLength: 5 },
   ),
-  calls: fc.array(fc.constantFrom(...Array(8).fill('next'), 'return', 'toArray'), {
-    maxLength: 16,
-  }),
+  calls: fc.array(
+    fc.oneof(
+      { weight: 8, arbitrary: fc.constant(['next']) },
+      fc.constantFrom(['return'], ['toArray']),
+      fc.tuple(fc.constantFrom('forEach', 'some', 'every', 'find', 'reduce'), callbacks),
+      fc.tuple(fc.constant('reduce'), callbacks, fc.constantFrom(0, undefined)),
+    ),
+    { maxLength: 16 },
+  ),
 });
 
 /** Everything that can be seen of a chain over `wrap(source)`, in the order in which it happens. */
 async function trace(wrap, { length, closeFails, chain, calls }) {
   const log = [];
-  let index = 0;
-  let cursor = wrap({
-    next: () => (log.push('pull'), index < length ? { value: index++ } : { done: true }),
+  /** An iterator of numbers that logs its pulls and closes under a name. */
+  const counter = (name, count, index = 0) => ({
+    next: () => (log.push(`pull ${name}`), index < count ? { value: index++ } : { done: true }),
     return() {
-      log.push('close');
-      if (closeFails) throw 'close';
+      log.push(`close ${name}`);
+      if (closeFails) throw `close ${name}`;
       return {};
     },
   });
+  const callbackOf = (method, { modulus, throwsAt }, stage) =>
+    function (...args) {
+      log.push([stage, this, ...args]);
+      if (args.at(-1) === throwsAt) throw stage;
+      const result = (args.at(-2) + args.at(-1)) % modulus;
+      if (method !== 'flatMap') return result;
+      // Now and then it is a string, which is refused.
+      return args[1] + 9 === throwsAt ? 'text' : counter(stage, result);
+    };
+  let cursor = wrap(counter('source', length));
   try {
     chain.forEach(([method, argument], stage) => {
-      function callback(...args) {
-        log.push([stage, this, ...args]);
-        if (args[1] === argument.throwsAt) throw stage;
-        return (args[0] + args[1]) % argument.modulus;
-      }
-      cursor = cursor[method](argument?.modulus ? callback : argument);
+      cursor = cursor[method](argument?.modulus ? callbackOf(method, argument, stage) : argument);
     });
   } catch (error) {
     await tick();
     return [...(closesOnBadArgument ? log : []), error.name];
   }
-  for (const call of calls) {
+  for (const [method, callback, ...rest] of calls) {
     try {
-      log.push(await cursor[call]());
+      const args = callback ? [callbackOf(method, callback, method), ...rest] : [];
+      log.push(await cursor[method](...args));
     } catch (error) {
-      log.push({ error });
+      log.push({ error: error.name ?? error });
     }
   }
   return log;

@@ -13,7 +13,20 @@ function members(object) {
   return [...own, ...members(Object.getPrototypeOf(object))];
 }
 
-const HELPERS = ['map', 'filter', 'drop', 'take', 'chunks', 'toArray'];
+const HELPERS = [
+  'map',
+  'filter',
+  'drop',
+  'take',
+  'chunks',
+  'toArray',
+  'flatMap',
+  'reduce',
+  'forEach',
+  'some',
+  'every',
+  'find',
+];
 const CURSOR = [...HELPERS, 'next', 'return', 'throw'];
 
 describeTwins('an object that users hold', ({ Enumerable, memoize, zip, splitBy, unzipLazy }) => {

@@ -23,7 +23,10 @@ describe('the declarations', () => {
 
     it(`accept right programs and refuse wrong ones, with only ES2022 in lib (${type})`, () => {
       expect(
-        compile(programs('root', 'collect', 'pairs', 'generic'), { ...strictest, lib: ['es2022'] }),
+        compile(programs('root', 'collect', 'pairs', 'generic', 'helpers'), {
+          ...strictest,
+          lib: ['es2022'],
+        }),
       ).to.equal('');
     });
 
@@ -48,7 +51,16 @@ describe('the declarations', () => {
       ];
       expect(tsc(compiler, folder, '--version')).to.include(` ${version}.`);
       expect(
-        tsc(compiler, folder, ...flags, 'generic.ts', 'root.ts', 'collect.ts', 'pairs.ts'),
+        tsc(
+          compiler,
+          folder,
+          ...flags,
+          'generic.ts',
+          'root.ts',
+          'collect.ts',
+          'pairs.ts',
+          'helpers.ts',
+        ),
       ).to.equal('');
     });
   }

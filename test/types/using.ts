@@ -21,11 +21,14 @@ export async function scopes() {
   using groups = splitBy(rows, 0);
   await using asyncGroups = splitByAsync(asyncRows, 0);
   using pass = groups.get(1).map(String);
+  let cursor = memoize([1]).values();
+  cursor = cursor.flatMap((n) => [n, n]);
+  const native: IteratorObject<number> = cursor;
   typeOf(pass.flatMap((text) => [text.length]).toArray()).is<number[]>();
   typeOf(columns[0].values().map(String).toArray()).is<string[]>();
   typeOf(zip(column).drop(1).toArray()).is<[[number, string]][]>();
   typeOf(await asyncColumn.toArray()).is<number[]>();
   // @ts-expect-error async columns need await using
   using wrong = unzipLazyAsync(asyncRows);
-  return [table, asyncGroups, asyncColumns, asyncTable, wrong];
+  return [native, table, asyncGroups, asyncColumns, asyncTable, wrong];
 }
