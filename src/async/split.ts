@@ -119,7 +119,9 @@ export class AsyncSplit extends Split<Promise<void>> {
   }
 
   protected override disposedMessage(column: ColumnState): string {
-    const advice = 'To return a read from an `await using` scope, write `return await`.';
+    const advice =
+      'To return a read from an `await using` scope, write `return await`. To stop a loop quietly, ' +
+      'loop over `const cursor = column.values()` and call `cursor.return()` in place of dispose().';
     return `${super.disposedMessage(column)} ${advice}`;
   }
 

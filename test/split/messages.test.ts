@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { collect, summing } from '../../src/collect/index.js';
 import { DisposedError, memoize, memoizeAsync, RowShapeError, unzip } from '../../src/index.js';
-import { expectFailure } from '../support/observe.js';
+import { expectFailure, never, outcome } from '../support/observe.js';
 import { describeTwins } from '../support/twins.js';
 
 describeTwins('a message', ({ unzipLazy, tee, memoize }) => {
@@ -38,6 +38,16 @@ describe('a message', () => {
   it('points a signal, or promises for rows, to the async twin', () => {
     expect(() => memoize([], { signal: undefined })).to.throw(TypeError, 'async twin');
     expect(() => unzip([Promise.resolve([1])])).to.throw(RowShapeError, 'async functions');
+  });
+
+  it('says how to stop a loop quietly, and that advice works', async () => {
+    const stalled = () => memoizeAsync({ next: never }, { replay: false });
+    const [column, cursor] = [stalled(), stalled().values()];
+    const loops = [outcome(column), outcome(cursor)];
+    await Promise.all([column.dispose(), cursor.return()]);
+    const [loud, quiet] = await Promise.all(loops);
+    expect(loud.error.message).to.include('stop a loop quietly').and.include('cursor.return()');
+    expect(quiet).to.deep.equal({ items: [] });
   });
 
   it('suggests return await for a read that the end of a scope has cut off', async () => {
