@@ -1,4 +1,5 @@
-import { badArgument, checkFunction } from '../arguments.js';
+import { checkFunction } from '../arguments.js';
+import { byKey, keysOf } from '../parts.js';
 import { type BuiltIn, builtIn, checkCollector, combining, type Untyped } from './collector.js';
 
 /** Any collector that accepts `T`, whatever its state and result. */
@@ -39,7 +40,7 @@ export function teeing(
   collectors: unknown,
   finisher?: (...results: never) => unknown,
 ): BuiltIn<unknown, unknown[], unknown> {
-  const keys = keysOf(collectors);
+  const keys = keysOf('collectors', collectors);
   const parts = keys.map((key) =>
     checkCollector(`collectors[${String(key)}]`, (collectors as Record<PropertyKey, unknown>)[key]),
   );
@@ -55,19 +56,10 @@ export function teeing(
     finish(states) {
       const results = parts.map((part, i) => part.finish(states[i]));
       if (isList) return call ? call(...results) : results;
-      // fromEntries defines its properties, so a key such as __proto__ stays plain data.
-      const named = Object.fromEntries(keys.map((key, i) => [key, results[i]]));
+      const named = byKey(keys, results);
       return call ? call(named) : named;
     },
   });
-}
-
-function keysOf(collectors: unknown): PropertyKey[] {
-  if (Array.isArray(collectors)) return [...collectors.keys()];
-  if (typeof collectors !== 'object' || collectors === null || Symbol.iterator in collectors) {
-    throw badArgument('collectors', 'an array or a plain object of collectors', collectors);
-  }
-  return Reflect.ownKeys({ ...collectors });
 }
 
 function adder(parts: readonly Untyped[]): (states: unknown[], item: unknown) => unknown[] {

@@ -38,6 +38,12 @@ describe('a bundle', () => {
       .and.not.match(/async|stream|eager|collect|pairs|group|partition|split-by|[/-]zip\./);
   });
 
+  it('of teeAsync has no fanOut', () => {
+    expect(bundle("export { teeAsync } from 'tuple-enumerable'").files)
+      .to.include('async/tee')
+      .and.not.include('fan-out');
+  });
+
   it('of the root reaches neither collectors nor pairs, and one of collectors nothing lazy', () => {
     expect(bundle("export * from 'tuple-enumerable'").reached.join()).to.not.match(
       /esm\/(collect|pairs)\//,

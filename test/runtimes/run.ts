@@ -8,7 +8,7 @@ import { pathToFileURL } from 'node:url';
 import { ENGINES, installEngine } from '../../scripts/engines.mjs';
 import { installed, newProject, run } from '../support/consumer.js';
 
-const BESIDE_NODE = ['test/source', 'test/cursor'];
+const BESIDE_NODE = ['test/source', 'test/cursor', 'test/async/real-sinks.test.ts'];
 
 const project = installed({ 'test/runtimes/check.mjs': 'check.mjs' });
 const isRoot = process.getuid() === 0;

@@ -41,7 +41,7 @@ const through =
     return fed(stream, stream, silent);
   };
 
-async function listen(server, later) {
+export async function listen(server, later) {
   const sockets = [];
   server.on('connection', (socket) => sockets.push(socket.on('error', () => {})));
   later(() => (server.close(), sockets.forEach((socket) => socket.destroy())));

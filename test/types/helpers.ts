@@ -1,4 +1,4 @@
-import { memoize, memoizeAsync } from 'tuple-enumerable';
+import { fanOut, memoize, memoizeAsync } from 'tuple-enumerable';
 import { asyncRows, typeOf } from './expect.js';
 
 const isText = (item: unknown): item is string => typeof item === 'string';
@@ -24,3 +24,19 @@ typeOf(asyncColumn.map(String).reduce(async (n, text) => n + text.length, 0)).is
 typeOf(asyncColumn.find(isText)).is<Promise<string | undefined>>();
 typeOf(asyncColumn.forEach(async () => 1)).is<Promise<void>>();
 typeOf(asyncColumn.peek(2)).is<Promise<(number | string)[]>>();
+
+export async function fanOuts() {
+  const tuple = await fanOut(asyncRows, [
+    (items) => items.map(([n]) => n).toArray(),
+    (_, signal) => signal.aborted,
+  ]);
+  typeOf(tuple).is<[number[], boolean]>();
+  const named = await fanOut('abc', { all: (items) => items.toArray(), none: async () => {} });
+  typeOf(named).is<{ all: string[]; none: void }>();
+  const many = [1, 2].map((n) => (items: AsyncIterable<string>) => [n, items].length);
+  typeOf(await fanOut('abc', many, { whenFull: 'evict' })).is<number[]>();
+  // @ts-expect-error the items are strings
+  await fanOut('abc', [(items: AsyncIterable<number>) => items]);
+  // @ts-expect-error its columns are always read once
+  await fanOut('abc', [], { replay: true });
+}

@@ -1,5 +1,6 @@
 import {
   AsyncTupleEnumerable,
+  fanOut,
   memoize,
   memoizeAsync,
   splitBy,
@@ -21,6 +22,8 @@ export async function scopes() {
   using groups = splitBy(rows, 0);
   await using asyncGroups = splitByAsync(asyncRows, 0);
   using pass = groups.get(1).map(String);
+  const [response] = await fanOut(asyncRows, [(_, signal) => fetch('/', { signal })]);
+  typeOf(response).is<Response>();
   let cursor = memoize([1]).values();
   cursor = cursor.flatMap((n) => [n, n]);
   const native: IteratorObject<number> = cursor;

@@ -1,0 +1,17 @@
+// `teeing` and `fanOut` take their parts as a list or by name, and give the results in that shape.
+
+import { badArgument } from './arguments.js';
+
+/** The indexes or keys of the argument `name`. */
+export function keysOf(name: string, parts: unknown): PropertyKey[] {
+  if (Array.isArray(parts)) return [...parts.keys()];
+  if (typeof parts !== 'object' || parts === null || Symbol.iterator in parts) {
+    throw badArgument(name, `an array or a plain object of ${name}`, parts);
+  }
+  return Reflect.ownKeys({ ...parts });
+}
+
+/** `fromEntries` defines its properties, so a key such as `__proto__` stays plain data. */
+export function byKey(keys: readonly PropertyKey[], results: readonly unknown[]): object {
+  return Object.fromEntries(keys.map((key, i) => [key, results[i]]));
+}
