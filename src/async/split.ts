@@ -1,7 +1,7 @@
 import { ignore } from '../arguments.js';
 import type { Watcher } from '../cursor/chain.js';
 import { AsyncInput, type AsyncSource } from '../source/async-input.js';
-import { END, type Marker, WAIT } from '../source/input.js';
+import { END, Failure, type Marker, WAIT } from '../source/input.js';
 import { Retry } from '../source/retry.js';
 import { checkSignal, type Signal } from '../source/signal.js';
 import type { ColumnState } from '../split/column-state.js';
@@ -27,7 +27,7 @@ export class AsyncSplit extends Split<Promise<void>> {
   constructor(source: AsyncSource<unknown>, router: Router, signal: unknown) {
     super(router);
     this.signal = checkSignal(signal);
-    this.source = new AsyncInput(source, this);
+    this.source = new AsyncInput(source, this, 'source', router.settings.cap);
     this.listen();
     this.current();
   }
@@ -36,7 +36,7 @@ export class AsyncSplit extends Split<Promise<void>> {
   override current(): this {
     if (this.signal !== undefined && this.signal.aborted && !this.disposed) {
       this.moveTo(State.Aborted, this.signal.reason);
-      void this.source.abandon(this.signal.reason);
+      void this.source.abandon(new Failure(this.signal.reason));
       this.settle().catch(ignore);
     }
     return this;
@@ -111,11 +111,11 @@ export class AsyncSplit extends Split<Promise<void>> {
     return this.pulled > 0 || (this.done && !this.exhausted);
   }
 
-  protected settle(): Promise<void> {
+  protected settle(reason?: unknown): Promise<void> {
     if (!this.done) return Promise.resolve(this.proceed());
     for (const waiter of this.waiters()) waiter.notify();
     this.listen();
-    return this.source.close();
+    return this.source.close(reason);
   }
 
   protected override disposedMessage(column: ColumnState): string {

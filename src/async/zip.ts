@@ -9,6 +9,7 @@ import { SyncCursor } from '../cursor/sync-cursor.js';
 import { checkMode, type Opened, takeZipOptions, Zip, type ZipMode } from '../cursor/zip.js';
 import type { Cells } from '../rows/types.js';
 import type { AsyncSource } from '../source/async-input.js';
+import { Failure } from '../source/input.js';
 import { checkSignal, type Signal } from '../source/signal.js';
 import { memoizeAsync } from './tee.js';
 import type { AsyncCursor, ZipAsyncOptions } from './types.js';
@@ -59,5 +60,5 @@ function addSignal(signal: Signal, chain: AsyncChain, { inputs }: Opened): void 
   chain.origins = Cursor.originsOf(guard);
   // Reading it to its end makes it stop listening.
   inputs.push({ pull: ignore, close: () => guard.next().then(ignore, ignore) });
-  if (signal.aborted) void chain.abandon(inputs, signal.reason);
+  if (signal.aborted) void chain.abandon(inputs, new Failure(signal.reason));
 }

@@ -2,6 +2,7 @@ import { ignore } from '../arguments.js';
 import { ASYNC_DISPOSE } from '../disposal.js';
 import { defineMethods } from '../methods.js';
 import { printAs } from '../print.js';
+import { Failure } from '../source/input.js';
 import { type Calls, StageCalls } from './calls.js';
 import type { Origin } from './chain.js';
 import { type Consumer, CONSUMERS, type Helper, HELPERS } from './methods.js';
@@ -43,13 +44,13 @@ export class AsyncCursor implements AsyncIterator<unknown> {
   }
 
   async return(value?: unknown): Promise<IteratorResult<unknown>> {
-    const [, settled] = await Promise.all([this.#calls.close(), value]);
+    const [, settled] = await Promise.all([this.#calls.close(value), value]);
     return { value: settled, done: true };
   }
 
   /** Leaves as `return` does, and throws `error`, as a generator that does not catch it would. */
   async throw(error?: unknown): Promise<never> {
-    await this.return().catch(ignore);
+    await this.#calls.close(new Failure(error))?.catch(ignore);
     throw error;
   }
 

@@ -1,6 +1,6 @@
 import { type Closing, END, isMarker, WAIT } from '../source/input.js';
 import { unwrap } from '../source/retry.js';
-import { Fifo } from '../store/fifo.js';
+import { Fifo } from '../fifo.js';
 import type { AsyncChain } from './async-chain.js';
 import type { Pass, Upstream } from './pass.js';
 import type { Stage } from './stage.js';

@@ -50,7 +50,7 @@ export class Chain {
       for (const origin of this.origins) origin.checkAlive();
     } catch (error) {
       this.death = new Failure(error);
-      void this.abandon([...this.sources].flat(), error);
+      void this.abandon([...this.sources].flat(), this.death);
       throw error;
     }
   }

@@ -1,6 +1,6 @@
 import { type Closing, END, Failure, type Input, isMarker, WAIT } from '../source/input.js';
 import { Retry } from '../source/retry.js';
-import { Fifo } from '../store/fifo.js';
+import { Fifo } from '../fifo.js';
 import type { Chain } from './chain.js';
 import { Pass, type Upstream } from './pass.js';
 import { Revocable } from './revocable.js';

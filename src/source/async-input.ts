@@ -1,7 +1,7 @@
 import { ignore, isObject } from '../arguments.js';
 import type { Adapter } from './adapter.js';
 import { AwaitingAdapter, IteratorAdapter } from './iterator-adapter.js';
-import type { NodeReadable } from './node-stream-close.js';
+import { isNodeReadable } from './node-readable.js';
 import { NodeStreamAdapter } from './node-stream.js';
 import { retryFor } from './retry.js';
 import { type Candidate, resultError, type Source } from './source.js';
@@ -37,8 +37,9 @@ export class AsyncInput<T = unknown> {
   /** Resolves when the clean-up that the first `close` waits for is over. */
   private closed: Promise<void> | undefined;
 
-  constructor(source: AsyncSource<T>, receiver: Receiver<T>, name = 'source') {
-    this.adapter = openAdapter(source, name);
+  /** `cap` is the most items to keep from a source that gives them out unasked. */
+  constructor(source: AsyncSource<T>, receiver: Receiver<T>, name = 'source', cap = Infinity) {
+    this.adapter = openAdapter(source, name, cap);
     this.receiver = receiver;
   }
 
@@ -104,13 +105,11 @@ export class AsyncInput<T = unknown> {
   };
 }
 
-const NODE_STREAM = ['pipe', 'on', 'removeListener', 'destroy', Symbol.asyncIterator];
-
-function openAdapter(source: unknown, name: string): Adapter {
+function openAdapter(source: unknown, name: string, cap: number): Adapter {
   const has = (key: PropertyKey): boolean =>
     typeof (source as Record<PropertyKey, unknown> | undefined)?.[key] === 'function';
   if (has('getReader')) return openWebStream(source as WebReadable, name);
-  if (NODE_STREAM.every(has)) return new NodeStreamAdapter(source as NodeReadable, name);
+  if (isNodeReadable(source)) return new NodeStreamAdapter(source, name, cap);
   const candidate = source as Required<NonNullable<Candidate>>;
   if (has(Symbol.asyncIterator))
     return new IteratorAdapter(candidate[Symbol.asyncIterator](), name);

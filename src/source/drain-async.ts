@@ -1,5 +1,6 @@
 import { type AsyncSource, AsyncInput } from './async-input.js';
 import type { Sink } from './drain.js';
+import { Failure } from './input.js';
 import { giveUp } from './retry.js';
 import type { Signal } from './signal.js';
 
@@ -25,7 +26,7 @@ export function drainAsync<T>(
       }
     }
     abort = () => {
-      void input.abandon(signal!.reason);
+      void input.abandon(new Failure(signal!.reason));
       reject(signal!.reason);
     };
     if (signal?.aborted) return abort();

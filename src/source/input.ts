@@ -18,6 +18,7 @@ export type Closing = Promise<void> | void;
 export interface Input {
   /** The next item, `END` or `WAIT`. A cap error is thrown inside a `Retry`. */
   pull(): unknown;
+  /** `reason` is the value given to a cursor's `return`, or a `Failure` for an abort. */
   close(reason?: unknown): Closing;
 }
 

@@ -1,6 +1,7 @@
 import { ignore, isObject, isThenable } from '../arguments.js';
-import type { Adapter } from './adapter.js';
-import { retryFor } from './retry.js';
+import { type Adapter, valueOf } from './adapter.js';
+import { Failure } from './input.js';
+import { isCursor, retryFor } from './retry.js';
 import { nextOf } from './source.js';
 import { mayBeLeftOpen } from './stack.js';
 
@@ -23,10 +24,14 @@ export class IteratorAdapter implements Adapter {
     }
   }
 
-  close(): unknown {
+  close(reason?: unknown): unknown {
     const iterator = this.iterator;
     this.iterator = undefined;
-    return iterator?.return?.();
+    if (reason === undefined) return iterator?.return?.();
+    if (!(reason instanceof Failure && isCursor(iterator)))
+      return iterator?.return?.(valueOf(reason));
+    // That is how a cursor hears of an abort. It throws the reason back.
+    return new Promise((resolve) => resolve(iterator!.throw!(reason.error))).catch(ignore);
   }
 
   /** The end is reported a turn later, and a `close` in between must not reach the iterator. */
@@ -44,9 +49,16 @@ export class AwaitingAdapter extends IteratorAdapter {
   override next(): unknown {
     const result = super.next() as IteratorResult<unknown>;
     if (!isObject(result) || isThenable(result)) return result;
-    if (result.done) return this.ended();
-    const { value } = result;
-    return isThenable(value) ? this.settled(value) : { value, done: false };
+    const end = result.done && this.ended();
+    const value: unknown = result.value;
+    if (!end) return isThenable(value) ? this.settled(value) : { value, done: false };
+    return isThenable(value) ? Promise.resolve(value).then(() => end) : end;
+  }
+
+  /** The value that it ends with is awaited too. */
+  override close(reason?: unknown): unknown {
+    const result = super.close(reason);
+    return isObject(result) && !isThenable(result) ? (result as { value: unknown }).value : result;
   }
 
   private async settled(item: PromiseLike<unknown>): Promise<IteratorResult<unknown>> {

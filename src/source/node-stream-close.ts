@@ -1,91 +1,94 @@
 import { ignore } from '../arguments.js';
-import { withTimeout } from './timeout.js';
+import { defineMethod } from '../methods.js';
+import type { Failure } from './input.js';
+import { isServerRequest, type NodeReadable } from './node-readable.js';
+import { isCutShort, withTimeout } from './stream-close.js';
 
-type Listener = (value: unknown) => void;
-
-/** The members in use here. Node's streams have them all, and look-alikes from npm have some. */
-export interface NodeReadable extends AsyncIterable<unknown> {
-  readonly closed?: boolean;
-  readonly destroyed?: boolean;
-  readonly readableFlowing?: boolean | null;
-  readonly readableLength?: number;
-  readonly readableObjectMode?: boolean;
-  /** Of an HTTP request that a server has received. */
-  readonly method?: unknown;
-  /** Of an HTTP response that a client has received. */
-  readonly req?: { readonly destroyed?: boolean };
-  on(event: string, listener: Listener): void;
-  prependListener?(event: string, listener: Listener): void;
-  removeListener(event: string, listener: Listener): void;
-  listenerCount?(event: string): number;
-  read?(size?: number): unknown;
-  pause(): void;
-  destroy(): void;
-}
-
-export function isServerRequest(stream: NodeReadable): boolean {
-  return typeof stream.method === 'string' && 'httpVersion' in stream;
-}
-
-/** The codes by which a stream says no more than that it was closed before its end. */
-const CUT_SHORT = [
-  'ABORT_ERR',
-  'ECONNRESET',
-  'ERR_STREAM_DESTROYED',
-  'ERR_STREAM_PREMATURE_CLOSE',
-  'STREAM_DESTROYED',
-];
+declare const process: { nextTick?(callback: () => void): void } | undefined;
 
 /**
  * Closes a stream through `leave`, the `return` of its iterator, and waits for the clean-up.
- * `force` is for an iterator that cannot do the job, because it is unstarted or stalled.
+ * `force` is for an iterator that cannot do the job, because it is unstarted or stalled. After an
+ * `abort` the stream is destroyed with that reason, which its iterator could not pass on.
  */
-export function closeStream(
+export async function closeStream(
   stream: NodeReadable,
   leave: () => unknown,
   force: boolean,
-): Promise<unknown> {
+  abort: Failure | undefined,
+): Promise<void> {
   // Then any error to come is an old one, and no failure to close.
   const wasDestroyed = stream.destroyed === true;
-  // These listen until the stream has closed, even if nobody waits that long: an unheard error is fatal.
-  const errors: unknown[] = [];
-  const onError = (error: unknown): void => void errors.push(error);
-  let resolveClosed: () => void;
-  const closed = new Promise<void>((resolve) => (resolveClosed = resolve));
-  const onClose = (): true => {
-    stream.removeListener('close', onClose);
-    stream.removeListener('error', onError);
-    resolveClosed();
-    return true;
-  };
-  stream.on('close', onClose);
-  stream.on('error', onError);
+  const feeder = isServerRequest(stream) ? (stream.stream ?? stream.socket) : undefined;
+  const { errors, closed, stop } = watchClosing(stream);
   const close = async (): Promise<void> => {
     const left = new Promise((resolve) => resolve(leave()));
     left.catch(ignore);
-    if (force && !stream.destroyed) destroy(stream);
-    await left;
+    if ((force || abort) && !stream.destroyed) destroy(stream, abort);
+    await left.finally(() => feeder && stream.destroyed && discardBody(stream, feeder));
     // Node's iterator closes a client's response by way of its request.
     const isClosing = stream.destroyed || stream.req?.destroyed;
-    if (isClosing && stream.closed !== undefined) await closed;
-    else onClose();
+    if (!isClosing || stream.closed === undefined || (wasDestroyed && stream.closed)) stop();
+    await closed;
   };
-  const isOver = (): boolean => stream.closed === true && onClose();
-  return withTimeout(close(), isOver)
-    .catch(onError)
-    .then(() => {
-      const failures = errors.filter((error) => !wasDestroyed && !isCutShort(error));
-      if (failures.length > 0) throw failures[0];
-    });
+  await withTimeout(close()).catch((error) => errors.push(error));
+  const failures = errors.filter((error) => !wasDestroyed && !isCutShort(error));
+  if (failures.length > 0) throw failures[0];
 }
 
-function destroy(stream: NodeReadable): void {
+/** Listens until a stream has closed, even if nobody waits that long: an unheard error is fatal. */
+function watchClosing(stream: NodeReadable): {
+  errors: unknown[];
+  closed: Promise<void>;
+  stop: () => void;
+} {
+  const errors: unknown[] = [];
+  const onError = (error: unknown): void => void errors.push(error);
+  let stop!: () => void;
+  const closed = new Promise<void>((resolve) => {
+    stop = () => {
+      stream.removeListener('close', stop);
+      stream.removeListener('error', onError);
+      unhook();
+      resolve();
+    };
+  });
+  const unhook = afterCleanUp(stream, stop);
+  stream.on('close', stop);
+  stream.on('error', onError);
+  return { errors, closed, stop };
+}
+
+/**
+ * With `emitClose: false` no event says that the clean-up is over. So this wraps the method that
+ * does it, until the function that it returns is called.
+ */
+function afterCleanUp(stream: NodeReadable, then: () => void): () => void {
+  const cleanUp = stream._destroy;
+  if (stream.closed === undefined || !cleanUp || typeof process === 'undefined') return ignore;
+  const own = Object.getOwnPropertyDescriptor(stream, '_destroy');
+  defineMethod(stream, '_destroy', (error: unknown, done: (error: unknown) => void) =>
+    cleanUp.call(stream, error, (outcome) => {
+      done(outcome);
+      // The stream has queued its last events by now.
+      process.nextTick?.(then);
+    }),
+  );
+  return () => void (own ? Object.defineProperty(stream, '_destroy', own) : delete stream._destroy);
+}
+
+function destroy(stream: NodeReadable, abort: Failure | undefined): void {
   // As Node's iterator does: the socket is still needed for the response.
   if (isServerRequest(stream)) Reflect.set(stream, 'socket', null);
-  stream.destroy();
+  if (abort === undefined) return stream.destroy();
+  // The reason comes back as an error event, at a time that depends on the kind of stream.
+  stream.on('error', ignore);
+  stream.req?.on?.('error', ignore);
+  stream.destroy(abort.error || Object.assign(new Error('Aborted'), { name: 'AbortError' }));
 }
 
-function isCutShort(error: unknown): boolean {
-  const { name, code } = Object(error) as { name?: unknown; code?: string };
-  return name === 'AbortError' || CUT_SHORT.includes(code!);
+/** A destroyed request stops its connection once its buffer is full, and with it the next request. */
+function discardBody(request: NodeReadable, feeder: { resume(): void }): void {
+  defineMethod(request, 'push', () => true);
+  feeder.resume();
 }

@@ -1,9 +1,11 @@
-// Streams are recognised by their public members, so that nothing here imports from Node.
-
 import { ignore } from '../arguments.js';
+import { Fifo } from '../fifo.js';
 import { Failure } from './input.js';
 import { IteratorAdapter } from './iterator-adapter.js';
-import { closeStream, isServerRequest, type NodeReadable } from './node-stream-close.js';
+import { isServerRequest, type NodeReadable } from './node-readable.js';
+import { closeStream } from './node-stream-close.js';
+
+const PREMATURE_CLOSE = 'ERR_STREAM_PREMATURE_CLOSE';
 
 /**
  * A Node stream, read through its own iterator. That begins to listen only at its first read,
@@ -12,13 +14,23 @@ import { closeStream, isServerRequest, type NodeReadable } from './node-stream-c
 export class NodeStreamAdapter extends IteratorAdapter {
   private readonly stream: NodeReadable;
   private started = false;
-  private readonly earlyChunks: unknown[] = [];
+  private readonly earlyChunks = new Fifo<unknown>();
   private earlyFailure: Failure | undefined;
+  /** The most chunks to keep, and whether the stream is paused because there are that many. */
+  private limit: number;
+  private holding = false;
+  private readonly listeners: [event: string, listener: (value: unknown) => void][];
 
-  constructor(stream: NodeReadable, name: string) {
+  constructor(stream: NodeReadable, name: string, cap: number) {
     super(stream[Symbol.asyncIterator](), name);
     this.stream = stream;
-    stream.on('error', this.onError);
+    this.limit = cap;
+    this.listeners = [
+      ['error', this.onError],
+      ['resume', () => this.holding && stream.pause()],
+    ];
+    if ('aborted' in stream) this.listeners.push(['aborted', this.onCut], ['close', this.onCut]);
+    for (const [event, listener] of this.listeners) stream.on(event, listener);
     // Unlike on(), this sets no stream flowing. The exception is streamx, which has neither flag.
     if ('readableFlowing' in stream || 'flowing' in stream || stream.listenerCount?.('data')) {
       stream.prependListener?.('data', this.onData);
@@ -28,26 +40,57 @@ export class NodeStreamAdapter extends IteratorAdapter {
   }
 
   override next(): unknown {
-    if (this.started) return super.next();
-    if (this.earlyChunks.length > 0) return { value: this.earlyChunks.shift(), done: false };
+    if (this.started) return this.read();
+    if (this.earlyChunks.length > 0) return { value: this.takeEarlyChunk(), done: false };
     if (this.earlyFailure) return this.fail(this.earlyFailure.error);
     this.started = true;
     this.stopListening();
-    return super.next();
+    return this.read();
   }
 
-  override close(_?: unknown, stalled = false): Promise<unknown> {
+  override close(reason?: unknown, stalled = false): Promise<unknown> {
     this.stopListening();
-    return closeStream(this.stream, () => super.close(), stalled || !this.started);
+    const abort = reason instanceof Failure ? reason : undefined;
+    return closeStream(this.stream, () => super.close(), stalled || !this.started, abort);
   }
 
-  /** Something else has set the stream flowing. Pausing it keeps the rest where it is. */
+  /** Node 24 calls an HTTP/2 stream cut short if it was complete before its iterator started. */
+  private read(): unknown {
+    const { stream } = this;
+    const result = super.next();
+    if (stream.rstCode !== 0) return result;
+    return Promise.resolve(result).catch((error: { code?: unknown } | undefined) => {
+      if (
+        error?.code === PREMATURE_CLOSE &&
+        stream.readableEnded &&
+        stream.rstCode === 0 &&
+        !stream.aborted
+      ) {
+        return this.ended();
+      }
+      throw error as unknown;
+    });
+  }
+
+  /** From its first read the reader sets the pace, as a loop would: the backlog grows no more. */
+  private takeEarlyChunk(): unknown {
+    if (this.limit === Infinity) this.limit = this.earlyChunks.length;
+    const chunk = this.earlyChunks.shift();
+    if (this.holding && this.earlyChunks.length < this.limit) {
+      this.holding = false;
+      this.stream.resume();
+    }
+    return chunk;
+  }
+
+  /** Something else has set the stream flowing. */
   private readonly onData = (chunk: unknown): void => {
     const stream = this.stream;
     // Otherwise the chunk goes to whoever called read() for it.
     if (stream.readableFlowing === false || stream.readableFlowing === null) return;
     this.earlyChunks.push(chunk);
-    stream.pause();
+    this.holding = this.earlyChunks.length >= this.limit;
+    if (this.holding) stream.pause();
   };
 
   /** As with the stream's iterator, what the stream had buffered comes before its error. */
@@ -64,13 +107,23 @@ export class NodeStreamAdapter extends IteratorAdapter {
     }
   };
 
+  /**
+   * An HTTP/2 body that is cut off emits no error, and afterwards looks complete. An iterator that
+   * listens at the time fails with this error. It finds out by itself that a stream is destroyed.
+   */
+  private readonly onCut = (): void => {
+    const { destroyed, readableEnded, stream: feeder } = this.stream;
+    if (destroyed || readableEnded || feeder?.readableEnded) return;
+    this.onError(Object.assign(new Error('Premature close'), { code: PREMATURE_CLOSE }));
+  };
+
   private async fail(error: unknown): Promise<never> {
     await this.close().catch(ignore);
     throw error;
   }
 
   private stopListening(): void {
-    this.stream.removeListener('error', this.onError);
+    for (const [event, listener] of this.listeners) this.stream.removeListener(event, listener);
     this.stream.removeListener('data', this.onData);
   }
 }

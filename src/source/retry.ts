@@ -50,3 +50,8 @@ export function retryFor(error: unknown, iterator: object | undefined): Retry | 
   const pass = noteOn(error)?.get(iterator!);
   return pass && new Retry(error as Error, pass);
 }
+
+/** Whether an iterator is a cursor of this library, from either build. */
+export function isCursor(iterator: object | undefined): boolean {
+  return ['[object Cursor]', '[object AsyncCursor]'].includes({}.toString.call(iterator));
+}

@@ -1,6 +1,8 @@
 // Splits and helpers can be chained without limit, and each link calls the next. These functions
 // keep a stack overflow from stopping such a chain half closed.
 
+import { isCursor } from './retry.js';
+
 /** How deep calls may nest before they are postponed. Ordinary chains are far shorter. */
 const MAX_DEPTH = 32;
 
@@ -69,5 +71,5 @@ export function mayBeLeftOpen(iterator: object | undefined, error: unknown): boo
   const says = (words: string): boolean =>
     error instanceof Error && String(error.message).includes(words);
   if (!says('call stack size') && !says('too much recursion')) return false;
-  return {}.toString.call(iterator).endsWith('Cursor]') || !hasHeadroom();
+  return isCursor(iterator) || !hasHeadroom();
 }

@@ -1,11 +1,12 @@
-import type { Adapter } from './adapter.js';
+import { type Adapter, valueOf } from './adapter.js';
 import { IteratorAdapter } from './iterator-adapter.js';
-import { withTimeout } from './timeout.js';
+import { isCutShort, withTimeout } from './stream-close.js';
 
 export interface WebReadable extends Partial<AsyncIterable<unknown>> {
   readonly locked: boolean;
   cancel(reason: unknown): Promise<void>;
   getReader(): {
+    readonly closed: Promise<unknown>;
     read(): Promise<IteratorResult<unknown>>;
     cancel(reason: unknown): Promise<void>;
     releaseLock(): void;
@@ -27,7 +28,7 @@ function hasOwnIterator(stream: object | null): boolean {
 class ReaderAdapter implements Adapter {
   private readonly reader: ReturnType<WebReadable['getReader']>;
 
-  constructor(stream: WebReadable) {
+  constructor(private readonly stream: WebReadable) {
     this.reader = stream.getReader();
   }
 
@@ -41,9 +42,9 @@ class ReaderAdapter implements Adapter {
   }
 
   close(reason: unknown): Promise<unknown> {
-    const cancelled = this.reader.cancel(reason);
+    const cancelled = this.reader.cancel(valueOf(reason));
     this.reader.releaseLock();
-    return withTimeout(cancelled);
+    return settle(this.stream, cancelled);
   }
 }
 
@@ -65,9 +66,29 @@ class OwnIteratorAdapter extends IteratorAdapter {
 
   override close(reason?: unknown): Promise<unknown> {
     const close = async (): Promise<void> => {
-      await super.close();
-      if (!this.started && !this.stream.locked) await this.stream.cancel(reason);
+      await super.close(reason);
+      if (!this.started && !this.stream.locked) await this.stream.cancel(valueOf(reason));
     };
-    return withTimeout(close());
+    return settle(this.stream, close());
   }
+}
+
+/** Cancelling a stream that has failed already rejects with that old error. It is no failure to close. */
+async function settle(stream: WebReadable, closing: Promise<unknown>): Promise<void> {
+  try {
+    await withTimeout(closing);
+  } catch (error) {
+    if (!isCutShort(error) && !(await hasFailedWith(stream, error))) throw error;
+  }
+}
+
+async function hasFailedWith(stream: WebReadable, error: unknown): Promise<boolean> {
+  if (stream.locked) return false;
+  const reader = stream.getReader();
+  const { closed } = reader;
+  reader.releaseLock();
+  return closed.then(
+    () => false,
+    (stored) => Object.is(stored, error),
+  );
 }

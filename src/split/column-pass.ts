@@ -89,13 +89,13 @@ export class ColumnPass<S extends Split<Closing> = Split<Closing>> extends Pass 
   }
 
   /** Without replay, leaving a pass over the whole column closes the column. */
-  close(): Closing {
+  close(reason?: unknown): Closing {
     const { split, column } = this;
     const closes = this.kind === 'whole' && !split.router.settings.replay;
     this.kind = 'left';
     this.stop = this.position;
     this.reader.leave?.();
-    return closes ? split.closeColumn(column, this.cells) : split.passLeft?.(column);
+    return closes ? split.closeColumn(column, this.cells, reason) : split.passLeft?.(column);
   }
 
   /** Ends a pass that nobody can read any more, if it has a reader of its own to hold others up. */

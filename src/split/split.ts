@@ -87,7 +87,7 @@ export abstract class Split<Done> {
   abstract advance(column: ColumnState): Marker | undefined;
 
   /** Closes the source if nothing needs it any more, and else lets the waiting reads go on. */
-  protected abstract settle(): Done;
+  protected abstract settle(reason?: unknown): Done;
 
   /** Lets the reads go on that a pass over this column has held up, now that it has been left. */
   passLeft?(column: ColumnState): void;
@@ -135,12 +135,12 @@ export abstract class Split<Done> {
   }
 
   /** Closes a read-once column that its reader has left. */
-  closeColumn(column: ColumnState, cells: Cells): Done {
+  closeColumn(column: ColumnState, cells: Cells, reason: unknown): Done {
     this.router.close(column, Status.Closed);
     this.endIfUnread();
     // In mid-pull, a sync bulk read further up the stack may have yet to take what it has gathered.
     cells.release(this.pulling && this.isSync);
-    return this.settle();
+    return this.settle(reason);
   }
 
   /** Disposes a column, and with the last of them the split. */

@@ -1,4 +1,4 @@
-import { Fifo } from './fifo.js';
+import { Fifo } from '../fifo.js';
 import type { Cells, Reader, Store } from './store.js';
 import { Wake } from './wait-lists.js';
 

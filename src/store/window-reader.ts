@@ -1,4 +1,4 @@
-import { Fifo } from './fifo.js';
+import { Fifo } from '../fifo.js';
 import type { Link } from './read-once-store.js';
 import type { Laggard, Reader } from './store.js';
 import { Wake } from './wait-lists.js';

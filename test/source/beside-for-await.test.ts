@@ -84,6 +84,16 @@ const exits = {
       return loop(chunks);
     },
   },
+  'disposal after a failure that nobody has read': {
+    silent: true,
+    native: async ({ stream, fail }) => (await Promise.all([loop(stream), fail()]), { text: '' }),
+    async ours({ stream, fail }) {
+      const chunks = column(stream);
+      fail();
+      await sleep(30);
+      return chunks.dispose().then(() => ({ text: '' }));
+    },
+  },
   'a failure after the first read': {
     native: ({ stream, fail }) => loop(stream, fail),
     ours: ({ stream, fail }) => loop(column(stream), fail),
@@ -111,7 +121,7 @@ for (const [name, make] of Object.entries(realStreams)) {
         const [expected, actual] = await Promise.all(
           [native, ours].map((read) => run(make, read, silent)),
         );
-        expect('error' in expected).to.equal(exit.includes('failure'));
+        expect('error' in expected).to.equal(exit.startsWith('a failure'));
         // Its iterator only pauses it. Where that iterator is no help, the stream is destroyed.
         if (name === 'minipass' && stepsIn) expected.closed.stream = true;
         expect(actual).to.deep.equal(expected);

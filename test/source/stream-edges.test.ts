@@ -3,17 +3,26 @@ import { Minipass } from 'minipass';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import http from 'node:http';
-import { compose, PassThrough, Readable } from 'node:stream';
+import { compose, PassThrough, Readable, Writable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import readableStream3 from 'readable-stream-3';
 import { collectAsync, mapping, toArray } from '../../src/collect/index.js';
 import { memoizeAsync, unzipAsync, zipAsync } from '../../src/index.js';
 import { expectFailure, failure, never, outcome, tick } from '../support/observe.js';
+import { range } from '../support/strict-source.js';
 
 const readOnce = { replay: false };
 const joined = async (column) => (await column.toArray()).join('');
 const child = (script) => spawn(process.execPath, ['-e', script]);
 const listeners = (stream) => stream.eventNames().map((name) => [name, stream.listenerCount(name)]);
+
+const slowSink = (written) =>
+  new Writable({
+    objectMode: true,
+    highWaterMark: 1,
+    write: (item, _, done) => (written.push(item), setImmediate(done)),
+  });
 
 function* endless() {
   for (let i = 0; ; i++) yield i;
@@ -120,13 +129,37 @@ describe('data that flows before the first read', () => {
     expect([await joined(column), heard.join('')]).to.deep.equal(['abc', 'abc']);
   });
 
-  it('does not pile up from an endless stream', async () => {
+  it('goes on flowing into a pipeline, and is kept for the column', async () => {
+    const [stream, written] = [Readable.from(range(100)), []];
+    const column = memoizeAsync(stream);
+    await pipeline(stream, slowSink(written));
+    expect([written, await column.toArray()]).to.deep.equal([range(100), range(100)]);
+  });
+
+  it('is held at maxBuffered, until the column reads', async () => {
+    const [stream, written] = [Readable.from(range(100)), []];
+    const column = memoizeAsync(stream, { ...readOnce, maxBuffered: 5 });
+    const piped = pipeline(stream, slowSink(written));
+    await sleep(30);
+    expect(written).to.deep.equal(range(5));
+    await column.take(2).toArray();
+    await sleep(30);
+    expect(written).to.deep.equal(range(7));
+    expect([await column.toArray(), await piped.then(() => written)]).to.deep.equal([
+      range(98, 2),
+      range(100),
+    ]);
+  });
+
+  it('does not pile up from an endless stream, once the column has begun to read', async () => {
     let made = 0;
-    const stream = new Readable({ objectMode: true, read: () => stream.push(made++) }).resume();
-    await using column = memoizeAsync(stream);
-    await sleep(20);
+    const read = () => setImmediate(() => stream.push(made++));
+    const stream = new Readable({ objectMode: true, read }).resume();
+    await using column = memoizeAsync(stream, readOnce);
+    while (made < 3) await tick();
+    expect(await column.take(1).toArray()).to.deep.equal([0]);
+    await sleep(30);
     expect(made).to.be.below(40);
-    expect(await column.take(3).toArray()).to.deep.equal([0, 1, 2]);
   });
 
   it('leaves out what the user has read for themselves', async () => {

@@ -6,6 +6,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createReadStream, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import http from 'node:http';
+import http2 from 'node:http2';
 import net from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -74,6 +75,26 @@ const client =
     };
   };
 
+/** A connected HTTP/2 client and server. */
+export async function http2Pair(later) {
+  const server = http2.createServer();
+  const session = http2.connect(`http://127.0.0.1:${await listen(server, later)}`);
+  later(() => session.destroy());
+  return { server, session: session.on('error', () => {}) };
+}
+
+/** The body of an HTTP/2 upload, as the server gets it with this event. */
+const http2Upload =
+  (event) =>
+  async ({ silent, later }) => {
+    const { server, session } = await http2Pair(later);
+    const controller = new AbortController();
+    const upload = session.request({ ':method': 'POST' }, { signal: controller.signal });
+    upload.on('error', () => {}).resume();
+    const [stream] = await once(server, event);
+    return { ...fed(stream, upload, silent), fail: () => controller.abort(), closed: () => ({}) };
+  };
+
 export const realStreams = {
   'a file'({ later }) {
     const folder = mkdtempSync(join(tmpdir(), 'streams-'));
@@ -105,6 +126,18 @@ export const realStreams = {
       return { answer };
     };
     return fed(stream, upload, silent, closed);
+  },
+
+  'an HTTP/2 request': http2Upload('request'),
+  'an HTTP/2 stream': http2Upload('stream'),
+
+  async 'an HTTP/2 response'({ silent, later }) {
+    const { server, session } = await http2Pair(later);
+    const stream = session.request();
+    const [peer] = await once(server, 'stream');
+    peer.on('error', () => {}).respond();
+    await once(stream, 'response');
+    return fed(stream, peer, silent, () => ({ peer: peer.destroyed }));
   },
 
   "a child's output"({ silent, later }) {
