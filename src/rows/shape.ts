@@ -29,7 +29,7 @@ export class Shape {
   private readonly widest: number;
 
   /** `widest` is the most columns that a row may bring about. */
-  constructor(select: unknown, { width, ragged }: RawOptions, widest = MAX_WIDTH) {
+  constructor(select: unknown, { width, ragged }: RawOptions, widest: number) {
     this.widest = widest;
     if (Array.isArray(select)) {
       this.state('select.length', select.length);
@@ -109,7 +109,8 @@ function ragged(index: number, length: number, width: number): RowShapeError {
 function tooWide(index: number, length: number): RowShapeError {
   return new RowShapeError(
     `Row ${index} has length ${length}, but a source splits into at most ${MAX_WIDTH} lazy ` +
-      'columns. Pass select to pick the cells you need, or use memoize to keep the items whole.',
+      'columns with replay. Pass select to pick the cells you need, or replay: false to store only ' +
+      'the columns that you take, or use memoize to keep the items whole.',
     index,
   );
 }

@@ -1,10 +1,13 @@
+import { MAX_WIDTH } from '../arguments.js';
 import { Shape } from '../rows/shape.js';
 import { type ColumnState, Status } from './column-state.js';
 import { type MakeRouter, Router } from './router.js';
 import type { Settings } from './options.js';
 
 export function routeRows(select?: unknown): MakeRouter {
-  return (settings, options) => new RowRouter(new Shape(select, options), settings);
+  // With replay every cell of a row gets a column. Without, only those that are handed out do.
+  return (settings, options) =>
+    new RowRouter(new Shape(select, options, settings.replay ? MAX_WIDTH : Infinity), settings);
 }
 
 /** Routes the cells of a row to the columns at their positions. */
@@ -37,7 +40,7 @@ export class RowRouter extends Router<ArrayLike<unknown>> {
   /** A source may change its row after the pull. */
   override keep(row: ArrayLike<unknown>): ArrayLike<unknown> {
     const { targets } = this;
-    const copy = new Array<unknown>(this.fitted);
+    const copy: unknown[] = [];
     for (let i = 0; i < targets.length; i++) copy[targets[i].position] = row[targets[i].position];
     return copy;
   }

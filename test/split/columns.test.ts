@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { format, inspect } from 'node:util';
 import { RowShapeError } from '../../src/index.js';
-import { expectFailure } from '../support/observe.js';
+import { expectFailure, failure } from '../support/observe.js';
 import { pair, pairs, range } from '../support/strict-source.js';
 import { describeTwins } from '../support/twins.js';
 import { REPLAYS } from '../support/ways.js';
@@ -134,13 +134,20 @@ describeTwins('the width limit', ({ unzipLazy, unzip, source }) => {
   it('refuses a wider row at once, also one that would widen a padded table', async () => {
     for (const [rows, options] of [
       [[wide], {}],
-      [[wide], { replay: false }],
+      [[wide], { replay: 2 }],
       [[[1], wide], { ragged: 'pad' }],
     ]) {
       const [a] = unzipLazy(source(rows), options);
       const error = await expectFailure(() => a.toArray(), RowShapeError, '1048577', '1048576');
       expect(error.row).to.equal(rows.length - 1);
     }
+  });
+
+  it('is not on a row without replay, where only the columns taken are stored', async () => {
+    const options = { replay: false, maxBuffered: 1 };
+    const [a, b] = unzipLazy(source([wide, wide.with(0, 7)]), options);
+    await failure(() => a.toArray());
+    expect([(await b.toArray()).length, await a.toArray()]).to.deep.equal([2, [0, 7]]);
   });
 
   it('is not on the cells that a stated width ignores, nor on eager unzip (slow)', async () => {
