@@ -8,6 +8,7 @@ import { groupingBy } from '../collect/groups.js';
 import { toMap, type ToMapOptions } from '../collect/to-map.js';
 import { drop, filter, map, take } from '../cursor/helpers.js';
 import type { Stage } from '../cursor/stage.js';
+import { defineMethod } from '../methods.js';
 import type { Source } from '../source/source.js';
 import type { Columns } from '../sync/types.js';
 import { unzipLazy } from '../sync/unzip-lazy.js';
@@ -223,3 +224,6 @@ function spread<K, V, R>(fn: (key: K, value: V) => R): (pair: unknown) => R {
 function returned<T>(source: Source<T>): Source<T> {
   return checkInput('What fn returns', source);
 }
+
+// Vue wraps an object with no tag of its own in a proxy, which has none of its private fields.
+defineMethod(BiStream.prototype, Symbol.toStringTag, 'BiStream');

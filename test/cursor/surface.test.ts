@@ -1,3 +1,4 @@
+import { reactive, ref } from '@vue/reactivity';
 import { expect } from 'chai';
 import { BiStream } from '../../src/pairs/index.js';
 import { describeTwins } from '../support/twins.js';
@@ -30,6 +31,22 @@ const HELPERS = [
 const CURSOR = [...HELPERS, 'next', 'return', 'throw'];
 
 describeTwins('an object that users hold', ({ Enumerable, memoize, zip, splitBy, unzipLazy }) => {
+  it("works inside Vue's ref and reactive", async () => {
+    const rows = [[1, 'a']];
+    for (const wrap of [(value) => ref(value).value, (value) => reactive({ value }).value]) {
+      expect([...wrap(BiStream.from(rows)).inverse().toMap()]).to.deep.equal([['a', 1]]);
+      const columns = [
+        wrap(memoize([1])),
+        wrap(memoize([1]).map(Number)),
+        wrap(unzipLazy(rows))[0],
+        wrap(unzipLazy(rows, { width: 2 }))[0],
+        wrap(new Enumerable(rows)).column(0),
+        wrap(splitBy([1], String)).get('1'),
+      ];
+      for (const column of columns) expect(await column.toArray()).to.deep.equal([1]);
+    }
+  });
+
   it('shows only its documented members', () => {
     const column = memoize([]);
     const pass = BiStream.from([]).inverse()[Symbol.iterator]();
