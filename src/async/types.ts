@@ -19,6 +19,8 @@ export interface AsyncCursor<T> extends AsyncIteratorObject<T, undefined> {
   /** Leaves at once. Reads that are still waiting end as done. */
   return(): Promise<IteratorResult<T, undefined>>;
   return<R>(value: R | PromiseLike<R>): Promise<IteratorResult<T, R>>;
+  // `call` and `bind` see only the last overload, so it takes both forms.
+  return<R = undefined>(value?: R | PromiseLike<R>): Promise<IteratorResult<T, R>>;
   /** Leaves at once, and rejects with `error`. */
   throw(error?: unknown): Promise<IteratorResult<T, undefined>>;
   /** What `fn` makes of each item, awaited one at a time. */

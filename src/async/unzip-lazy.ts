@@ -1,6 +1,6 @@
 import type { Named } from '../rows/names.js';
 import { selectAndOptions } from '../rows/options.js';
-import type { Cells, Picked, Ragged, Row } from '../rows/types.js';
+import type { Cells, Picked, Ragged, Row, RowHint } from '../rows/types.js';
 import type { AsyncSource } from '../source/async-input.js';
 import { rowColumns } from '../split/unsized-columns.js';
 import { UNZIP_OPTIONS } from '../split/options.js';
@@ -16,7 +16,7 @@ import type { AsyncColumns, UnzipLazyAsyncOptions } from './types.js';
  * console.log(await ints.toArray(), await chars.at(0)); // => [ 1, 2 ] a
  */
 export function unzipLazyAsync<
-  R extends Row,
+  R extends Row | RowHint,
   G extends Ragged = 'throw',
   W extends number = number,
 >(source: AsyncSource<R>, options?: UnzipLazyAsyncOptions<G, W>): AsyncColumns<Cells<R, G, W>>;

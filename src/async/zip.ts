@@ -27,6 +27,8 @@ export function zipAsync<R extends unknown[]>(...sources: Sources<R>): AsyncCurs
 export function zipAsync<R extends unknown[], M extends ZipMode = 'shortest'>(
   ...sources: [...sources: Sources<R>, options: ZipAsyncOptions<M>]
 ): AsyncCursor<'longest' extends M ? Cells<R, 'pad'> : R>;
+// `Parameters`, `apply` and `call` see only the last overload, so the plain form stands here too.
+export function zipAsync<R extends unknown[]>(...sources: Sources<R>): AsyncCursor<R>;
 export function zipAsync(...sources: unknown[]): unknown {
   const options = takeZipOptions(sources, ['mode', 'signal', 'concurrent']);
   const signal = checkSignal(options.signal);

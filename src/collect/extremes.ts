@@ -15,13 +15,19 @@ import { type Beats, higher, lower, type SortKey } from './ranking.js';
 type Best<A> = { key: SortKey; kept: A } | undefined;
 
 /**
+ * As the type of `this`, it refuses a call unless `T` is a sort key. A constraint on `T` would also
+ * refuse `typeof minBy<Person>`, which is about the other overload.
+ */
+type OnlyIfSortKey<T> = [unknown, never][T extends SortKey ? 0 : 1];
+
+/**
  * The first item with the smallest key, or `undefined` if there are no items. Without `key`, the
  * items are their own keys.
  *
  * @example
  * console.log(collect(['bb', 'a', 'c'], minBy((word) => word.length))); // => a
  */
-export function minBy<T extends SortKey>(): BuiltIn<T, Best<T>, T | undefined>;
+export function minBy<T = SortKey>(this: OnlyIfSortKey<T>): BuiltIn<T, Best<T>, T | undefined>;
 export function minBy<T>(key: (item: T) => SortKey): BuiltIn<T, Best<T>, T | undefined>;
 export function minBy(key: (item: SortKey) => SortKey = identity): unknown {
   return firstBest(lower, key);
@@ -34,7 +40,7 @@ export function minBy(key: (item: SortKey) => SortKey = identity): unknown {
  * @example
  * console.log(collect(['a', 'bb', 'cc'], maxBy((word) => word.length))); // => bb
  */
-export function maxBy<T extends SortKey>(): BuiltIn<T, Best<T>, T | undefined>;
+export function maxBy<T = SortKey>(this: OnlyIfSortKey<T>): BuiltIn<T, Best<T>, T | undefined>;
 export function maxBy<T>(key: (item: T) => SortKey): BuiltIn<T, Best<T>, T | undefined>;
 export function maxBy(key: (item: SortKey) => SortKey = identity): unknown {
   return firstBest(higher, key);

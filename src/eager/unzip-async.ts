@@ -1,7 +1,7 @@
 import { checkOptions } from '../arguments.js';
 import type { Named } from '../rows/names.js';
 import { selectAndOptions } from '../rows/options.js';
-import type { Cells, Picked, Ragged, Row } from '../rows/types.js';
+import type { Cells, Picked, Ragged, Row, RowHint } from '../rows/types.js';
 import type { Into, Unzipped } from '../rows/unzipped.js';
 import type { AsyncSource } from '../source/async-input.js';
 import { drainAsync } from '../source/drain-async.js';
@@ -16,7 +16,7 @@ import type { UnzipAsyncOptions } from './types.js';
  * console.log(await unzipAsync([[1, 'a'], [2, 'b']])); // => [ [ 1, 2 ], [ 'a', 'b' ] ]
  */
 export function unzipAsync<
-  R extends Row,
+  R extends Row | RowHint,
   G extends Ragged = 'throw',
   W extends number = number,
   I extends Into = undefined,

@@ -1,7 +1,7 @@
 import { checkOptions } from '../arguments.js';
 import type { Named } from '../rows/names.js';
 import { selectAndOptions } from '../rows/options.js';
-import type { Cells, Picked, Ragged, Row } from '../rows/types.js';
+import type { Cells, Picked, Ragged, Row, RowHint } from '../rows/types.js';
 import type { Into, Unzipped } from '../rows/unzipped.js';
 import { drain, withInput } from '../source/drain.js';
 import { isPlainArray, type Source } from '../source/source.js';
@@ -18,7 +18,7 @@ const TWIN = 'unzipAsync';
  * console.log(xs, labels); // => Float64Array(2) [ 0.5, 1.5 ] [ 'a', 'b' ]
  */
 export function unzip<
-  R extends Row,
+  R extends Row | RowHint,
   G extends Ragged = 'throw',
   W extends number = number,
   I extends Into = undefined,

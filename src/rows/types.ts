@@ -5,6 +5,10 @@ export type TypedArray = ArrayBufferView & ArrayLike<number | bigint>;
 /** The `[]` makes TypeScript infer an array literal as a tuple. */
 export type Row = readonly unknown[] | [] | TypedArray;
 
+/** No row is of this type. It stands beside `Row`, so that the compiler's error has the remedy. */
+export type RowHint =
+  "These items are not arrays. Pass a list of keys such as ['id'], or a select function.";
+
 export type Ragged = 'throw' | 'pad';
 
 // A user's generic function may return one of the exported types below. Each starts with a test
@@ -23,7 +27,7 @@ export type Cells<R, G extends Ragged = 'throw', W extends number = number> = [R
   unknown,
   unknown,
 ]
-  ? Pad<Resize<Merge<R>, W>, G>
+  ? Pad<Resize<Merge<Plain<R>>, W>, G>
   : never;
 
 /**
@@ -45,6 +49,17 @@ export type Picked<T, K extends readonly (keyof T)[]> = { -readonly [I in keyof 
 export type CellIn<C, I extends number> = [C, I] extends [unknown, unknown]
   ? CellAt<C, number extends I ? number : `${I}`>
   : never;
+
+/** A subtype of an array or a tuple, such as a match of a regular expression, without its extras. */
+type Plain<R> = R extends readonly unknown[]
+  ? [Exclude<keyof R, keyof unknown[] | `${number}`>] extends [never]
+    ? [...R]
+    : Resize<R, R['length']> extends infer Sized
+      ? number extends R['length']
+        ? R[number][]
+        : Sized
+      : never
+  : R;
 
 /** Turns a union of rows into one row of unions, as long as the longest. */
 type Merge<R, All = R> = R extends readonly unknown[]

@@ -18,6 +18,8 @@ export interface Cursor<T> extends IteratorObject<T, undefined> {
   /** Ends the pass. */
   return(): IteratorResult<T, undefined>;
   return<R>(value: R): IteratorResult<T, R>;
+  // `call` and `bind` see only the last overload, so it takes both forms.
+  return<R = undefined>(value?: R): IteratorResult<T, R>;
   /** Ends the pass, and throws `error`. */
   throw(error?: unknown): IteratorResult<T, undefined>;
   /** What `fn` makes of each item. */

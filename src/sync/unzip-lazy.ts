@@ -1,6 +1,6 @@
 import type { Named } from '../rows/names.js';
 import { selectAndOptions } from '../rows/options.js';
-import type { Cells, Picked, Ragged, Row } from '../rows/types.js';
+import type { Cells, Picked, Ragged, Row, RowHint } from '../rows/types.js';
 import type { Source } from '../source/source.js';
 import { rowColumns } from '../split/unsized-columns.js';
 import { UNZIP_OPTIONS } from '../split/options.js';
@@ -17,10 +17,11 @@ const TWIN = 'unzipLazyAsync';
  * const [ints, chars] = unzipLazy([[1, 'a'], [2, 'b']]);
  * console.log(ints.toArray(), chars.at(0)); // => [ 1, 2 ] a
  */
-export function unzipLazy<R extends Row, G extends Ragged = 'throw', W extends number = number>(
-  source: Source<R>,
-  options?: UnzipLazyOptions<G, W>,
-): Columns<Cells<R, G, W>>;
+export function unzipLazy<
+  R extends Row | RowHint,
+  G extends Ragged = 'throw',
+  W extends number = number,
+>(source: Source<R>, options?: UnzipLazyOptions<G, W>): Columns<Cells<R, G, W>>;
 /** Splits the rows that `select` makes. It runs once per item, when that item is pulled. */
 export function unzipLazy<T, R extends Row, G extends Ragged = 'throw', W extends number = number>(
   source: Source<T>,

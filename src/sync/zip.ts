@@ -18,6 +18,8 @@ export function zip<R extends unknown[]>(...sources: Sources<R>): Cursor<R>;
 export function zip<R extends unknown[], M extends ZipMode = 'shortest'>(
   ...sources: [...sources: Sources<R>, options: ZipOptions<M>]
 ): Cursor<'longest' extends M ? Cells<R, 'pad'> : R>;
+// `Parameters`, `apply` and `call` see only the last overload, so the plain form stands here too.
+export function zip<R extends unknown[]>(...sources: Sources<R>): Cursor<R>;
 export function zip(...sources: unknown[]): unknown {
   const mode = checkMode(takeZipOptions(sources, ['mode']).mode);
   sources.forEach((source, i) => checkSource(source, 'zipAsync', `sources[${i}]`));

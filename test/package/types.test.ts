@@ -23,7 +23,7 @@ describe('the declarations', () => {
 
     it(`accept right programs and refuse wrong ones, with only ES2022 in lib (${type})`, () => {
       expect(
-        compile(programs('root', 'collect', 'pairs', 'generic', 'helpers'), {
+        compile(programs('root', 'collect', 'pairs', 'generic', 'helpers', 'compatible'), {
           ...strictest,
           lib: ['es2022'],
         }),
@@ -32,6 +32,16 @@ describe('the declarations', () => {
 
     it(`allow using and iterator helpers where lib has them (${type})`, () => {
       expect(compile(programs('using'), { ...strictest, lib: ['esnext', 'dom'] })).to.equal('');
+    });
+  }
+
+  for (const name of ['unzipLazy', 'unzipLazyAsync', 'unzip', 'unzipAsync']) {
+    it(`say to pass a key list, in the first line of the error, when ${name} gets objects`, () => {
+      const program = `import { ${name} } from 'tuple-enumerable';\n${name}([{ id: 1 }]);`;
+      writeFileSync(join(installed(), 'objects.ts'), program);
+      expect(compile(['objects.ts'], { noEmit: true }).split('\n')[0]).to.include(
+        'Pass a list of keys',
+      );
     });
   }
 
@@ -60,6 +70,7 @@ describe('the declarations', () => {
           'collect.ts',
           'pairs.ts',
           'helpers.ts',
+          'compatible.ts',
         ),
       ).to.equal('');
     });
