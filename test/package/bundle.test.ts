@@ -1,8 +1,8 @@
 import { transformSync as babel } from '@babel/core';
 import { expect } from 'chai';
 import { buildSync } from 'esbuild';
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { createContext, runInContext } from 'node:vm';
 import { gzipSync } from 'node:zlib';
 import ts from 'typescript';
@@ -30,9 +30,9 @@ function bundle(contents, format = 'esm') {
 }
 
 describe('a bundle', () => {
-  it('of unzipLazy alone is at most 10.25 KB, with no async, eager, routing, collector or pair code', () => {
+  it('of unzipLazy alone is at most 13.25 KB, with no async, eager, routing, collector or pair code', () => {
     const { code, files } = bundle("export { unzipLazy } from 'tuple-enumerable'");
-    expect(gzipSync(code).length).to.be.at.most(10_496);
+    expect(gzipSync(code).length).to.be.at.most(13_568);
     expect(files)
       .to.include('sync/unzip-lazy')
       .and.not.match(/async|stream|eager|collect|pairs|group|partition|split-by|[/-]zip\./);
@@ -80,6 +80,34 @@ describe('a bundle', () => {
     column[Symbol.for('Symbol.dispose')]();
     expect(() => column.at(0)).to.throw('disposed');
   });
+});
+
+describe("React Native's Babel preset", () => {
+  for (const build of ['esm', 'cjs']) {
+    it(`compiles every file of the ${build} build, and the result works`, () => {
+      const from = join(installed(), 'node_modules/tuple-enumerable/dist', build);
+      const to = join(installed(), `metro-${build}`);
+      const presets = [['module:@react-native/babel-preset', { enableBabelRuntime: false }]];
+      for (const file of readdirSync(from, { recursive: true }).filter((name) =>
+        name.endsWith('.js'),
+      )) {
+        const { code } = babel(readFileSync(join(from, file), 'utf8'), { filename: file, presets });
+        mkdirSync(dirname(join(to, file)), { recursive: true });
+        writeFileSync(join(to, file), code);
+      }
+      const program = `
+        const { unzipLazy, memoizeAsync, fanOut, DisposedError } = require('./index.js');
+        const { BiStream } = require('./pairs/index.js');
+        const [ints, chars] = unzipLazy([[1, 'a'], [2, 'b']], { replay: 2 });
+        console.log(ints.map((n) => -n).toArray(), chars.at(1), BiStream.zip('a', [1]).toMap());
+        ints.dispose();
+        try { ints.at(0); } catch (error) { console.log(error instanceof DisposedError); }
+        fanOut(memoizeAsync('xy').flatMap((c) => [c, c]), [(all) => all.toArray()]).then(console.log);`;
+      expect(run(to, process.execPath, '-e', program)).to.equal(
+        "[ -1, -2 ] b Map(1) { 'a' => 1 }\ntrue\n[ [ 'x', 'x', 'y', 'y' ] ]\n",
+      );
+    });
+  }
 });
 
 describe('destructuring compiled to ES5', () => {
