@@ -1,6 +1,7 @@
 // The behaviour that every engine must show. It uses no API of any one runtime.
 import {
   DisposedError,
+  fanOut,
   memoize,
   memoizeAsync,
   teeAsync,
@@ -138,6 +139,37 @@ if (hasHelpers)
       .toArray(),
     [-2],
   );
+
+const recent = memoize(endless(), { replay: 2, maxBuffered: 2, whenFull: 'drop-oldest' });
+const late = recent.values();
+recent.at(9);
+same(
+  'a window',
+  [late.next().value[0], recent.peek(1)[0][0], recent.from(9).next().value[0]],
+  [8, 8, 9],
+);
+same(
+  'the standard helpers',
+  memoize([1, 2])
+    .flatMap((n) => [n, n])
+    .reduce((a, b) => a + b),
+  6,
+);
+
+const shared = endless();
+const consumers = [(rows) => rows.find(([i]) => i === 40), (_, signal) => signal.aborted];
+same('fanOut', [await fanOut(shared, consumers), shared.closes], [[[40, 's40'], false], 1]);
+
+const broken = new ReadableStream({ start: (controller) => controller.error('old') });
+same('a failed stream', await thrown(() => memoizeAsync(broken).dispose()), 'nothing was thrown');
+
+// Bun's compiled code can skip a catch block when the stack overflows, so there it is not read.
+const deep = endless();
+let chain = deep;
+for (let i = 0; i < 20_000; i++) chain = memoize(chain, { replay: false });
+if (!globalThis.Bun) await thrown(() => chain.take(1).toArray());
+chain.dispose();
+same('a chain too long for the stack', deep.closes, 1);
 
 let scopes;
 try {

@@ -1,82 +1,47 @@
-// Runs check.mjs against the packed tarball on each engine, and on each Node version the suites
-// that set the library beside what that version does natively. For Linux on x64.
-import { buildSync } from 'esbuild';
-import { spawnSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { ENGINES, installEngine } from '../../scripts/engines.mjs';
-import { installed, newProject, run } from '../support/consumer.js';
+// Runs check.mjs on each engine, and on each Node version the suites that set the library beside
+// what that version does natively. Arguments name the engines to run. For Linux on x64.
+import { spawn, spawnSync } from 'node:child_process';
+import { run } from '../support/consumer.js';
+import { launchers, project } from './launchers.js';
 
 const BESIDE_NODE = ['test/source', 'test/cursor', 'test/async/real-sinks.test.ts'];
 
-const project = installed({ 'test/runtimes/check.mjs': 'check.mjs' });
-const isRoot = process.getuid() === 0;
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(launchers);
+const unknown = names.find((name) => !Object.hasOwn(launchers, name));
+if (unknown) throw new Error(`No engine ${unknown}. Use ${Object.keys(launchers).join(', ')}.`);
 
-function installEngines() {
-  const args = { deno: ['run', '--node-modules-dir=manual'] };
-  return Object.keys(ENGINES).map((name) => [
-    name,
-    installEngine(name),
-    ...(args[name] ?? []),
-    'check.mjs',
-  ]);
-}
-
-function installChromium() {
-  const binary = process.env.CHROMIUM ?? 'chromium';
-  if (spawnSync(binary, ['--version']).error) {
-    if (!isRoot)
-      throw new Error("No Chromium. Install Debian's chromium, or set CHROMIUM to its path.");
-    run('.', 'apt-get', 'update');
-    run('.', 'apt-get', 'install', '--yes', '--quiet=2', 'chromium');
-  }
-  const contents =
-    "import('./check.mjs').then(({ report }) => report, String).then((text) => (document.body.textContent = text));";
-  const [{ text }] = buildSync({
-    stdin: { contents, resolveDir: project },
-    bundle: true,
-    format: 'esm',
-    write: false,
-  }).outputFiles;
-  const page = join(project, 'check.html');
-  writeFileSync(page, `<body><script type="module">${text}</script></body>`);
-  const offline = ['background-networking', 'component-update', 'sync', 'quic', 'gpu'].map(
-    (name) => `--disable-${name}`,
-  );
-  const flags = [
-    '--headless',
-    '--no-first-run',
-    `--user-data-dir=${newProject()}`,
-    '--virtual-time-budget=10000',
-    '--dump-dom',
-  ];
-  return [
-    'chromium',
-    binary,
-    ...offline,
-    ...flags,
-    ...(isRoot ? ['--no-sandbox'] : []),
-    pathToFileURL(page).href,
-  ];
-}
-
-console.log('Installing the engines into .runtimes/ ...');
 const env = { ...process.env, DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' };
-for (const [name, binary, ...args] of [...installEngines(), installChromium()]) {
-  const { status, stdout, stderr } = spawnSync(binary, args, {
-    cwd: project,
-    env,
-    encoding: 'utf8',
-    timeout: 120_000,
-  });
-  const report = status === 0 && stdout.match(/\d+ checks passed[^<\n]*/)?.[0];
-  const version = run('.', binary, '--version').match(/\d[\d.]+/)[0];
-  console.log(`${name} ${version}: ${report || `FAILED\n${stdout}\n${stderr}`}`);
+const REPORT = /\d+ checks passed[^<\n]*(?=[<\n])/;
+
+/** What a program prints, up to the report. Firefox does not exit by itself after that. */
+function outputOf(binary, args) {
+  const child = spawn(binary, args, { cwd: project, env, timeout: 120_000 });
+  let output = '';
+  for (const stream of [child.stdout, child.stderr]) {
+    stream.on(
+      'data',
+      (text) => REPORT.test((output += text)) && args.includes('--offline') && child.kill(),
+    );
+  }
+  return new Promise((resolve) =>
+    child.on('close', (status) =>
+      resolve(status ? `Exit status ${status}\n${output.replace(REPORT, '')}` : output),
+    ),
+  );
+}
+
+async function check(name) {
+  const [binary, ...args] = launchers[name]();
+  const output = await outputOf(binary, args);
+  const report = output.match(REPORT)?.[0].trim();
+  const version = run('.', binary, '--version').match(/\d[\d.-]+/)[0];
+  console.log(`${name} ${version}: ${report || `FAILED\n${output}`}`);
   if (!report) process.exitCode = 1;
-  if (!name.startsWith('node')) continue;
+  if (!name.startsWith('node')) return;
   // Newer versions would strip the types themselves, and then not find the imports.
   const flags = name === 'node20' ? [] : ['--no-experimental-strip-types'];
   const mocha = [...flags, '--expose-gc', 'node_modules/mocha/bin/mocha.js', ...BESIDE_NODE];
   if (spawnSync(binary, mocha, { stdio: 'inherit' }).status !== 0) process.exitCode = 1;
 }
+
+names.reduce((before, name) => before.then(() => check(name)), Promise.resolve());
