@@ -3,8 +3,9 @@ import { byKey, keysOf } from '../parts.js';
 import type { AsyncSource } from '../source/async-input.js';
 import { Failure } from '../source/input.js';
 import { checkSignal, type Signal, type SignalOptions } from '../source/signal.js';
-import { teeAsync } from './tee.js';
-import type { AsyncBufferOptions, AsyncColumn } from './types.js';
+import { routeToAll } from '../split/tee-router.js';
+import { splitAsync } from './columns.js';
+import type { AsyncBufferOptions, AsyncColumn, AsyncColumns } from './types.js';
 
 declare const AbortController: new () => { signal: PlatformSignal; abort(reason: unknown): void };
 
@@ -68,12 +69,11 @@ export async function fanOut(
   const { maxBuffered = 16, whenFull = 'wait' } = checked;
   const outer = checkSignal(checked.signal);
   const stop = new Stop();
-  const columns = teeAsync(source, keys.length, {
-    replay: false,
-    maxBuffered,
-    whenFull,
-    signal: stop,
-  });
+  const splitOptions = { replay: false, maxBuffered, whenFull, signal: stop };
+  // Each column is disposed here, so an abort need not be able to free its cells by itself.
+  const columns = splitAsync(source, splitOptions, (settings, raw) =>
+    routeToAll({ ...settings, revokes: whenFull === 'evict' }, raw),
+  ).array(keys.length) as unknown as AsyncColumns<unknown[]>;
 
   async function run(consume: Consumer<unknown>, i: number): Promise<unknown> {
     try {

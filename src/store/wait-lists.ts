@@ -17,19 +17,23 @@ export interface Waiter {
   interrupt(retry: unknown): void;
 }
 
+const NOBODY = /* @__PURE__ */ newList<Waiter>();
+
 /** The async reads that wait for cells of one store. A new cell wakes only those that it serves. */
 export class WaitLists {
-  private readonly always = newList<Waiter>();
-  private readonly inOrder = newList<Waiter>();
-  private readonly last = newList<Waiter>();
-  private readonly byLength = new Map<number, List<Waiter>>();
+  /** Each is made when it is first needed. Most stores need one, and serving skips the others. */
+  private always: List<Waiter> | undefined = undefined;
+  private inOrder: List<Waiter> | undefined = undefined;
+  private last: List<Waiter> | undefined = undefined;
+  private byLength: Map<number, List<Waiter>> | undefined = undefined;
 
   add(link: Link<Waiter>, wakeAt: Wake): void {
-    if (wakeAt === Wake.Always) return this.always.append(link);
-    if (wakeAt === Wake.InOrder) return this.inOrder.append(link);
-    if (wakeAt === Wake.Last) return this.last.append(link);
-    if (!this.byLength.has(wakeAt)) this.byLength.set(wakeAt, newList());
-    this.byLength.get(wakeAt)!.append(link);
+    if (wakeAt === Wake.Always) return (this.always ??= newList()).append(link);
+    if (wakeAt === Wake.InOrder) return (this.inOrder ??= newList()).append(link);
+    if (wakeAt === Wake.Last) return (this.last ??= newList()).append(link);
+    const byLength = (this.byLength ??= new Map<number, List<Waiter>>());
+    if (!byLength.has(wakeAt)) byLength.set(wakeAt, newList());
+    byLength.get(wakeAt)!.append(link);
   }
 
   /** Whether a link that was last added with this `wakeAt` is where adding it again would put it. */
@@ -39,26 +43,26 @@ export class WaitLists {
 
   remove(link: Link<Waiter>, wakeAt: number): void {
     link.unlink();
-    if (wakeAt > 0 && !this.byLength.get(wakeAt)!.linked) this.byLength.delete(wakeAt);
+    if (wakeAt > 0 && !this.byLength!.get(wakeAt)!.linked) this.byLength!.delete(wakeAt);
   }
 
   /** Every waiter, in the order in which they are served. */
   all(): Waiter[] {
-    const lists = [...this.byLength.values(), this.always, this.inOrder, this.last];
-    return lists.flatMap((list) => list.values());
+    const lists = [...(this.byLength?.values() ?? []), this.always, this.inOrder, this.last];
+    return lists.flatMap((list) => list?.values() ?? []);
   }
 
   /** Answers what it can, after a cell has been added to a store that now has this length. */
   serve(length: number): void {
-    if (this.byLength.size > 0 && this.byLength.has(length))
-      serve(this.byLength.get(length)!, false);
-    serve(this.always, false);
+    if (this.byLength !== undefined) serve(this.byLength.get(length) ?? NOBODY, false);
+    if (this.always !== undefined) serve(this.always, false);
     this.serveShared();
   }
 
   /** Answers the reads that share their cells, up to the first that has to go on waiting. */
   serveShared(): void {
-    if (serve(this.inOrder, true)) serve(this.last, true);
+    if (this.inOrder !== undefined && !serve(this.inOrder, true)) return;
+    if (this.last !== undefined) serve(this.last, true);
   }
 }
 
