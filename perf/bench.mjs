@@ -1,13 +1,14 @@
-// Usage: npm run bench -- [filter...] [--all] [--quick] [--rounds 5] [--heats 1]
+// Usage: npm run bench -- [filter...] [--all] [--instructions] [--quick] [--rounds 5] [--heats 1]
 //                         [--node binary]... [--chart file.svg]
-import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { installEngine } from '../scripts/engines.mjs';
 import { chart } from './chart.mjs';
+import { describeEngine } from './engine.mjs';
+import { COUNT_SCALE, hasValgrind, instructionsPerRow } from './instructions.mjs';
 import { race } from './race.mjs';
-import { speedTable } from './report.mjs';
+import { countTable, speedTable } from './report.mjs';
 import { tables } from './tables.mjs';
 import { workloads } from './workloads/index.mjs';
 
@@ -15,6 +16,7 @@ const { values: flags, positionals: filters } = parseArgs({
   allowPositionals: true,
   options: {
     all: { type: 'boolean' },
+    instructions: { type: 'boolean' },
     quick: { type: 'boolean' },
     rounds: { type: 'string' },
     heats: { type: 'string' },
@@ -22,14 +24,14 @@ const { values: flags, positionals: filters } = parseArgs({
     chart: { type: 'string' },
   },
 });
-const scale = flags.quick ? 0.01 : 1;
+const scale = flags.quick ? 0.01 : flags.instructions ? COUNT_SCALE : 1;
 const rounds = countOf('rounds', flags.quick ? 1 : 5);
 const heats = countOf('heats', 1);
 const all = workloads(scale);
 
 function wanted(name) {
   if (filters.length > 0) return filters.some((filter) => name.includes(filter));
-  return flags.all || flags.quick || all[name]?.headline;
+  return flags.all || (flags.quick && !flags.instructions) || all[name]?.headline;
 }
 
 function fail(message) {
@@ -43,35 +45,59 @@ function countOf(flag, usual) {
   return count;
 }
 
-const names = [...Object.keys(all), ...Object.keys(tables)];
+const names = [...Object.keys(all), ...(flags.instructions ? [] : Object.keys(tables))];
 if (!names.some(wanted)) fail(`No workload matches. The names are: ${names.join(', ')}.`);
+if (flags.instructions && !hasValgrind()) {
+  fail('--instructions needs valgrind, which is not on the PATH. On Debian: apt install valgrind.');
+}
+if (flags.chart && !flags.instructions)
+  fail('--chart draws the counts, so it needs --instructions.');
 
 const canInstall = !flags.quick && process.platform === 'linux' && process.arch === 'x64';
-const engines =
-  flags.node ?? (canInstall ? ['node24', 'node20'].map(installEngine) : [process.execPath]);
-const versions = engines.map((engine) =>
-  `Node ${execFileSync(engine, ['-p', 'process.versions.node'])}`.trim(),
-);
-
-const results = Object.entries(all)
+const binaries =
+  flags.node ?? (canInstall ? ['node24', 'node26'].map(installEngine) : [process.execPath]);
+const engines = binaries.map(describeEngine);
+const chosen = Object.entries(all)
   .filter(([name]) => wanted(name))
-  .map(([name, workload]) => ({ ...workload, name, times: engines.map(() => ({})) }));
-// One process can be lucky or unlucky in what V8 makes of its code, so each heat has new ones.
-for (let heat = 0; heat < heats; heat++) {
-  for (const { name, contenders, times } of results) {
-    console.error(name);
-    for (const [i, engine] of engines.entries()) {
-      const raced = await race(engine, name, Object.keys(contenders), { rounds, scale });
-      for (const [who, seconds] of Object.entries(raced)) (times[i][who] ??= []).push(...seconds);
+  .map(([name, workload]) => ({ ...workload, name }));
+
+async function reportCounts() {
+  const results = [];
+  for (const workload of chosen) {
+    const engine = engines.at(workload.newestEngine ? -1 : 0);
+    const counts = {};
+    for (const contender of Object.keys(workload.contenders)) {
+      counts[contender] = await instructionsPerRow(engine, workload, contender, scale);
+      console.error(`${workload.name}, ${contender}: ${counts[contender]?.toFixed(0) ?? 'absent'}`);
     }
+    results.push({ ...workload, version: engine.version, counts });
+  }
+  console.log(countTable(results));
+  if (flags.chart) writeFileSync(flags.chart, chart(results));
+}
+
+async function reportTimes() {
+  const results = chosen.map((workload) => ({ ...workload, times: engines.map(() => ({})) }));
+  // One process can be lucky or unlucky in what V8 makes of its code, so each heat has new ones.
+  for (let heat = 0; heat < heats; heat++) {
+    for (const { name, contenders, times } of results) {
+      console.error(name);
+      for (const [i, engine] of engines.entries()) {
+        const raced = await race(engine, name, Object.keys(contenders), { rounds, scale });
+        for (const [who, seconds] of Object.entries(raced)) (times[i][who] ??= []).push(...seconds);
+      }
+    }
+  }
+  const versions = engines.map(({ version }) => version);
+  console.log(
+    `${cpus()[0].model.trim()}, ${cpus().length} cores, medians of ${rounds * heats} or more rounds`,
+  );
+  if (results.length > 0) console.log(`\n${speedTable(versions, results)}`);
+  for (const [name, make] of Object.entries(tables).filter(([name]) => wanted(name))) {
+    console.error(name);
+    console.log(`\n${make({ engines: binaries, versions, scale })}`);
   }
 }
 
-const machine = `${cpus()[0].model.trim()}, ${cpus().length} cores, medians of ${rounds * heats} or more rounds`;
-console.log(flags.quick ? 'Quick mode: these figures mean nothing.' : machine);
-if (results.length > 0) console.log(`\n${speedTable(versions, results)}`);
-for (const [name, make] of Object.entries(tables).filter(([name]) => wanted(name))) {
-  console.error(name);
-  console.log(`\n${make({ engines, versions, scale })}`);
-}
-if (flags.chart) writeFileSync(flags.chart, chart(results, `${versions[0]}, ${machine}`));
+if (flags.quick) console.log('Quick mode: these figures mean nothing.');
+await (flags.instructions ? reportCounts() : reportTimes());

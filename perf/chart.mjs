@@ -1,4 +1,4 @@
-import { figure, isFloor, ratio } from './report.mjs';
+import { figure, isFloor } from './report.mjs';
 import { OURS } from './splitters.mjs';
 
 const [LEFT, PLOT, TOP, ROW] = [250, 330, 64, 26];
@@ -8,19 +8,21 @@ const LONGEST = 4;
 
 const plain = (text) => text.replaceAll('`', '');
 
-/** The rival against which the lead is smallest, on the first engine. */
-function closest({ title, times: [times] }) {
-  const rivals = Object.keys(times).filter((name) => name !== OURS && !isFloor(name));
-  const leads = rivals.map((name) => ({ title, name, ratio: ratio(times, name).median }));
-  return leads.sort((a, b) => a.ratio - b.ratio)[0];
+/** The rival with the fewest instructions. Where there is none, the workload gets no bar. */
+function closest({ title, counts }) {
+  const rivals = Object.keys(counts).filter(
+    (name) => name !== OURS && !isFloor(name) && counts[name],
+  );
+  const leads = rivals.map((name) => ({ title, name, ratio: counts[name] / counts[OURS] }));
+  return leads.sort((a, b) => a.ratio - b.ratio).slice(0, 1);
 }
 
-/** An SVG bar chart of the headline workloads. */
-export function chart(results, subtitle) {
-  const bars = results.filter(({ headline }) => headline).map(closest);
+/** An SVG bar chart of the headline workloads' counts of instructions. */
+export function chart(results) {
+  const bars = results.filter(({ headline }) => headline).flatMap(closest);
   const x = (ratio) => Math.round(LEFT + Math.min(ratio / LONGEST, 1) * PLOT);
   const bottom = TOP + bars.length * ROW;
-  const [width, height] = [LEFT + PLOT + 220, bottom + 32];
+  const [width, height] = [LEFT + PLOT + 270, bottom + 32];
   const rows = bars.map(({ title, name, ratio }, i) => {
     const y = TOP + i * ROW;
     return `<text x="${LEFT - 10}" y="${y + 14}" text-anchor="end">${plain(title)}</text>
@@ -29,11 +31,11 @@ export function chart(results, subtitle) {
   });
   return `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="sans-serif" font-size="13" fill="#222">
 <rect width="${width}" height="${height}" fill="#fff"/>
-<text x="16" y="26" font-size="16" font-weight="bold">Times as fast as the fastest other contender</text>
-<text x="16" y="46" fill="#555">${subtitle}</text>
+<text x="16" y="26" font-size="16" font-weight="bold">Instructions of the best other contender, as a multiple of ours</text>
+<text x="16" y="46" fill="#555">Counted by valgrind. A longer bar is a larger lead.</text>
 ${rows.join('\n')}
 <path d="M${x(1)} ${TOP - 6}V${bottom + 4}" stroke="#222" stroke-dasharray="3 3"/>
-<text x="${x(1)}" y="${bottom + 20}" text-anchor="middle" fill="#555">1× = same speed; bars end at ${LONGEST}×</text>
+<text x="${x(1)}" y="${bottom + 20}" text-anchor="middle" fill="#555">1× = the same count; bars end at ${LONGEST}×</text>
 </svg>
 `;
 }

@@ -1,22 +1,39 @@
 // One contender on one workload, in a process of its own. Each message from race.mjs asks for a
 // sample of so many milliseconds, and is answered with the mean seconds per run.
-import assert from 'node:assert/strict';
-import { Bench } from 'tinybench';
-import { workloads } from './workloads/index.mjs';
+import Benchmark from 'benchmark';
+import { load } from './load.mjs';
 
-const [name, contender, scale] = process.argv.slice(2);
-const { contenders, expected, isAsync = false } = workloads(Number(scale))[name];
-const run = await contenders[contender]();
+const { run, check, isAsync } = await load(...process.argv.slice(2));
 
-async function sample(time) {
+/** The number of runs that filled the last sample, which spares the next one from finding out. */
+let initCount = 1;
+
+function sample(milliseconds) {
   let result;
-  const task = isAsync ? async () => void (result = await run()) : () => void (result = run());
-  const bench = new Bench({ time, iterations: 1, warmup: false, throws: true });
-  const [{ result: measured }] = await bench.add(contender, task, { async: isAsync }).run();
-  assert.equal(run.check ? run.check(result) : result, expected);
-  return measured.latency.mean / 1000;
+  const timed = isAsync
+    ? (deferred) => run().then((value) => ((result = value), deferred.resolve()))
+    : () => void (result = run());
+  // Benchmark compiles a function anew from its text, without its closure. A bound one has no text.
+  const fn = timed.bind(undefined);
+  return new Promise((resolve, reject) => {
+    const options = {
+      defer: isAsync,
+      initCount,
+      minTime: milliseconds / 1000,
+      minSamples: 1,
+      maxTime: 0,
+      delay: 0,
+    };
+    new Benchmark(fn, options)
+      .on('error', ({ target }) => reject(target.error))
+      .on('complete', ({ target }) => resolve(target))
+      .run();
+  }).then(({ count, stats }) => {
+    check(result);
+    initCount = count;
+    return stats.mean;
+  });
 }
 
-process.on('message', async (time) => process.send(await sample(time)));
-// A contender that this engine lacks has no `run`.
+process.on('message', async (milliseconds) => process.send(await sample(milliseconds)));
 process.send(run !== undefined);

@@ -4,10 +4,13 @@ import { once } from 'node:events';
 const WARM_UP_MS = 250;
 const SAMPLE_MS = 100;
 /** A race that has time to spare after its rounds goes on, which steadies its medians. */
-const RACE_MS = 4000;
+const RACE_MS = 2000;
 
-function start(engine, args) {
-  const child = fork(new URL('contender.mjs', import.meta.url), args, { execPath: engine });
+function start({ binary, flags }, args) {
+  const child = fork(new URL('contender.mjs', import.meta.url), args, {
+    execPath: binary,
+    execArgv: flags,
+  });
   const died = once(child, 'exit').then(() =>
     Promise.reject(new Error(`${args.join(', ')} failed`)),
   );

@@ -14,7 +14,7 @@ const summary = (numbers) => ({
   high: Math.max(...numbers),
 });
 
-/** A name in brackets marks a floor: a loop that does only part of the job, and so is no rival. */
+/** A name in brackets is no rival: a loop that does only part of the job, or another of our ways. */
 export const isFloor = (name) => name.startsWith('[');
 
 /** How many times as fast as a contender we were, or for a floor how many times as long we took. */
@@ -48,4 +48,24 @@ export function speedTable(engines, results) {
       ]),
   ];
   return table(['Workload', 'Against', ...engines], results.flatMap(rowsOf));
+}
+
+/** `results` has each workload with its `counts` of instructions per row, by contender. */
+export function countTable(results) {
+  const whole = (count) => Math.round(count).toLocaleString('en');
+  const rowsOf = ({ title, per = 'row', version, counts }) => [
+    [`**${title}**, per ${per}, ${version}`, OURS, whole(counts[OURS]), ''],
+    ...Object.entries(counts)
+      .filter(([name, count]) => name !== OURS && count !== undefined)
+      .map(([name, count]) => [
+        '',
+        isFloor(name) ? name.slice(1, -1) : name,
+        whole(count),
+        `${figure(count / counts[OURS])}×`,
+      ]),
+  ];
+  return table(
+    ['Workload', 'Contender', 'Instructions', 'Times the first'],
+    results.flatMap(rowsOf),
+  );
 }

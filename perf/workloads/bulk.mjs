@@ -42,7 +42,7 @@ function eager(n, width, { headline = true, seasoned = false } = {}) {
     contenders: {
       [OURS]: using('unzip', onArray),
       'es-toolkit': using('unzip', onArray, 'es-toolkit/array'),
-      ...(!headline && { lodash: using('default', ({ unzip }) => onArray(unzip), 'lodash') }),
+      ...(seasoned && { lodash: using('default', ({ unzip }) => onArray(unzip), 'lodash') }),
     },
   };
 }
@@ -110,7 +110,10 @@ export function bulk(n) {
       ...loop,
     }),
     ...Object.fromEntries(
-      [2, 3, 8, 50].map((width) => [`eager-array-${width}`, eager(n / 100, width)]),
+      [2, 3, 8, 50].map((width) => [
+        `eager-array-${width}`,
+        eager(n / 100, width, { headline: width === 2 }),
+      ]),
     ),
     zip: job('`zip` of two arrays', n, zipping(n)),
     'eager-seasoned': eager(n / 100, 5, { headline: false, seasoned: true }),

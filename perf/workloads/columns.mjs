@@ -67,6 +67,7 @@ function setUp(times) {
     headline: true,
     rows: times,
     per: 'split',
+    weight: 5,
     expected: times * checksum(5),
     contenders: mapValues(withRivals(), repeated),
   };

@@ -26,7 +26,7 @@ function helper(n, method, argument, ixName, consume, expected) {
   const native = globalThis.Iterator?.prototype[method];
   return {
     title: `\`${method}\` on a column`,
-    headline: true,
+    headline: method === 'map',
     rows: n,
     per: 'cell',
     expected,
