@@ -28,7 +28,9 @@ export function dismiss(promise: unknown): void {
   if (promise instanceof Promise) promise.catch(ignore);
 }
 
-/** Every promise is truthy and distinct, so a test or a key that gives one would go wrong unseen. */
+/**
+ * Every promise is truthy and distinct, so a test or a key that gives one would go wrong unseen.
+ */
 export function checkNoPromise<T>(name: string, result: T, index?: number): T {
   if (!isThenable(result)) return result;
   dismiss(result);

@@ -52,7 +52,10 @@ export class RowShapeError extends Error {
 export class BufferLimitError extends Error {
   override readonly name = 'BufferLimitError';
   readonly code = 'ERR_BUFFER_LIMIT';
-  /** The position or key of the column that is full. `undefined` with `replay: true`, and for `keys()`. */
+  /**
+   * The position or key of the column that is full. `undefined` with `replay: true`, and for
+   * `keys()`.
+   */
   readonly column: unknown;
 
   constructor(message?: string, options?: { cause?: unknown; column?: unknown }) {

@@ -3,7 +3,10 @@ export function defineMethod(target: object, key: PropertyKey, value: unknown): 
   Object.defineProperty(target, key, { value, writable: true, configurable: true });
 }
 
-/** Adds a method for each entry of a table. `method` gets the target, the entry, the arguments and the name. */
+/**
+ * Adds a method for each entry of a table. `method` gets the target, the entry, the arguments and
+ * the name.
+ */
 export function defineMethods<T extends object, E>(
   prototype: T,
   table: Record<string, E>,

@@ -33,6 +33,9 @@ const AsyncGroupsClass = variant(BaseGroups, 'AsyncGroups', ASYNC_DISPOSE);
 /**
  * Routes each item to the lazy async column of its key, which is a property of the item.
  *
+ * @param options With `replay: false`, call `get(key)` or `keys()` before you read any column.
+ * @returns The groups. Dispose them to close the source.
+ * @throws A read throws `RowShapeError` for an item that is `null` or `undefined`.
  * @example
  * const pets = splitByAsync([{ kind: 'cat', age: 3 }, { kind: 'dog', age: 5 }], 'kind');
  * console.log(await pets.get('dog').toArray()); // => [ { kind: 'dog', age: 5 } ]
@@ -42,7 +45,13 @@ export function splitByAsync<T, P extends keyof T>(
   key: P,
   options?: AsyncBufferOptions,
 ): AsyncGroups<T, T[P], P>;
-/** Routes by what `key` returns. It runs once per item, as that is pulled, and is not awaited. */
+/**
+ * Routes by what `key` returns. It runs once per item, as that is pulled, and is not awaited.
+ *
+ * @param options With `replay: false`, call `get(key)` or `keys()` before you read any column.
+ * @returns The groups. Dispose them to close the source.
+ * @throws A read throws `TypeError` if `key` gives a promise.
+ */
 export function splitByAsync<T, K>(
   source: AsyncSource<T>,
   key: (item: T, index: number) => K,

@@ -71,8 +71,8 @@ export interface AsyncColumn<T>
   extends AsyncIterable<T, undefined>, Pick<AsyncCursor<T>, HelperName>, DisposesAsync {
   [Symbol.asyncIterator](): AsyncCursor<T>;
   /**
-   * Starts a pass: at the first cell with `replay: true`, `n` cells back with `replay: n`, and where
-   * the last pass stood with `replay: false`.
+   * Starts a pass: at the first cell with `replay: true`, `n` cells back with `replay: n`, and
+   * where the last pass stood with `replay: false`.
    */
   values(): AsyncCursor<T>;
   /** A pass over at most `n` cells. It leaves the column open. */

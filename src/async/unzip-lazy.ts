@@ -11,6 +11,12 @@ import type { AsyncColumns, UnzipLazyAsyncOptions } from './types.js';
 /**
  * Splits an async or sync source of rows into one lazy async column per position.
  *
+ * @param source It is opened now, and pulled only when a column is read.
+ * @param options `replay` says what is kept, and by default that is everything. `maxBuffered` caps
+ * it.
+ * @returns The columns. Unless `width` is stated, you can destructure and index them, but not count
+ * or spread them. Dispose them to close the source.
+ * @throws A read throws `RowShapeError` for a row that is no array, or has another length.
  * @example
  * const [ints, chars] = unzipLazyAsync([[1, 'a'], [2, 'b']]);
  * console.log(await ints.toArray(), await chars.at(0)); // => [ 1, 2 ] a
@@ -20,7 +26,17 @@ export function unzipLazyAsync<
   G extends Ragged = 'throw',
   W extends number = number,
 >(source: AsyncSource<R>, options?: UnzipLazyAsyncOptions<G, W>): AsyncColumns<Cells<R, G, W>>;
-/** Splits the rows that `select` makes. It runs once per item, and is not awaited. */
+/**
+ * Splits the rows that `select` makes. It runs once per item, and is not awaited.
+ *
+ * @param select Makes an array of cells from an item. What it throws is the failure of every
+ * column.
+ * @param options `replay` says what is kept, and by default that is everything. `maxBuffered` caps
+ * it.
+ * @returns The columns. Unless `width` is stated, you can destructure and index them, but not count
+ * or spread them. Dispose them to close the source.
+ * @throws A read throws `RowShapeError` for a row that is no array, or has another length.
+ */
 export function unzipLazyAsync<
   T,
   R extends Row,
@@ -31,7 +47,15 @@ export function unzipLazyAsync<
   select: (item: T, index: number) => R,
   options?: UnzipLazyAsyncOptions<G, W>,
 ): AsyncColumns<Cells<R, G, W>>;
-/** Splits objects into one column per key, which the result has by position and by name. */
+/**
+ * Splits objects into one column per key, which the result has by position and by name.
+ *
+ * @param keys The properties to read. One that an item lacks gives `undefined`.
+ * @param options `replay` says what is kept, and by default that is everything. `maxBuffered` caps
+ * it.
+ * @returns A real array of columns. Dispose it to close the source.
+ * @throws A read throws `RowShapeError` for an item that is `null` or `undefined`.
+ */
 export function unzipLazyAsync<T, const K extends readonly (keyof T)[]>(
   source: AsyncSource<T>,
   keys: K,

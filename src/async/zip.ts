@@ -20,10 +20,18 @@ type Sources<R extends unknown[]> = { [I in keyof R]: AsyncSource<R[I]> };
  * Joins async or sync sources into rows. By default it pulls them in turn, ends with the shortest,
  * and closes the others.
  *
+ * @param sources They are opened now, and pulled from the first to the last.
+ * @returns A cursor, which can be read once. Leaving it closes every source.
  * @example
  * console.log(await zipAsync([1, 2, 3], 'ab').toArray()); // => [ [ 1, 'a' ], [ 2, 'b' ] ]
  */
 export function zipAsync<R extends unknown[]>(...sources: Sources<R>): AsyncCursor<R>;
+/**
+ * Joins sources into rows, with options as the last argument.
+ *
+ * @returns A cursor, which can be read once. Leaving it closes every source.
+ * @throws With `mode: 'strict'`, a read throws `RowShapeError` if the lengths differ.
+ */
 export function zipAsync<R extends unknown[], M extends ZipMode = 'shortest'>(
   ...sources: [...sources: Sources<R>, options: ZipAsyncOptions<M>]
 ): AsyncCursor<'longest' extends M ? Cells<R, 'pad'> : R>;

@@ -20,6 +20,7 @@ export function mapping<T, U, A, R>(
 /**
  * Gives `downstream` all the items that `fn` makes of each item.
  *
+ * @param fn Gives a sync iterable or iterator. For no items it gives `[]`, not `null`.
  * @example
  * console.log(collect(['ab', 'c'], flatMapping((word) => [...word], counting()))); // => 3
  */
@@ -42,6 +43,7 @@ type Passing<T, U> = [T, U][[U] extends [never] ? 0 : 1];
 /**
  * Gives `downstream` only the items that pass `test`.
  *
+ * @throws Collecting throws `TypeError` if `test` gives a promise.
  * @example
  * console.log(collect([1, null, 2], filtering((n) => n !== null, summing()))); // => 3
  */

@@ -77,6 +77,7 @@ export function counting<T>(): BuiltIn<T, number, number> {
  * Folds the items with `fn`. Every run and group starts from the same `initial`, so `fn` must not
  * change it; with `combine`, it must also be neutral, as 0 is to a sum.
  *
+ * @param combine Joins the results of two parts of the items. Only folding in parallel needs it.
  * @example
  * console.log(collect([2, 3, 4], reducing(1, (product, n) => product * n))); // => 24
  */

@@ -20,6 +20,7 @@ function runOf<T, A, R>(collector: Collector<T, A, R>): Sink<T> & { finish(): R 
 /**
  * Folds a source with a collector, in one pass. If the collector throws, the source is closed.
  *
+ * @throws What the source or the collector throws, and `TypeError` for an async source.
  * @example
  * console.log(collect([1, 2, 3], teeing([summing(), counting()]))); // => [ 6, 3 ]
  */
@@ -32,6 +33,8 @@ export function collect<T, A, R>(source: Source<T>, collector: Collector<T, A, R
 /**
  * Folds an async or sync source with a collector, in one pass. An abort closes the source.
  *
+ * @param collector Its functions are not awaited.
+ * @throws What the source or the collector throws, or the reason of an abort.
  * @example
  * console.log(await collectAsync([1, Promise.resolve(2)], summing())); // => 3
  */

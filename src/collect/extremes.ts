@@ -28,6 +28,11 @@ type OnlyIfSortKey<T> = [unknown, never][T extends SortKey ? 0 : 1];
  * console.log(collect(['bb', 'a', 'c'], minBy((word) => word.length))); // => a
  */
 export function minBy<T = SortKey>(this: OnlyIfSortKey<T>): BuiltIn<T, Best<T>, T | undefined>;
+/**
+ * The first item with the smallest key, or `undefined` if there are no items.
+ *
+ * @param key Keys are compared with `<`, and arrays item by item. `null` and `NaN` rank last.
+ */
 export function minBy<T>(key: (item: T) => SortKey): BuiltIn<T, Best<T>, T | undefined>;
 export function minBy(key: (item: SortKey) => SortKey = identity): unknown {
   return firstBest(lower, key);
@@ -41,6 +46,11 @@ export function minBy(key: (item: SortKey) => SortKey = identity): unknown {
  * console.log(collect(['a', 'bb', 'cc'], maxBy((word) => word.length))); // => bb
  */
 export function maxBy<T = SortKey>(this: OnlyIfSortKey<T>): BuiltIn<T, Best<T>, T | undefined>;
+/**
+ * The first item with the largest key, or `undefined` if there are no items.
+ *
+ * @param key Keys are compared with `<`, and arrays item by item. `null` and `NaN` rank last.
+ */
 export function maxBy<T>(key: (item: T) => SortKey): BuiltIn<T, Best<T>, T | undefined>;
 export function maxBy(key: (item: SortKey) => SortKey = identity): unknown {
   return firstBest(higher, key);
@@ -49,6 +59,7 @@ export function maxBy(key: (item: SortKey) => SortKey = identity): unknown {
 /**
  * Every item tied for the smallest key, gathered by `downstream` (by default into an array).
  *
+ * @param key Keys are compared with `<`, and arrays item by item. `null` and `NaN` rank last.
  * @example
  * console.log(collect(['bb', 'a', 'c'], minAll((word) => word.length))); // => [ 'a', 'c' ]
  */
@@ -64,6 +75,7 @@ export function minAll(key: (item: unknown) => SortKey, downstream?: Untyped): u
 /**
  * Every item tied for the largest key, gathered by `downstream` (by default into an array).
  *
+ * @param key Keys are compared with `<`, and arrays item by item. `null` and `NaN` rank last.
  * @example
  * console.log(collect(['a', 'bb', 'cc'], maxAll((word) => word.length, counting()))); // => 2
  */

@@ -6,6 +6,7 @@ import { type BuiltIn, builtIn, checkCollector, type Collector, combining } from
  * Groups the items by key into a `Map`, in encounter order. `downstream` gathers each group, by
  * default into an array.
  *
+ * @param key Gives an item's key. Keys are equal as in a `Map`.
  * @example
  * const byLength = collect(['a', 'bb', 'c'], groupingBy((word) => word.length, counting()));
  * console.log(byLength); // => Map(2) { 1 => 2, 2 => 1 }
@@ -47,6 +48,7 @@ export function groupingBy<T, K, A, R>(
  * Splits the items into `[passed, failed]`. `downstream` gathers each side, by default into an
  * array.
  *
+ * @throws Collecting throws `TypeError` if `test` gives a promise.
  * @example
  * console.log(collect([1, 2, 3], partitioningBy((n) => n > 1))); // => [ [ 2, 3 ], [ 1 ] ]
  */

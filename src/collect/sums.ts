@@ -11,6 +11,7 @@ type Total = {
 /**
  * Adds up the items, or what `fn` gives for them, with compensation for rounding.
  *
+ * @throws Collecting throws `TypeError` for a term that is no number, such as a bigint.
  * @example
  * console.log(collect([0.1, 0.2, 0.3], summing())); // => 0.6
  */
@@ -23,6 +24,7 @@ export function summing(fn: (item: never) => unknown = identity): BuiltIn<never,
 /**
  * The mean of the items, or of what `fn` gives for them. The mean of nothing is `NaN`.
  *
+ * @throws Collecting throws `TypeError` for a term that is no number, such as a bigint.
  * @example
  * console.log(collect(['a', 'bb'], averaging((word) => word.length))); // => 1.5
  */

@@ -24,6 +24,7 @@ type Parts<T> = readonly Accepting<T>[] | [] | { readonly [name: PropertyKey]: A
  * Feeds each item to several collectors, given as a list or by name, and gives all their results.
  * A `finisher` gets a list's results as arguments, or the object.
  *
+ * @returns A collector whose result has the shape of `collectors`.
  * @example
  * const mean = teeing([summing(), counting()], (sum, count) => sum / count);
  * const result = collect([1, 2, 6], teeing({ mean, all: toArray() }));

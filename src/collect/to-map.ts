@@ -19,6 +19,8 @@ export interface ToMapOptions<K, V, M extends Map<K, V> = Map<K, V>> {
 /**
  * Builds a `Map`, in encounter order.
  *
+ * @param options `merge` decides between the values of a repeated key, and `into` makes the map.
+ * @throws Without `merge`, collecting throws `DuplicateKeyError` for a repeated key.
  * @example
  * const lengths = collect(['a', 'bb'], toMap((word) => word, (word) => word.length));
  * console.log(lengths); // => Map(2) { 'a' => 1, 'bb' => 2 }

@@ -5,7 +5,9 @@ import type { AsyncChain } from './async-chain.js';
 import type { Pass, Upstream } from './pass.js';
 import type { Stage } from './stage.js';
 
-/** The `count` of a call to `next()`. Any other is the number of items that a bulk read asks for. */
+/**
+ * The `count` of a call to `next()`. Any other is the number of items that a bulk read asks for.
+ */
 export const ONE = 0;
 
 export type Settle = (outcome: unknown) => void;

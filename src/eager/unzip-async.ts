@@ -12,6 +12,9 @@ import type { UnzipAsyncOptions } from './types.js';
 /**
  * Reads a finite async or sync source of rows once, and gives one array per position.
  *
+ * @param options `into` picks typed arrays, and `sizeHint` saves copying if the length is unknown.
+ * @returns One array per column. An empty source gives `[]`, unless the width is stated.
+ * @throws `RowShapeError` for a row that is no array, or has another length. The source is closed.
  * @example
  * console.log(await unzipAsync([[1, 'a'], [2, 'b']])); // => [ [ 1, 2 ], [ 'a', 'b' ] ]
  */
@@ -24,7 +27,13 @@ export function unzipAsync<
   source: AsyncSource<R>,
   options?: UnzipAsyncOptions<G, W, I>,
 ): Promise<Unzipped<Cells<R, G, W>, W, I>>;
-/** Splits the rows that `select` makes. */
+/**
+ * Splits the rows that `select` makes.
+ *
+ * @param options `into` picks typed arrays, and `sizeHint` saves copying if the length is unknown.
+ * @returns One array per column. An empty source gives `[]`, unless the width is stated.
+ * @throws `RowShapeError` for a row that is no array, or has another length. The source is closed.
+ */
 export function unzipAsync<
   T,
   R extends Row,
@@ -36,7 +45,13 @@ export function unzipAsync<
   select: (item: T, index: number) => R,
   options?: UnzipAsyncOptions<G, W, I>,
 ): Promise<Unzipped<Cells<R, G, W>, W, I>>;
-/** Splits objects into one array per key, which the result has by position and by name. */
+/**
+ * Splits objects into one array per key, which the result has by position and by name.
+ *
+ * @param keys The properties to read. One that an item lacks gives `undefined`.
+ * @param options `into` picks typed arrays, and `sizeHint` saves copying if the length is unknown.
+ * @throws `RowShapeError` for an item that is `null` or `undefined`. The source is closed.
+ */
 export function unzipAsync<T, const K extends readonly (keyof T)[], I extends Into = undefined>(
   source: AsyncSource<T>,
   keys: K,

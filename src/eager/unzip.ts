@@ -13,6 +13,9 @@ const TWIN = 'unzipAsync';
 /**
  * Reads a finite source of rows once, and gives one array per position.
  *
+ * @param options `into` picks typed arrays, and `sizeHint` saves copying if the length is unknown.
+ * @returns One array per column. An empty source gives `[]`, unless the width is stated.
+ * @throws `RowShapeError` for a row that is no array, or has another length. The source is closed.
  * @example
  * const [xs, labels] = unzip([[0.5, 'a'], [1.5, 'b']], { into: [Float64Array, Array] });
  * console.log(xs, labels); // => Float64Array(2) [ 0.5, 1.5 ] [ 'a', 'b' ]
@@ -23,7 +26,13 @@ export function unzip<
   W extends number = number,
   I extends Into = undefined,
 >(source: Source<R>, options?: UnzipOptions<G, W, I>): Unzipped<Cells<R, G, W>, W, I>;
-/** Splits the rows that `select` makes. */
+/**
+ * Splits the rows that `select` makes.
+ *
+ * @param options `into` picks typed arrays, and `sizeHint` saves copying if the length is unknown.
+ * @returns One array per column. An empty source gives `[]`, unless the width is stated.
+ * @throws `RowShapeError` for a row that is no array, or has another length. The source is closed.
+ */
 export function unzip<
   T,
   R extends Row,
@@ -35,7 +44,13 @@ export function unzip<
   select: (item: T, index: number) => R,
   options?: UnzipOptions<G, W, I>,
 ): Unzipped<Cells<R, G, W>, W, I>;
-/** Splits objects into one array per key, which the result has by position and by name. */
+/**
+ * Splits objects into one array per key, which the result has by position and by name.
+ *
+ * @param keys The properties to read. One that an item lacks gives `undefined`.
+ * @param options `into` picks typed arrays, and `sizeHint` saves copying if the length is unknown.
+ * @throws `RowShapeError` for an item that is `null` or `undefined`. The source is closed.
+ */
 export function unzip<T, const K extends readonly (keyof T)[], I extends Into = undefined>(
   source: Source<T>,
   keys: K,

@@ -50,7 +50,9 @@ export type CellIn<C, I extends number> = [C, I] extends [unknown, unknown]
   ? CellAt<C, number extends I ? number : `${I}`>
   : never;
 
-/** A subtype of an array or a tuple, such as a match of a regular expression, without its extras. */
+/**
+ * A subtype of an array or a tuple, such as a match of a regular expression, without its extras.
+ */
 type Plain<R> = R extends readonly unknown[]
   ? [Exclude<keyof R, keyof unknown[] | `${number}`>] extends [never]
     ? [...R]

@@ -87,7 +87,9 @@ function destroy(stream: NodeReadable, abort: Failure | undefined): void {
   stream.destroy(abort.error || Object.assign(new Error('Aborted'), { name: 'AbortError' }));
 }
 
-/** A destroyed request stops its connection once its buffer is full, and with it the next request. */
+/**
+ * A destroyed request stops its connection once its buffer is full, and with it the next request.
+ */
 function discardBody(request: NodeReadable, feeder: { resume(): void }): void {
   defineMethod(request, 'push', () => true);
   feeder.resume();

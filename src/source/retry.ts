@@ -38,7 +38,9 @@ export function unwrap(thrown: unknown, cursor: object, pass: Interrupted): unkn
   return error;
 }
 
-/** The same for a consumer, which cannot repeat its read. `ownsPass` says that it started the pass. */
+/**
+ * The same for a consumer, which cannot repeat its read. `ownsPass` says that it started the pass.
+ */
 export function giveUp(thrown: unknown, ownsPass: boolean): unknown {
   if (!(thrown instanceof Retry)) return thrown;
   if (ownsPass) thrown.pass?.discard?.();

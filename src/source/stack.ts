@@ -26,7 +26,9 @@ export function nested(action: () => void): void {
 
 let asyncDepth = 0;
 
-/** Calls `step` now, or in a microtask if that would nest too deep. What it throws is a rejection. */
+/**
+ * Calls `step` now, or in a microtask if that would nest too deep. What it throws is a rejection.
+ */
 export function nestedAsync(step: () => unknown): Promise<unknown> {
   if (asyncDepth === MAX_DEPTH) return Promise.resolve().then(() => nestedAsync(step));
   asyncDepth++;

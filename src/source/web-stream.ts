@@ -73,7 +73,10 @@ class OwnIteratorAdapter extends IteratorAdapter {
   }
 }
 
-/** Cancelling a stream that has failed already rejects with that old error. It is no failure to close. */
+/**
+ * Cancelling a stream that has failed already rejects with that old error. It is no failure to
+ * close.
+ */
 async function settle(stream: WebReadable, closing: Promise<unknown>): Promise<void> {
   try {
     await withTimeout(closing);

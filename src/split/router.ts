@@ -34,7 +34,10 @@ export abstract class Router<Routed = unknown> {
    */
   deliverDirectly?(item: unknown): boolean;
 
-  /** Works out the routed value of an item, and sets `targets`. What it throws is the split's failure. */
+  /**
+   * Works out the routed value of an item, and sets `targets`. What it throws is the split's
+   * failure.
+   */
   abstract route(item: unknown, index: number): Routed;
 
   /** Makes a routed value safe to keep while it waits for room. */

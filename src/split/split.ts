@@ -31,7 +31,9 @@ export abstract class Split<Done> {
   /** Whether the source or the router's callback is at work on an item. */
   protected pulling = false;
   private state = State.Open;
-  /** The waiting routed value when `Full`, the error when `Failed`, and the reason when `Aborted`. */
+  /**
+   * The waiting routed value when `Full`, the error when `Failed`, and the reason when `Aborted`.
+   */
   private detail: unknown = undefined;
   /** The columns handed out and not yet disposed, and a `Groups` if there is one. */
   private holders = 0;

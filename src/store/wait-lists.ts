@@ -36,7 +36,9 @@ export class WaitLists {
     byLength.get(wakeAt)!.append(link);
   }
 
-  /** Whether a link that was last added with this `wakeAt` is where adding it again would put it. */
+  /**
+   * Whether a link that was last added with this `wakeAt` is where adding it again would put it.
+   */
   canStay(link: Link<Waiter>, wakeAt: Wake): boolean {
     return wakeAt === Wake.Always ? link.linked : link.next === this.inOrder;
   }
@@ -66,7 +68,9 @@ export class WaitLists {
   }
 }
 
-/** Notifies the waiters of a list. `inOrder` stops at one that has to go on waiting, with `false`. */
+/**
+ * Notifies the waiters of a list. `inOrder` stops at one that has to go on waiting, with `false`.
+ */
 function serve(list: List<Waiter>, inOrder: boolean): boolean {
   for (let link = list.next, next; link !== list; link = next) {
     next = link.next;

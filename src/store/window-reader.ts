@@ -19,7 +19,9 @@ export interface Window {
 /** What the passes over one column share. The columns of a `tee` share a store, but not this. */
 export interface View {
   readonly column: object;
-  /** A pass keeps its cells in this map, so that disposal frees them while the pass is still held. */
+  /**
+   * A pass keeps its cells in this map, so that disposal frees them while the pass is still held.
+   */
   places: WeakMap<object, Place>;
   /** The passes that the store tracks. */
   readonly passes: Set<WindowReader>;
@@ -35,7 +37,9 @@ interface Place {
 
 /** One pass over a column with `replay: n`. */
 export class WindowReader implements Reader, Laggard {
-  /** The index of the next cell that it has not set aside, and of the first that it will not read. */
+  /**
+   * The index of the next cell that it has not set aside, and of the first that it will not read.
+   */
   index = 0;
   end = Infinity;
   private readonly store: Window;
@@ -132,7 +136,9 @@ export class WindowReader implements Reader, Laggard {
     this.gatheredCount = 0;
   }
 
-  /** Once all the cells of a `take` are there it sets them aside, as a link holds every later cell. */
+  /**
+   * Once all the cells of a `take` are there it sets them aside, as a link holds every later cell.
+   */
   private gatherIfComplete(): boolean {
     const isComplete = this.store.length >= this.end;
     if (isComplete) this.gather(0, Infinity);

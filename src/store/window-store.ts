@@ -1,8 +1,9 @@
 // The store for `replay: n`. The last n cells are in a ring, which every pass reads by index.
 //
 // A pass may fall further behind than that. The cells that leave the ring then go on a chain, whose
-// empty end is all that the store references. Each such pass references the link that it reads next.
-// So those cells are garbage as soon as no pass can reach them, even if a pass is simply dropped.
+// empty end is all that the store references. Each such pass references the link that it reads
+// next. So those cells are garbage as soon as no pass can reach them, even if a pass is simply
+// dropped.
 
 import type { Link } from './read-once-store.js';
 import type { Cells, Store } from './store.js';

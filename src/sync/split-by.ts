@@ -34,6 +34,9 @@ const SyncGroupsClass = variant(BaseGroups, 'Groups', DISPOSE);
 /**
  * Routes each item to the lazy column of its key, which is a property of the item.
  *
+ * @param options With `replay: false`, call `get(key)` or `keys()` before you read any column.
+ * @returns The groups. Dispose them to close the source.
+ * @throws A read throws `RowShapeError` for an item that is `null` or `undefined`.
  * @example
  * const pets = splitBy([{ kind: 'cat', age: 3 }, { kind: 'dog', age: 5 }], 'kind');
  * console.log(pets.get('dog').toArray()); // => [ { kind: 'dog', age: 5 } ]
@@ -43,7 +46,13 @@ export function splitBy<T, P extends keyof T>(
   key: P,
   options?: BufferOptions,
 ): Groups<T, T[P], P>;
-/** Routes by what `key` returns. It runs once per item, when that item is pulled. */
+/**
+ * Routes by what `key` returns. It runs once per item, when that item is pulled.
+ *
+ * @param options With `replay: false`, call `get(key)` or `keys()` before you read any column.
+ * @returns The groups. Dispose them to close the source.
+ * @throws A read throws `TypeError` if `key` gives a promise.
+ */
 export function splitBy<T, K>(
   source: Source<T>,
   key: (item: T, index: number) => K,

@@ -13,7 +13,9 @@ const NOTHING = {};
 export class SyncSplit extends Split<void> {
   protected readonly isSync = true;
   private readonly source: SyncInput;
-  /** What the last pull threw, until that is dealt with. After a stack overflow, that can be late. */
+  /**
+   * What the last pull threw, until that is dealt with. After a stack overflow, that can be late.
+   */
   private thrown: unknown = NOTHING;
 
   constructor(source: Source<unknown>, router: Router, twin: string) {

@@ -27,7 +27,9 @@ export interface Cursor<T> extends IteratorObject<T, undefined> {
   /** The items that pass `test`. */
   filter<U extends T>(test: (item: T, index: number) => item is U): Cursor<U>;
   filter(test: (item: T, index: number) => unknown): Cursor<T>;
-  /** The items of each iterable or iterator that `fn` gives. A string is refused, as it is natively. */
+  /**
+   * The items of each iterable or iterator that `fn` gives. A string is refused, as it is natively.
+   */
   flatMap<U>(fn: (item: T, index: number) => Source<U>): Cursor<U>;
   /** All but the first `n` items. */
   drop(n: number): Cursor<T>;
@@ -66,8 +68,8 @@ export interface Cursor<T> extends IteratorObject<T, undefined> {
 export interface Column<T> extends Iterable<T, undefined>, Pick<Cursor<T>, HelperName>, Disposes {
   [Symbol.iterator](): Cursor<T>;
   /**
-   * Starts a pass: at the first cell with `replay: true`, `n` cells back with `replay: n`, and where
-   * the last pass stood with `replay: false`.
+   * Starts a pass: at the first cell with `replay: true`, `n` cells back with `replay: n`, and
+   * where the last pass stood with `replay: false`.
    */
   values(): Cursor<T>;
   /** A pass over at most `n` cells. It leaves the column open. */

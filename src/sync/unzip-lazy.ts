@@ -13,6 +13,12 @@ const TWIN = 'unzipLazyAsync';
 /**
  * Splits a source of rows into one lazy column per position. Each row is pulled once, on demand.
  *
+ * @param source It is opened now, and pulled only when a column is read.
+ * @param options `replay` says what is kept, and by default that is everything. `maxBuffered` caps
+ * it.
+ * @returns The columns. Unless `width` is stated, you can destructure and index them, but not count
+ * or spread them. Dispose them to close the source.
+ * @throws A read throws `RowShapeError` for a row that is no array, or has another length.
  * @example
  * const [ints, chars] = unzipLazy([[1, 'a'], [2, 'b']]);
  * console.log(ints.toArray(), chars.at(0)); // => [ 1, 2 ] a
@@ -22,13 +28,31 @@ export function unzipLazy<
   G extends Ragged = 'throw',
   W extends number = number,
 >(source: Source<R>, options?: UnzipLazyOptions<G, W>): Columns<Cells<R, G, W>>;
-/** Splits the rows that `select` makes. It runs once per item, when that item is pulled. */
+/**
+ * Splits the rows that `select` makes. It runs once per item, when that item is pulled.
+ *
+ * @param select Makes an array of cells from an item. What it throws is the failure of every
+ * column.
+ * @param options `replay` says what is kept, and by default that is everything. `maxBuffered` caps
+ * it.
+ * @returns The columns. Unless `width` is stated, you can destructure and index them, but not count
+ * or spread them. Dispose them to close the source.
+ * @throws A read throws `RowShapeError` for a row that is no array, or has another length.
+ */
 export function unzipLazy<T, R extends Row, G extends Ragged = 'throw', W extends number = number>(
   source: Source<T>,
   select: (item: T, index: number) => R,
   options?: UnzipLazyOptions<G, W>,
 ): Columns<Cells<R, G, W>>;
-/** Splits objects into one column per key, which the result has by position and by name. */
+/**
+ * Splits objects into one column per key, which the result has by position and by name.
+ *
+ * @param keys The properties to read. One that an item lacks gives `undefined`.
+ * @param options `replay` says what is kept, and by default that is everything. `maxBuffered` caps
+ * it.
+ * @returns A real array of columns. Dispose it to close the source.
+ * @throws A read throws `RowShapeError` for an item that is `null` or `undefined`.
+ */
 export function unzipLazy<T, const K extends readonly (keyof T)[]>(
   source: Source<T>,
   keys: K,

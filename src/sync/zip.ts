@@ -10,11 +10,19 @@ type Sources<R extends unknown[]> = { [I in keyof R]: Source<R[I]> };
 /**
  * Joins sources into rows, lazily. By default it ends with the shortest, and closes the others.
  *
+ * @param sources They are opened now, and pulled from the first to the last.
+ * @returns A cursor, which can be read once. Leaving it closes every source.
  * @example
  * console.log(zip([1, 2, 3], 'ab').toArray()); // => [ [ 1, 'a' ], [ 2, 'b' ] ]
  * console.log(zip([1], '', { mode: 'longest' }).toArray()); // => [ [ 1, undefined ] ]
  */
 export function zip<R extends unknown[]>(...sources: Sources<R>): Cursor<R>;
+/**
+ * Joins sources into rows, with options as the last argument.
+ *
+ * @returns A cursor, which can be read once. Leaving it closes every source.
+ * @throws With `mode: 'strict'`, a read throws `RowShapeError` if the lengths differ.
+ */
 export function zip<R extends unknown[], M extends ZipMode = 'shortest'>(
   ...sources: [...sources: Sources<R>, options: ZipOptions<M>]
 ): Cursor<'longest' extends M ? Cells<R, 'pad'> : R>;
