@@ -22,6 +22,8 @@ export class WindowStore implements Store, Window {
   private readonly views = new Set<View>();
   /** The passes under way. Without a cap, those that are behind the ring are left out. */
   private readonly passes = new Set<WindowReader>();
+  /** The passes that start beyond the next cell, by index. They join `passes` when it is reached. */
+  private readonly ahead = new Map<number, Set<WindowReader>>();
   /** No pass falls behind the ring, or fills up, before the store has these lengths. */
   private behindAt = Infinity;
   private fullAt = Infinity;
@@ -112,14 +114,16 @@ export class WindowStore implements Store, Window {
 
   track(pass: WindowReader, view: View): void {
     view.passes.add(pass);
-    this.passes.add(pass);
-    this.behindAt = Math.min(this.behindAt, pass.index + this.size);
-    this.fullAt = Math.min(this.fullAt, pass.index + this.cap, pass.end);
+    if (pass.index <= this.length) return this.include(pass);
+    this.ahead.set(pass.index, (this.ahead.get(pass.index) ?? new Set()).add(pass));
+    this.behindAt = Math.min(this.behindAt, pass.index);
   }
 
   untrack(pass: WindowReader, view: View): void {
     view.passes.delete(pass);
-    this.passes.delete(pass);
+    if (this.passes.delete(pass)) return;
+    const waiting = this.ahead.get(pass.index);
+    if (waiting?.delete(pass) && waiting.size === 0) this.ahead.delete(pass.index);
   }
 
   countBehind(view: View, change: number): Link | undefined {
@@ -129,8 +133,16 @@ export class WindowStore implements Store, Window {
     return (this.chainEnd ??= { cell: undefined, next: undefined });
   }
 
+  private include(pass: WindowReader): void {
+    this.passes.add(pass);
+    this.behindAt = Math.min(this.behindAt, pass.index + this.size);
+    this.fullAt = Math.min(this.fullAt, pass.index + this.cap, pass.end);
+  }
+
   private reviewRing(): void {
-    this.behindAt = Infinity;
+    this.ahead.get(this.length)?.forEach((pass) => this.include(pass));
+    this.ahead.delete(this.length);
+    this.behindAt = this.ahead.size > 0 ? this.length + 1 : Infinity;
     for (const pass of this.passes) this.behindAt = Math.min(this.behindAt, pass.reviewRing());
   }
 

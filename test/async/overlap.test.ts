@@ -202,11 +202,13 @@ describe('150,000 readers of a tee with replay (slow)', () => {
     }
   });
 
-  it('can wait at different positions', async () => {
-    await using columns = teeAsync(strictAsync(String), READERS);
-    const cells = await Promise.all(columns.map((column, i) => column.at(i)));
-    expect(cells.findIndex((cell, i) => cell !== `${i}`)).to.equal(-1);
-  });
+  for (const options of [{}, { replay: 2, maxBuffered: 4, whenFull: 'evict' }]) {
+    it(`can wait at different positions (replay: ${options.replay ?? true})`, async () => {
+      await using columns = teeAsync(strictAsync(String), READERS, options);
+      const cells = await Promise.all(columns.map((column, i) => column.at(i)));
+      expect(cells.findIndex((cell, i) => cell !== `${i}`)).to.equal(-1);
+    });
+  }
 
   it('can leave one by one while they wait', async () => {
     const columns = teeAsync(strictAsync([], { onPull: never }), READERS);
