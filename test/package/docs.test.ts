@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { compile, COMPILERS, installed, run, tsc } from '../support/consumer.js';
 import { listExports } from '../support/exports.js';
 
@@ -103,6 +103,22 @@ describe('the documentation', () => {
         squeeze(stated),
       );
     });
+  });
+
+  it('has only links that lead somewhere', () => {
+    const slug = (heading) =>
+      heading
+        .toLowerCase()
+        .replace(/^#+ |[^\w -]/g, '')
+        .replaceAll(' ', '-');
+    for (const page of PAGES) {
+      for (const [link, file, anchor] of readFileSync(page, 'utf8').matchAll(
+        /\]\(([^):#]*)#?([^):]*)\)/g,
+      )) {
+        const text = readFileSync(file ? join(dirname(page), file) : page, 'utf8');
+        if (anchor) expect(text.match(/^#+ .*/gm).map(slug), `${page} ${link}`).to.include(anchor);
+      }
+    }
   });
 
   it('has no other code than commands that exist', () => {

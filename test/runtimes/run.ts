@@ -40,8 +40,13 @@ async function check(name) {
   if (!name.startsWith('node')) return;
   // Newer versions would strip the types themselves, and then not find the imports.
   const flags = name === 'node20' ? [] : ['--no-experimental-strip-types'];
-  const mocha = [...flags, '--expose-gc', 'node_modules/mocha/bin/mocha.js', ...BESIDE_NODE];
-  if (spawnSync(binary, mocha, { stdio: 'inherit' }).status !== 0) process.exitCode = 1;
+  if (name === 'node26') flags.push('--experimental-stream-iter');
+  const mocha = ['node_modules/mocha/bin/mocha.js', ...BESIDE_NODE];
+  if (
+    spawnSync(binary, mocha, { stdio: 'inherit', env: { ...env, NODE_OPTIONS: flags.join(' ') } })
+      .status !== 0
+  )
+    process.exitCode = 1;
 }
 
 names.reduce((before, name) => before.then(() => check(name)), Promise.resolve());
