@@ -89,7 +89,9 @@ export class NodeStreamAdapter extends IteratorAdapter {
     // Otherwise the chunk goes to whoever called read() for it.
     if (stream.readableFlowing === false || stream.readableFlowing === null) return;
     this.earlyChunks.push(chunk);
-    this.holding = this.earlyChunks.length >= this.limit;
+    // With no other listener nobody consumes it, and its chunks can just as well wait in the stream.
+    const isAlone = stream.listenerCount?.('data') === 1;
+    this.holding = isAlone || this.earlyChunks.length >= this.limit;
     if (this.holding) stream.pause();
   };
 

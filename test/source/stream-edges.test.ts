@@ -151,10 +151,19 @@ describe('data that flows before the first read', () => {
     ]);
   });
 
+  it('does not pile up from an endless stream that nobody else listens to', async () => {
+    let made = 0;
+    const stream = new Readable({ objectMode: true, read: () => stream.push(made++) }).resume();
+    await using column = memoizeAsync(stream);
+    await sleep(20);
+    expect(made).to.be.below(40);
+    expect(await column.take(3).toArray()).to.deep.equal([0, 1, 2]);
+  });
+
   it('does not pile up from an endless stream, once the column has begun to read', async () => {
     let made = 0;
     const read = () => setImmediate(() => stream.push(made++));
-    const stream = new Readable({ objectMode: true, read }).resume();
+    const stream = new Readable({ objectMode: true, read }).on('data', () => {});
     await using column = memoizeAsync(stream, readOnce);
     while (made < 3) await tick();
     expect(await column.take(1).toArray()).to.deep.equal([0]);
