@@ -27,7 +27,7 @@ export class NodeStreamAdapter extends IteratorAdapter {
     this.limit = cap;
     this.listeners = [
       ['error', this.onError],
-      ['resume', () => this.holding && stream.pause()],
+      ['resume', () => this.holdIfFull()],
     ];
     if ('aborted' in stream) this.listeners.push(['aborted', this.onCut], ['close', this.onCut]);
     for (const [event, listener] of this.listeners) stream.on(event, listener);
@@ -89,11 +89,15 @@ export class NodeStreamAdapter extends IteratorAdapter {
     // Otherwise the chunk goes to whoever called read() for it.
     if (stream.readableFlowing === false || stream.readableFlowing === null) return;
     this.earlyChunks.push(chunk);
-    // With no other listener nobody consumes it, and its chunks can just as well wait in the stream.
-    const isAlone = stream.listenerCount?.('data') === 1;
-    this.holding = isAlone || this.earlyChunks.length >= this.limit;
-    if (this.holding) stream.pause();
+    this.holdIfFull();
   };
+
+  /** With no other listener nobody consumes the stream, so one chunk is enough to keep. */
+  private holdIfFull(): void {
+    const most = this.stream.listenerCount?.('data') === 1 ? 1 : this.limit;
+    this.holding = this.earlyChunks.length >= most;
+    if (this.holding) this.stream.pause();
+  }
 
   /** As with the stream's iterator, what the stream had buffered comes before its error. */
   private readonly onError = (error: unknown): void => {

@@ -136,6 +136,14 @@ describe('data that flows before the first read', () => {
     expect([written, await column.toArray()]).to.deep.equal([range(100), range(100)]);
   });
 
+  it('flows again for a pipeline that comes after it was paused for want of a listener', async () => {
+    const [stream, written] = [Readable.from(range(100)).resume(), []];
+    const column = memoizeAsync(stream);
+    await sleep(10);
+    await pipeline(stream, slowSink(written));
+    expect([written, await column.toArray()]).to.deep.equal([range(99, 1), range(100)]);
+  }).timeout(2000);
+
   it('is held at maxBuffered, until the column reads', async () => {
     const [stream, written] = [Readable.from(range(100)), []];
     const column = memoizeAsync(stream, { ...readOnce, maxBuffered: 5 });
