@@ -7,8 +7,9 @@ import { Stage } from './stage.js';
 
 export function flatMap(upstream: Upstream, fn: Callback): Stage {
   checkFunction('fn', fn);
+  const { chain } = upstream;
   const open = (source: unknown): Input => {
-    if (isObject(source)) return upstream.chain.open(source, 'What fn returns');
+    if (isObject(source)) return chain.open(source, 'What fn returns');
     const advice = typeof source === 'string' ? ' To give its characters, return [...text].' : '';
     const error = badArgument('What fn returns', 'an iterable object or an iterator', source);
     error.message += advice;
@@ -26,11 +27,11 @@ export class Flatten extends Stage {
     open: (source: never) => Input,
     repeatsFailure: boolean,
   ) {
+    const { isAsync } = upstream.chain;
     const adopt = (source: unknown): void => this.adopt(open(source as never));
     const opener = map(upstream, (item, index) => {
       const source = fn(item, index);
-      const isAwaited = upstream.chain.isAsync && isThenable(source);
-      return isAwaited ? Promise.resolve(source).then(adopt) : adopt(source);
+      return isAsync && isThenable(source) ? Promise.resolve(source).then(adopt) : adopt(source);
     });
     super(opener.chain, opener, []);
     this.repeatsFailure = repeatsFailure;
