@@ -41,7 +41,7 @@ export class ColumnCalls extends Calls<ColumnPass<AsyncSplit>> implements Waiter
 
   notify(): boolean {
     if (this.resolve === undefined) return this.leaveLists();
-    // A bulk read that has waited for its first cell to come up moves on to another list.
+    // A read that waited for one length of the store leaves that list, answered or not.
     if (!this.attempt() && this.wakeAt < 0) return false;
     this.pass.split.waiting--;
     if (this.resolve === undefined && this.wakeAt < 0) return true;
@@ -51,8 +51,8 @@ export class ColumnCalls extends Calls<ColumnPass<AsyncSplit>> implements Waiter
   }
 
   interrupt(retry: unknown): void {
-    // One that stood behind a longer read may need no more than that had gathered.
     if (this.resolve === undefined) return;
+    // A read that stood behind a longer one may need no more than that had gathered.
     if (!this.attempt()) {
       this.pass.interrupt();
       this.refuse(retry);

@@ -12,7 +12,7 @@ import { type Waiter, WaitLists } from '../store/wait-lists.js';
 
 /** A split that pulls, one item at a time, for as long as a read waits. */
 export class AsyncSplit extends Split<Promise<void>> {
-  /** The number of cursors in the wait lists. They keep this count. */
+  /** The number of cursors with a call that waits. They keep this count themselves. */
   waiting = 0;
   /** The wait lists of every store that a read has waited for. */
   readonly waitLists = new Set<WaitLists>();

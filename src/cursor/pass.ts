@@ -20,9 +20,7 @@ export abstract class Pass implements Input {
   /** Ends the bulk read that is under way, if any, with up to `count` of its items. */
   abstract takeGathered(count: number): unknown[];
 
-  /**
-   * Whether an error marks the end of the items. Any other interrupts a read, or is thrown here.
-   */
+  /** Whether an error ends the items, unlike a cap error. A stage throws here after disposal. */
   protected abstract isFailure(error: unknown): boolean;
 
   /** Says that a consumer which a cap error has stopped will not repeat its read. */

@@ -32,13 +32,13 @@ export abstract class Stage extends Pass {
   readonly chain: Chain;
   /** The cursor that a helper is built on, until that has ended. */
   protected upstream: Upstream | undefined;
-  /** The inputs that the stage closes besides. */
+  /** The other inputs that the stage has open, and must close. */
   protected readonly sources: Input[];
   /** Whether its own failure is thrown by every later read, and not just by the first. */
   protected repeatsFailure: boolean;
   private state = State.Idle;
   private failure: Failure | undefined = undefined;
-  /** The gathered items while a bulk read runs, and the same between reads. */
+  /** The gathered items. Between reads they move to `leftovers`, where disposal can free them. */
   private gathered: Fifo<unknown> | undefined = undefined;
   private leftovers: Revocable<Fifo<unknown>> | undefined = undefined;
 
@@ -119,7 +119,7 @@ export abstract class Stage extends Pass {
   protected isFailure(error: unknown): boolean {
     if (error instanceof Retry) return false;
     const gathered = this.gathered;
-    // Disposal drops the gathered items: it is no failure to give them out before.
+    // After disposal the check throws, and the gathered items stay dropped.
     this.gathered = undefined;
     this.chain.checkAlive();
     this.gathered = gathered;
@@ -159,8 +159,12 @@ export abstract class Stage extends Pass {
 
   private computeFailed(error: unknown): unknown {
     if (error instanceof Failure) return this.stop(error);
-    if (error instanceof Retry ? this.state === State.Idle : this.upstream) throw error;
-    if (error instanceof Retry) return this.stop();
+    if (error instanceof Retry) {
+      if (this.state === State.Idle) throw error;
+      // The cursor was left in mid-pull, so there is no read to repeat.
+      return this.stop();
+    }
+    if (this.upstream) throw error;
     // Closing a column's pass would hide that the column is disposed.
     this.chain.checkAlive();
     return this.stop(new Failure(error));
