@@ -57,8 +57,9 @@ export function checkInteger(name: string, value: unknown, min: number, max = In
   throw badArgument(name, wanted, value, isNumber ? RangeError : TypeError);
 }
 
-export function checkFunction(name: string, value: unknown): void {
-  if (typeof value !== 'function') throw badArgument(name, 'a function', value);
+export function checkFunction<T>(name: string, value: T): T {
+  if (typeof value === 'function') return value;
+  throw badArgument(name, 'a function', value);
 }
 
 /** For an option with two values: whether it is the `other` one and not the `usual` default. */

@@ -5,7 +5,7 @@ export function defineMethod(target: object, key: PropertyKey, value: unknown): 
 
 /**
  * Adds a method for each entry of a table. `method` gets the target, the entry, the arguments and
- * the name.
+ * the name. Like the native helpers, each method has a `length` of 1.
  */
 export function defineMethods<T extends object, E>(
   prototype: T,
@@ -14,8 +14,8 @@ export function defineMethods<T extends object, E>(
 ): void {
   for (const [name, entry] of Object.entries(table)) {
     const named = {
-      [name](this: T, ...args: never[]) {
-        return method(this, entry, args, name);
+      [name](this: T, first: never, ...rest: never[]) {
+        return method(this, entry, [first, ...rest], name);
       },
     };
     defineMethod(prototype, name, named[name]);

@@ -1,4 +1,5 @@
-// Each library's helpers over the same column of integers, which is buffered beforehand.
+// Each library's helpers over the same column of integers, which is buffered beforehand. And the
+// async helpers over a source that is pulled as they read, beside plain async generators.
 import { OURS } from '../splitters.mjs';
 
 const isEven = (n) => n % 2 === 0;
@@ -73,6 +74,75 @@ function mappingAsync(n) {
   };
 }
 
+async function* integers(n) {
+  for (let i = 0; i < n; i++) yield i;
+}
+
+async function* mapped(items, fn) {
+  for await (const item of items) yield fn(item);
+}
+
+async function* filtered(items, test) {
+  for await (const item of items) if (test(item)) yield item;
+}
+
+async function toArray(items) {
+  const all = [];
+  for await (const item of items) all.push(item);
+  return all;
+}
+
+async function reduce(items, fn, total) {
+  for await (const item of items) total = fn(total, item);
+  return total;
+}
+
+const increment = (n) => n + 1;
+const add = (a, b) => a + b;
+
+function unbuffered(n, title, expected, ours, plain) {
+  return {
+    title: `${title} on a read-once async column`,
+    rows: n,
+    per: 'item',
+    isAsync: true,
+    expected,
+    contenders: {
+      async [OURS]() {
+        const { memoizeAsync } = await import(OURS);
+        return () => ours(memoizeAsync(integers(n), { replay: false }));
+      },
+      'plain async generators': async () => () => plain(integers(n)),
+    },
+  };
+}
+
+function unbufferedJobs(n) {
+  return {
+    'helper-unbuffered-map': unbuffered(
+      n,
+      '`map(f).toArray()`',
+      n * (n - 1),
+      (column) => column.map(double).toArray().then(sum),
+      (source) => toArray(mapped(source, double)).then(sum),
+    ),
+    'helper-unbuffered-reduce': unbuffered(
+      n,
+      '`reduce`',
+      (n * (n - 1)) / 2,
+      (column) => column.reduce(add, 0),
+      (source) => reduce(source, add, 0),
+    ),
+    'helper-unbuffered-loop': unbuffered(
+      n,
+      'A loop over `map`, `filter`, `map`',
+      n * (n / 2 + 1),
+      (column) => reduce(column.map(increment).filter(isEven).map(double), add, 0),
+      (source) => reduce(mapped(filtered(mapped(source, increment), isEven), double), add, 0),
+    ),
+  };
+}
+
 export function helpers(million) {
   const n = million / 5;
   return {
@@ -86,6 +156,7 @@ export function helpers(million) {
       expected: (n / 4) * (n / 4 - 1),
       contenders: mappingAsync(n / 4),
     },
+    ...unbufferedJobs(n / 2),
     'helper-chunks': helper(n, 'chunks', 100, 'buffer', sumOfChunks, (n * (n - 100)) / 2),
   };
 }

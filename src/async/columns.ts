@@ -1,7 +1,6 @@
 import { checkOptions } from '../arguments.js';
 import { AsyncCursor } from '../cursor/async-cursor.js';
 import { ASYNC_DISPOSE } from '../disposal.js';
-import { defineMethod } from '../methods.js';
 import type { AsyncSource } from '../source/async-input.js';
 import type { ColumnPass } from '../split/column-pass.js';
 import { ColumnSet, type SetSide } from '../split/column-set.js';
@@ -10,17 +9,17 @@ import { BUFFER_OPTIONS, settingsOf } from '../split/options.js';
 import type { MakeRouter } from '../split/router.js';
 import { UnsizedColumns } from '../split/unsized-columns.js';
 import { variant } from '../split/variant.js';
-import { ColumnCalls } from './column-calls.js';
+import { ColumnQueue } from './column-queue.js';
 import { AsyncSplit } from './split.js';
 
 const Column = variant(BaseColumn, 'AsyncColumn', ASYNC_DISPOSE);
-defineMethod(Column.prototype, Symbol.asyncIterator, Reflect.get(BaseColumn.prototype, 'values'));
+BaseColumn.makeIterable(Column.prototype, Symbol.asyncIterator);
 
 const SIDE: SetSide = {
   usingKey: ASYNC_DISPOSE,
   Unsized: variant(UnsizedColumns, 'AsyncColumns', ASYNC_DISPOSE),
-  makeColumn: (split, state, cells) => new Column(split, state, cells, SIDE),
-  makeCursor: (pass) => new AsyncCursor(new ColumnCalls(pass as ColumnPass<AsyncSplit>)),
+  makeColumn: (split, state, readEnd) => new Column(split, state, readEnd, SIDE),
+  makeCursor: (pass) => new AsyncCursor(new ColumnQueue(pass as ColumnPass<AsyncSplit>)),
   async after(read, finish, cleanUp) {
     try {
       return finish((await read()) as never);
@@ -39,5 +38,9 @@ export function splitAsync(
 ): ColumnSet {
   const options = checkOptions([...known, 'signal'], given);
   const router = makeRouter(settingsOf(options), options);
-  return new ColumnSet(new AsyncSplit(source, router, options.signal), SIDE);
+  return columnsOf(new AsyncSplit(source, router, options.signal));
+}
+
+export function columnsOf(split: AsyncSplit): ColumnSet {
+  return new ColumnSet(split, SIDE);
 }

@@ -2,17 +2,20 @@ import { checkFunction, checkOptions } from '../arguments.js';
 import { byKey, keysOf } from '../parts.js';
 import type { AsyncSource } from '../source/async-input.js';
 import { Failure } from '../source/input.js';
-import { checkSignal, type Signal, type SignalOptions } from '../source/signal.js';
+import {
+  checkSignal,
+  type Controller,
+  newController,
+  type PlatformSignal,
+  type Signal,
+  type SignalOptions,
+} from '../source/signal.js';
+import { type ColumnState, Status } from '../split/column-state.js';
+import { settingsOf } from '../split/options.js';
 import { routeToAll } from '../split/tee-router.js';
-import { splitAsync } from './columns.js';
+import { columnsOf } from './columns.js';
+import { AsyncSplit } from './split.js';
 import type { AsyncBufferOptions, AsyncColumn, AsyncColumns } from './types.js';
-
-declare const AbortController: new () => { signal: PlatformSignal; abort(reason: unknown): void };
-
-/** `AbortSignal` where the user's `lib` or `types` has it, so that it can be handed to `fetch`. */
-type PlatformSignal = typeof globalThis extends { AbortSignal: { prototype: infer S } }
-  ? S
-  : Signal;
 
 type Consumer<T> = (items: AsyncColumn<T>, signal: PlatformSignal) => unknown;
 
@@ -38,7 +41,8 @@ export interface FanOutOptions extends SignalOptions {
  * or fails cannot leave the others waiting.
  *
  * @param consumers An array or an object of functions. Each gets a read-once column of the items,
- * which is disposed when that function settles, and a signal that aborts if the whole fails.
+ * which is disposed when that function settles, and a signal. The signal aborts if the whole fails,
+ * or if that consumer is evicted.
  * @returns The consumers' awaited results, in the same shape, once all have settled and the source
  * is closed.
  * @throws The first error of a consumer, or the reason of an abort. The other consumers' reads
@@ -69,15 +73,17 @@ export async function fanOut(
   const { maxBuffered = 16, whenFull = 'wait' } = checked;
   const outer = checkSignal(checked.signal);
   const stop = new Stop();
-  const splitOptions = { replay: false, maxBuffered, whenFull, signal: stop };
-  // Each column is disposed here, so an abort need not be able to free its cells by itself.
-  const columns = splitAsync(source, splitOptions, (settings, raw) =>
-    routeToAll({ ...settings, revokes: whenFull === 'evict' }, raw),
-  ).array(keys.length) as unknown as AsyncColumns<unknown[]>;
+  // Each column is disposed below, so only an eviction has to free cells by itself.
+  const settings = settingsOf({ replay: false, maxBuffered, whenFull });
+  const split = new FanOutSplit(source, routeToAll(settings, {}), stop);
+  const columns = columnsOf(split).array(keys.length) as unknown as AsyncColumns<unknown[]>;
 
   async function run(consume: Consumer<unknown>, i: number): Promise<unknown> {
+    const controller = newController();
+    stop.forward(controller);
+    split.onEviction(i, (error) => controller.abort(error));
     try {
-      return await consume(columns[i], stop.newSignal());
+      return await consume(columns[i], controller.signal);
     } catch (error) {
       stop.fail(error);
     } finally {
@@ -93,6 +99,24 @@ export async function fanOut(
   outer?.removeEventListener('abort', onAbort);
   if (stop.aborted) throw stop.reason;
   return Array.isArray(given) ? results : byKey(keys, results);
+}
+
+class FanOutSplit extends AsyncSplit {
+  /** Calls `listener` in a microtask after the eviction, when it is safe to run user code. */
+  onEviction(position: number, listener: (error: unknown) => void): void {
+    const column = this.router.columns[position];
+    const notify = (): void => {
+      if (column!.status === Status.Failed) void Promise.resolve(column!.error).then(listener);
+    };
+    if (column) this.watch(column, { notify });
+  }
+
+  protected override disposedMessage({ position }: ColumnState): string {
+    return (
+      `Column ${position} is disposed. fanOut disposes a consumer's column when that consumer ` +
+      'settles, so the consumer must await all its reads before it returns.'
+    );
+  }
 }
 
 /**
@@ -125,11 +149,9 @@ class Stop implements Signal {
     this.listeners.delete(listener);
   }
 
-  /** Each consumer gets its own, since Node warns of more than ten listeners on one signal. */
-  newSignal(): PlatformSignal {
-    const controller = new AbortController();
+  /** Aborts a consumer's controller at the failure. Node warns if many listeners share a signal. */
+  forward(controller: Controller): void {
     if (this.aborted) controller.abort(this.reason);
     else this.listeners.add(() => controller.abort(this.reason));
-    return controller.signal;
   }
 }

@@ -1,49 +1,73 @@
 import { ignore } from '../arguments.js';
-import type { Watcher } from '../cursor/chain.js';
+import type { Watcher } from '../cursor/origins.js';
 import { AsyncInput, type AsyncSource } from '../source/async-input.js';
+import { closeTogether } from '../source/close-together.js';
 import { END, Failure, type Marker, WAIT } from '../source/input.js';
 import { Retry } from '../source/retry.js';
 import { checkSignal, type Signal } from '../source/signal.js';
 import type { ColumnState } from '../split/column-state.js';
 import type { Router } from '../split/router.js';
 import { Split, State } from '../split/split.js';
-import type { Store } from '../store/store.js';
-import { type Waiter, WaitLists } from '../store/wait-lists.js';
+import type { ReadEnd, Store } from '../store/store.js';
+import { type Waiter, WaitLists } from './wait-lists.js';
 
 /** A split that pulls, one item at a time, for as long as a read waits. */
 export class AsyncSplit extends Split<Promise<void>> {
-  /** The number of cursors with a call that waits. They keep this count themselves. */
+  /** The number of cursors with a waiting read. Their queues keep this count. */
   waiting = 0;
   /** The wait lists of every store that a read has waited for. */
-  readonly waitLists = new Set<WaitLists>();
-  protected readonly isSync = false;
+  private readonly waitLists = new Set<WaitLists>();
   private readonly source: AsyncInput;
   private readonly signal: Signal | undefined;
+  /** The reason of the abort that disposed the split, if one did. */
+  private abort: Failure | undefined = undefined;
   /** The number of helpers that watch a column. */
   private watching = 0;
-  /** Whether the source has ended or failed, as against having been closed. */
+  /** Whether the source has ended or failed by itself, and was not closed. */
   private exhausted = false;
 
   constructor(source: AsyncSource<unknown>, router: Router, signal: unknown) {
     super(router);
     this.signal = checkSignal(signal);
     this.source = new AsyncInput(source, this, 'source', router.settings.cap);
-    this.listen();
-    this.current();
+    this.updateListener();
+    this.noticeAbort();
   }
 
-  /** An abort that comes while the split does not listen is noticed only here. */
-  override current(): this {
-    if (this.signal !== undefined && this.signal.aborted && !this.disposed) {
-      this.moveTo(State.Aborted, this.signal.reason);
-      void this.source.abandon(new Failure(this.signal.reason));
-      this.settle().catch(ignore);
-    }
-    return this;
+  /** An abort counts even if the split was not listening, and has yet to act on it. */
+  override get disposed(): boolean {
+    return super.disposed || this.signal?.aborted === true;
   }
 
-  override forget({ store }: ColumnState): void {
-    this.waitLists.delete(store.waitLists!);
+  /** Disposes the split if its signal has aborted. Reads call this, as the split may not listen. */
+  noticeAbort(): void {
+    if (this.signal === undefined || !this.signal.aborted || super.disposed) return;
+    this.abort = new Failure(this.signal.reason);
+    this.moveTo(State.Disposed);
+    this.settle(this.abort).catch(ignore);
+  }
+
+  override checkNotDisposed(column: ColumnState): void {
+    this.noticeAbort();
+    if (this.abort !== undefined) throw this.abort.error;
+    super.checkNotDisposed(column);
+  }
+
+  override disposeColumn(column: ColumnState, readEnd: ReadEnd): Promise<void> {
+    const closing = super.disposeColumn(column, readEnd);
+    const { store } = column;
+    if (store.waitLists?.isEmpty && this.waitLists.delete(store.waitLists))
+      store.waitLists = undefined;
+    return closing;
+  }
+
+  override watch(column: ColumnState, watcher: Watcher): () => void {
+    const stop = super.watch(column, watcher);
+    if (this.watching++ === 0 && this.done) this.updateListener();
+    return () => {
+      stop();
+      if (--this.watching === 0 && this.done) this.updateListener();
+    };
   }
 
   waitListsOf(store: Store): WaitLists {
@@ -55,16 +79,8 @@ export class AsyncSplit extends Split<Promise<void>> {
     return this.mayGrow(column) ? WAIT : END;
   }
 
-  override watch(column: ColumnState, watcher: Watcher): () => void {
-    const stop = super.watch(column, watcher);
-    if (this.watching++ === 0 && this.done) this.listen();
-    return () => {
-      stop();
-      if (--this.watching === 0 && this.done) this.listen();
-    };
-  }
-
-  override passLeft(column: ColumnState): void {
+  /** Lets the reads go on that a pass over this column has held up, now that it has been left. */
+  passLeft(column: ColumnState): void {
     column.store.waitLists?.serveShared();
     this.proceed();
   }
@@ -81,13 +97,13 @@ export class AsyncSplit extends Split<Promise<void>> {
     this.source.pull();
   }
 
-  // The next three are how the source reports a pull.
+  // The source reports the outcome of each pull to one of the next three methods.
 
   item(item: unknown): void {
     try {
       this.accept(item);
     } catch (error) {
-      // As in `for await`, the reader hears of the error once the source has cleaned up.
+      // As in `for await`, readers get the error only once the source has cleaned up.
       void this.source.abandon().then(() => this.fail(error));
       return;
     }
@@ -106,16 +122,22 @@ export class AsyncSplit extends Split<Promise<void>> {
     this.afterPull();
   }
 
-  /** While the first pull is in flight, or if it brings no item, nothing has been missed. */
+  /** A read-once column can be added until the first item arrives, or the source is closed. */
   protected override get started(): boolean {
     return this.pulled > 0 || (this.done && !this.exhausted);
   }
 
   protected settle(reason?: unknown): Promise<void> {
-    if (!this.done) return Promise.resolve(this.proceed());
-    for (const waiter of this.waiters()) waiter.notify();
-    this.listen();
-    return this.source.close(reason);
+    const inputs = this.takeInnerSources();
+    if (this.done) {
+      for (const waiter of this.waiters()) waiter.notify();
+      this.updateListener();
+      if (inputs.length === 0) return this.source.close(reason);
+      inputs.unshift(this.source);
+    } else {
+      this.proceed();
+    }
+    return closeTogether(inputs, reason);
   }
 
   protected override disposedMessage(column: ColumnState): string {
@@ -148,11 +170,11 @@ export class AsyncSplit extends Split<Promise<void>> {
     return this.waiting === 0 ? [] : [...this.waitLists].flatMap((lists) => lists.all());
   }
 
-  /** Listens to the signal only while an abort is urgent: the source is open, or a helper waits. */
-  private listen(): void {
-    const isUrgent = !this.disposed && (!this.done || this.watching > 0);
-    this.signal?.[isUrgent ? 'addEventListener' : 'removeEventListener']('abort', this.onAbort);
+  /** Listens to the signal only while the source is open or a helper watches a column. */
+  private updateListener(): void {
+    const listens = !this.disposed && (!this.done || this.watching > 0);
+    this.signal?.[listens ? 'addEventListener' : 'removeEventListener']('abort', this.onAbort);
   }
 
-  private readonly onAbort = (): void => void this.current();
+  private readonly onAbort = (): void => this.noticeAbort();
 }

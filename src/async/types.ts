@@ -1,9 +1,9 @@
 import type { DisposesAsync } from '../disposal.js';
 import type { RowOptions } from '../rows/options.js';
 import type { Ragged } from '../rows/types.js';
-import type { ZipMode } from '../cursor/zip.js';
+import type { ZipMode } from '../cursor/zip-rules.js';
 import type { BufferOptions } from '../split/options.js';
-import type { HelperName } from '../cursor/methods.js';
+import type { HelperName } from '../cursor/consumers.js';
 import type { AsyncSource } from '../source/async-input.js';
 import type { SignalOptions } from '../source/signal.js';
 

@@ -1,15 +1,13 @@
-import { chooses, ignore } from '../arguments.js';
-import { AsyncChain } from '../cursor/async-chain.js';
+import { chooses } from '../arguments.js';
 import { AsyncCursor as Cursor } from '../cursor/async-cursor.js';
-import { StageCalls } from '../cursor/calls.js';
-import { ConcurrentZip } from '../cursor/concurrent-zip.js';
+import { AsyncZip } from '../cursor/async-zip.js';
 import { openAll } from '../cursor/open.js';
-import { SourceSlot } from '../cursor/slot.js';
+import type { Origin } from '../cursor/origins.js';
 import { SyncCursor } from '../cursor/sync-cursor.js';
-import { checkMode, type Opened, takeZipOptions, Zip, type ZipMode } from '../cursor/zip.js';
+import { checkMode, takeZipOptions, type ZipMode } from '../cursor/zip-rules.js';
 import type { Cells } from '../rows/types.js';
-import type { AsyncSource } from '../source/async-input.js';
-import { Failure } from '../source/input.js';
+import { AsyncInput, type AsyncSource, NOBODY } from '../source/async-input.js';
+import { abandonTogether } from '../source/close-together.js';
 import { checkSignal, type Signal } from '../source/signal.js';
 import { memoizeAsync } from './tee.js';
 import type { AsyncCursor, ZipAsyncOptions } from './types.js';
@@ -42,33 +40,26 @@ export function zipAsync(...sources: unknown[]): unknown {
   const signal = checkSignal(options.signal);
   const concurrent = chooses('concurrent', options.concurrent, false, true);
   const mode = checkMode(options.mode);
-  const chain = new AsyncChain([]);
-  const answered: number[] = [];
-  const opened = openAll(
-    chain,
+  const inputs = openAll(
     sources as AsyncSource<unknown>[],
-    (source, i) =>
-      new SourceSlot(chain, source, `sources[${i}]`, () => concurrent && void answered.push(i)),
-    (iterator) => [...Cursor.originsOf(iterator), ...SyncCursor.originsOf(iterator)],
+    (source, i) => new AsyncInput(source, NOBODY, `sources[${i}]`),
+    abandonTogether,
   );
-  if (signal) addSignal(signal, chain, opened);
-  const zip = concurrent
-    ? new ConcurrentZip(chain, opened, mode, answered)
-    : new Zip(chain, opened, mode);
-  return new Cursor(new StageCalls(zip));
+  const originsBySource = inputs.map(({ iterator }) => [
+    ...Cursor.originsOf(iterator),
+    ...SyncCursor.originsOf(iterator),
+  ]);
+  const settings = { mode, concurrent, originsBySource, signal: signal && originFor(signal) };
+  return new Cursor(new AsyncZip(inputs, settings));
 }
 
 /**
- * Makes the signal an origin of the zip, by way of an empty column that has it. An abort then does
- * to the zip what the disposal of any of its columns would.
+ * Makes an empty column with the signal, and returns it as an origin. An abort then does to the zip
+ * what the disposal of a column does.
  */
-function addSignal(signal: Signal, chain: AsyncChain, { inputs }: Opened): void {
-  // The check closes the zip's sources. What it throws is the reads' to report.
-  const check = (): Promise<void> => new Promise<void>(() => chain.checkAlive()).catch(ignore);
-  const empty = { next: () => ({ done: true }), return: () => void check() };
-  const guard = memoizeAsync(empty as never, { signal }).values();
-  chain.origins = Cursor.originsOf(guard);
-  // Reading it to its end makes it stop listening.
-  inputs.push({ pull: ignore, close: () => guard.next().then(ignore, ignore) });
-  if (signal.aborted) void chain.abandon(inputs, new Failure(signal.reason));
+function originFor(signal: Signal): Origin {
+  const column = memoizeAsync([], { replay: false, signal });
+  // Once the column is closed, it listens to the signal only while the zip watches it.
+  void column.values().return();
+  return Cursor.originsOf(column.values())[0];
 }

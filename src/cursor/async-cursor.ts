@@ -1,28 +1,31 @@
-import { ignore } from '../arguments.js';
+import { ignore, isThenable } from '../arguments.js';
 import { ASYNC_DISPOSE } from '../disposal.js';
 import { defineMethods } from '../methods.js';
 import { printAs } from '../print.js';
 import { Failure } from '../source/input.js';
-import { type Calls, StageCalls } from './calls.js';
-import type { Origin } from './chain.js';
-import { type Consumer, CONSUMERS, type Helper, HELPERS } from './methods.js';
-import type { Upstream } from './pass.js';
+import { flatMap } from './async-flatten.js';
+import { helpers } from './async-helpers.js';
+import { type Consumer, CONSUMERS } from './consumers.js';
+import type { Origin } from './origins.js';
+import { ONE, type ReadQueue } from './read-queue.js';
+
+type Helper = (queue: ReadQueue, ...args: never[]) => ReadQueue;
 
 /** Every async iterator that users get. */
 export class AsyncCursor implements AsyncIterator<unknown> {
-  readonly #calls: Calls;
+  readonly #queue: ReadQueue;
 
-  constructor(calls: Calls) {
-    this.#calls = calls;
-    calls.cursor = this;
+  constructor(queue: ReadQueue) {
+    this.#queue = queue;
+    queue.cursor = this;
   }
 
-  static originsOf(this: void, iterator: object): readonly Origin[] {
-    return #calls in iterator ? iterator.#calls.pass.chain.origins : [];
+  static originsOf(this: void, iterator: object | undefined): readonly Origin[] {
+    return iterator && #queue in iterator ? iterator.#queue.origins.list : [];
   }
 
   static through(this: void, cursor: AsyncCursor, helper: Helper, args: never[]): AsyncCursor {
-    return new AsyncCursor(new StageCalls(cursor.#build(helper, args)));
+    return new AsyncCursor(cursor.#build(() => helper(cursor.#queue, ...args)));
   }
 
   static async consume(
@@ -31,8 +34,16 @@ export class AsyncCursor implements AsyncIterator<unknown> {
     consumer: Consumer,
     args: never[],
   ): Promise<unknown> {
-    const { stage, finish } = cursor.#build(consumer, args);
-    return finish(await new AsyncCursor(new StageCalls(stage)).toArray());
+    const { call, decides, finish } = cursor.#build(() => consumer(...args));
+    const test = (item: unknown, index: number): unknown => {
+      const returned = call(item, index);
+      if (!isThenable(returned)) return decides(returned, item);
+      return Promise.resolve(returned).then((result) => decides(result, item));
+    };
+    const search = new AsyncCursor(helpers.filter(cursor.#queue, test));
+    const found = await search.next();
+    await search.return();
+    return finish(found);
   }
 
   [Symbol.asyncIterator](): this {
@@ -40,17 +51,17 @@ export class AsyncCursor implements AsyncIterator<unknown> {
   }
 
   next(): Promise<IteratorResult<unknown>> {
-    return this.#calls.next() as Promise<IteratorResult<unknown>>;
+    return this.#queue.read(ONE) as Promise<IteratorResult<unknown>>;
   }
 
   async return(value?: unknown): Promise<IteratorResult<unknown>> {
-    const [, settled] = await Promise.all([this.#calls.close(value), value]);
+    const [, settled] = await Promise.all([this.#queue.close(value), value]);
     return { value: settled, done: true };
   }
 
   /** Leaves as `return` does, and throws `error`, as a generator that does not catch it would. */
   async throw(error?: unknown): Promise<never> {
-    await this.#calls.close(new Failure(error))?.catch(ignore);
+    await this.#queue.close(new Failure(error))?.catch(ignore);
     throw error;
   }
 
@@ -59,13 +70,13 @@ export class AsyncCursor implements AsyncIterator<unknown> {
   }
 
   toArray(): Promise<unknown[]> {
-    return this.#calls.ask(Infinity) as Promise<unknown[]>;
+    return this.#queue.read(Infinity) as Promise<unknown[]>;
   }
 
-  /** As with the native helpers, a bad argument closes the cursor. */
-  #build<T>(make: (upstream: Upstream, ...args: never[]) => T, args: never[]): T {
+  /** Calls `make`. As with the native helpers, a bad argument closes this cursor. */
+  #build<T>(make: () => T): T {
     try {
-      return make(this.#calls.upstream(), ...args);
+      return make();
     } catch (error) {
       this.return().catch(ignore);
       throw error;
@@ -73,6 +84,6 @@ export class AsyncCursor implements AsyncIterator<unknown> {
   }
 }
 
-defineMethods(AsyncCursor.prototype, HELPERS, AsyncCursor.through);
+defineMethods(AsyncCursor.prototype, { ...helpers, flatMap }, AsyncCursor.through);
 defineMethods(AsyncCursor.prototype, CONSUMERS, AsyncCursor.consume);
 printAs(AsyncCursor.prototype, 'AsyncCursor', () => '{}');

@@ -1,53 +1,62 @@
 // The helpers that read a cursor and give one result, for both sides. Each is a search for the
-// first item that decides the result, and so is made of `map`, `filter` and `take`.
+// first item that decides the result. A cursor runs the search as a `filter`, reads one item from
+// it, and leaves.
 
 import { type Callback, checkFunction } from '../arguments.js';
-import { filter, map, take } from './helpers.js';
-import type { Upstream } from './pass.js';
-import type { Stage } from './stage.js';
 
-/** Reading `stage` to its end does the work, and `finish` makes the result of its items. */
 export interface Search {
-  readonly stage: Stage;
-  readonly finish: (found: unknown[]) => unknown;
+  /** Called with each item. The async side awaits what it returns. */
+  readonly call: Callback;
+  /** Gets what `call` returned for an item, and tells whether that item ends the search. */
+  readonly decides: (returned: unknown, item: unknown) => unknown;
+  /** Makes the result from the deciding item, or from the end if there was none. */
+  readonly finish: (found: IteratorResult<unknown>) => unknown;
 }
 
-export function find(upstream: Upstream, test: Callback): Search {
-  return { stage: take(filter(upstream, test), 1), finish: (found) => found[0] };
-}
-
-export function some(upstream: Upstream, test: Callback): Search {
-  return { ...find(upstream, test), finish: (found) => found.length > 0 };
-}
-
-export function every(upstream: Upstream, test: Callback): Search {
-  checkFunction('test', test);
+function find(test: Callback): Search {
   return {
-    ...find(map(upstream, test), (passed) => !passed),
-    finish: (found) => found.length === 0,
+    call: checkFunction('test', test),
+    decides: Boolean,
+    finish: (found): unknown => found.value,
   };
 }
 
-export function forEach(upstream: Upstream, fn: Callback): Search {
-  return find(map(upstream, fn), () => false);
+function some(test: Callback): Search {
+  return { ...find(test), finish: (found) => !found.done };
+}
+
+function every(test: Callback): Search {
+  return { ...find(test), decides: (passed) => !passed, finish: (found) => found.done };
+}
+
+function forEach(fn: Callback): Search {
+  return { ...find(checkFunction('fn', fn)), decides: () => false };
 }
 
 type Reducer = (total: unknown, item: unknown, index: number) => unknown;
 
-export function reduce(upstream: Upstream, fn: Reducer, ...initial: unknown[]): Search {
+function reduce(fn: Reducer, ...initial: unknown[]): Search {
   checkFunction('fn', fn);
   let [total] = initial;
   let hasTotal = initial.length > 0;
-  const results = map(upstream, (item, index) =>
-    hasTotal ? fn(total, item, index) : void (total = item),
-  );
-  const stage = filter(results, (result) => {
-    if (hasTotal) total = result;
-    hasTotal = true;
-  });
-  const finish = (): unknown => {
-    if (hasTotal) return total;
-    throw new TypeError('reduce() found no items, and has no initial value. Pass one.');
+  return {
+    call: (item, index) => (hasTotal ? fn(total, item, index) : undefined),
+    decides(returned, item) {
+      total = hasTotal ? returned : item;
+      hasTotal = true;
+      return false;
+    },
+    finish() {
+      if (hasTotal) return total;
+      throw new TypeError('reduce() found no items, and has no initial value. Pass one.');
+    },
   };
-  return { stage, finish };
 }
+
+export type Consumer = (...args: never[]) => Search;
+
+export const CONSUMERS = { reduce, forEach, some, every, find };
+
+/** The helpers that a column shares with its cursors: `column.x()` is `column.values().x()`. */
+export type HelperName =
+  'map' | 'filter' | 'flatMap' | 'drop' | 'chunks' | 'toArray' | keyof typeof CONSUMERS;

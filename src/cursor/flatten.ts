@@ -1,63 +1,109 @@
-import { badArgument, type Callback, checkFunction, isObject, isThenable } from '../arguments.js';
-import { Failure, type Input, isMarker, WAIT } from '../source/input.js';
+import { type Callback, checkFunction } from '../arguments.js';
+import { type Input, isMarker } from '../source/input.js';
 import { Retry } from '../source/retry.js';
-import { map } from './helpers.js';
-import type { Upstream } from './pass.js';
-import { Stage } from './stage.js';
+import { checkSource, type Source } from '../source/source.js';
+import { abandon, SyncInput } from '../source/sync-input.js';
+import { checkInnerSource, INNER_SOURCE } from './helper-rules.js';
+import type { Origins } from './origins.js';
+import type { Pass } from './pass.js';
+import { HelperStage, type Stage } from './stage.js';
 
-export function flatMap(upstream: Upstream, fn: Callback): Stage {
+const TWIN = 'flatMap on an async column';
+
+export function flatMap(upstream: Pass, fn: Callback): Stage {
   checkFunction('fn', fn);
-  const { chain } = upstream;
-  const open = (source: unknown): Input => {
-    if (isObject(source)) return chain.open(source, 'What fn returns');
-    const advice = typeof source === 'string' ? ' To give its characters, return [...text].' : '';
-    const error = badArgument('What fn returns', 'an iterable object or an iterator', source);
-    error.message += advice;
-    throw error;
+  const open = (item: unknown, index: number): Input => {
+    const source = fn(item, index);
+    checkInnerSource(source);
+    checkSource(source, TWIN, INNER_SOURCE);
+    return new SyncInput(source as Source<unknown>, TWIN);
   };
-  return new Flatten(upstream, fn, open, false);
+  return new Flatten(upstream, open, false);
 }
 
-/** Makes a source of each item when its turn comes, and gives the items of that source. */
-export class Flatten extends Stage {
-  /** `open` gets what `fn` returns. On the async side that is awaited first. */
+/** Opens an inner source for each item when its turn comes, and gives the items of that source. */
+export class Flatten extends HelperStage {
+  private index = 0;
+  private inner: InnerSource | undefined = undefined;
+
+  /** `repeatsFailure` says whether every later read throws the error of an inner source again. */
   constructor(
-    upstream: Upstream,
-    fn: Callback,
-    open: (source: never) => Input,
-    repeatsFailure: boolean,
+    upstream: Pass,
+    private readonly open: (item: unknown, index: number) => Input,
+    private readonly repeatsFailure: boolean,
   ) {
-    const { isAsync } = upstream.chain;
-    const adopt = (source: unknown): void => this.adopt(open(source as never));
-    const opener = map(upstream, (item, index) => {
-      const source = fn(item, index);
-      return isAsync && isThenable(source) ? Promise.resolve(source).then(adopt) : adopt(source);
-    });
-    super(opener.chain, opener, []);
-    this.repeatsFailure = repeatsFailure;
+    super(upstream);
   }
 
   protected compute(): unknown {
-    const { sources } = this;
     for (;;) {
-      while (sources.length === 0) {
-        const marker = this.upstream!.pull();
-        if (isMarker(marker)) return this.passOn(marker);
+      if (this.inner === undefined && !this.openNext()) return this.upstreamEnded();
+      const inner = this.inner!;
+      const disposal = this.origins.disposed();
+      if (disposal) {
+        abandon([inner]);
+        throw disposal.error;
       }
-      this.chain.checkAlive();
+      let item;
+      inner.isPulling = true;
       try {
-        const item = sources[0].pull();
-        if (!isMarker(item) || item === WAIT) return item;
-        sources.pop();
+        item = inner.input.pull();
       } catch (error) {
-        throw error instanceof Retry ? error : new Failure(error);
+        inner.isPulling = false;
+        if (error instanceof Retry) throw error;
+        this.fail(error, this.repeatsFailure);
       }
+      inner.isPulling = false;
+      if (!isMarker(item)) return item;
+      inner.cancelClose?.();
+      this.inputs.pop();
+      this.inner = undefined;
     }
   }
 
-  /** A source that a callback gives after the cursor has stopped still has to be closed. */
-  private adopt(input: Input): void {
-    if (this.stopped || this.chain.dead) void this.chain.abandon([input]);
-    else this.sources.push(input);
+  /** Opens the next inner source. Returns `false` if the upstream has ended. */
+  private openNext(): boolean {
+    const item = this.upstream.pull();
+    if (isMarker(item)) return false;
+    try {
+      this.inner = new InnerSource(this.open(item, this.index++), this.origins);
+    } catch (error) {
+      this.fail(error);
+    }
+    this.inputs.push(this.inner);
+    return true;
+  }
+}
+
+/**
+ * An inner source, which the disposal of an origin closes. The column references this object and
+ * not the stage, so that the cells behind a dropped `flatMap` can still be collected.
+ */
+class InnerSource implements Input {
+  /** A generator cannot be closed while it runs. If it disposes a column, the next read closes it. */
+  isPulling = false;
+  /** Takes the source off the origins' lists. An array has nothing to close, and is not on them. */
+  readonly cancelClose: (() => void) | undefined;
+
+  constructor(
+    readonly input: Input,
+    origins: Origins,
+  ) {
+    const isArray = input instanceof SyncInput && input.iterator === undefined;
+    this.cancelClose = isArray ? undefined : origins.closeOnDisposal(this.close.bind(this));
+  }
+
+  pull(): unknown {
+    return this.input.pull();
+  }
+
+  close(): void {
+    this.cancelClose?.();
+    if (!this.isPulling) void this.input.close();
+  }
+
+  discard(): void {
+    this.cancelClose?.();
+    this.input.discard();
   }
 }

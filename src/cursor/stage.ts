@@ -1,240 +1,178 @@
-import { type Closing, END, Failure, type Input, isMarker, WAIT } from '../source/input.js';
-import { Retry } from '../source/retry.js';
+// A stage computes the items of a sync helper, a zip or a step of a BiStream. A subclass says how
+// to compute one item. This class adds bulk reads, errors and closing.
+//
+// An error that `compute` throws goes to the reader and leaves the stage as it was. That suits a
+// cap error, and any error from the cursor that a helper is built on. To end the stage with an
+// error, `compute` calls `fail`.
+
 import { Fifo } from '../fifo.js';
-import type { Chain } from './chain.js';
-import { Pass, type Upstream } from './pass.js';
-import { Revocable } from './revocable.js';
+import { END, Failure, type Input, isMarker } from '../source/input.js';
+import { Retry } from '../source/retry.js';
+import { abandon, closeAll } from '../source/sync-input.js';
+import { Leftovers } from './leftovers.js';
+import type { Origins } from './origins.js';
+import type { Pass } from './pass.js';
 
 const enum State {
   Idle,
+  /** `compute` is running. */
   Computing,
-  /** `compute` has reached the end, or a sync source has left the cursor in mid-pull. */
+  /** `compute` is running, and the stage stops when it returns. */
   Ending,
-  /** The next pull throws the stored failure, and the one after it computes again. */
-  Failing,
-  /** It has stopped, and says so once its sources have closed. */
-  Closing,
+  /** It has ended, failed or been left, and has closed its inputs. */
   Stopped,
-  Left,
 }
 
-/**
- * A pass whose items are computed: a helper, `zip`, or a step of a `BiStream`. A subclass only
- * computes. This class owns the gathered items, the stored failure, closing and disposal.
- *
- * What `compute` throws decides what becomes of the stage:
- * - A `Retry`, or an error from `upstream`, passes through and leaves the stage as it was.
- * - A `Failure` is its own, such as a callback's. It closes everything and is thrown once.
- * - With no `upstream`, any other error is from a source. It closes the others and is thrown by
- *   every later read.
- */
-export abstract class Stage extends Pass {
-  readonly chain: Chain;
-  /** The cursor that a helper is built on, until that has ended. */
-  protected upstream: Upstream | undefined;
-  /** The other inputs that the stage has open, and must close. */
-  protected readonly sources: Input[];
-  /** Whether its own failure is thrown by every later read, and not just by the first. */
-  protected repeatsFailure: boolean;
+export abstract class Stage implements Pass {
+  readonly origins: Origins;
+  /** What the stage has open. It closes the last one first. */
+  protected readonly inputs: Input[];
   private state = State.Idle;
+  /** What a bulk read has left for the next read: gathered items, or the error that cut it short. */
+  private backlog: Leftovers | Failure | undefined = undefined;
+  /** The failure of a source, which every read of the stopped stage throws. */
   private failure: Failure | undefined = undefined;
-  /** The gathered items. Between reads they move to `leftovers`, where disposal can free them. */
-  private gathered: Fifo<unknown> | undefined = undefined;
-  private leftovers: Revocable<Fifo<unknown>> | undefined = undefined;
 
-  constructor(chain: Chain, upstream?: Upstream, sources?: Input[]) {
-    super();
-    this.chain = chain;
-    this.upstream = upstream;
-    this.sources = sources ?? [];
-    this.repeatsFailure = upstream === undefined;
-    if (sources) chain.sources.add(sources);
+  constructor(origins: Origins, inputs: Input[]) {
+    this.origins = origins;
+    this.inputs = inputs;
   }
 
-  /** The next item, `WAIT`, or what `end` or `passOn` gives. */
+  /** Returns the next item, or `this.end()`. */
   protected abstract compute(): unknown;
 
-  /** `false` once the cursor has been left from inside `compute`. */
-  protected get computing(): boolean {
+  /** Turns `false` if a source leaves this stage's cursor from inside `compute`. */
+  protected get isComputing(): boolean {
     return this.state === State.Computing;
   }
 
-  /** Whether it has nothing more to compute, and so no longer minds a disposal. */
-  get stopped(): boolean {
-    return this.state >= State.Stopped;
-  }
-
   pull(): unknown {
-    return this.leftovers === undefined ? this.step() : this.pullLeftover();
-  }
-
-  override pullMany(count: number): unknown[] | typeof WAIT {
-    if (this.computing) return this.reenter();
-    try {
-      return super.pullMany(count);
-    } finally {
-      this.keepLeftovers();
-    }
-  }
-
-  takeGathered(count: number): unknown[] {
-    return this.recallGathered().take(count);
-  }
-
-  close(reason?: unknown): Closing {
-    if (this.computing && !this.chain.isAsync) {
-      if (this.upstream) this.reenter();
-      this.state = State.Ending;
-      return;
-    }
-    this.state = State.Left;
-    this.failure = this.gathered = this.leftovers = undefined;
-    this.chain.wake?.();
-    return this.chain.close(this.inputs(), reason);
-  }
-
-  /** What `compute` returns when `upstream` has given a marker. */
-  protected passOn(marker: unknown): unknown {
-    if (marker === WAIT) return WAIT;
-    this.upstream = undefined;
-    return this.end();
-  }
-
-  /** What `compute` returns to end the items, and to have whatever is still open closed. */
-  protected end(): typeof END {
-    if (this.computing) this.state = State.Ending;
-    return END;
-  }
-
-  protected gather(count: number): boolean {
-    const gathered = this.recallGathered();
-    while (gathered.length < count) {
-      const item = this.step();
-      if (isMarker(item)) return item === END;
-      gathered.push(item);
-    }
-    return true;
-  }
-
-  protected isFailure(error: unknown): boolean {
-    if (error instanceof Retry) return false;
-    const gathered = this.gathered;
-    // After disposal the check throws, and the gathered items stay dropped.
-    this.gathered = undefined;
-    this.chain.checkAlive();
-    this.gathered = gathered;
-    return true;
-  }
-
-  protected override postpone(error: unknown): void {
-    this.failure = new Failure(error);
-    if (this.state === State.Idle) this.state = State.Failing;
-  }
-
-  private step(): unknown {
-    if (this.state !== State.Idle) return this.stepWhenNotIdle();
+    if (this.state !== State.Idle || this.backlog !== undefined) return this.pullWhenNotReady();
     this.state = State.Computing;
     let item;
     try {
       item = this.compute();
     } catch (error) {
-      // This comes before any call, which could overflow the stack again.
+      // The state is reset before any call, because the error may be a stack overflow.
       if (this.state === State.Computing) this.state = State.Idle;
-      return this.computeFailed(error);
+      return this.computeThrew(error);
     }
     if (this.state !== State.Computing) return this.stop();
     this.state = State.Idle;
     return item;
   }
 
-  private stepWhenNotIdle(): unknown {
-    const { state, failure } = this;
-    if (state === State.Computing) return this.reenter();
-    if (state === State.Closing) return WAIT;
-    if (state === State.Failing) this.state = State.Idle;
-    if (failure === undefined) return END;
-    if (!this.repeatsFailure || state === State.Failing) this.failure = undefined;
-    throw failure.error;
-  }
-
-  private computeFailed(error: unknown): unknown {
-    if (error instanceof Failure) return this.stop(error);
-    if (error instanceof Retry) {
-      if (this.state === State.Idle) throw error;
-      // The cursor was left in mid-pull, so there is no read to repeat.
-      return this.stop();
-    }
-    if (this.upstream) throw error;
-    // Closing a column's pass would hide that the column is disposed.
-    this.chain.checkAlive();
-    return this.stop(new Failure(error));
-  }
-
-  /** Closes everything, and then gives the end or throws the failure. */
-  private stop(failure?: Failure): unknown {
-    if (this.state === State.Left) return END;
-    this.state = State.Stopped;
-    this.failure = failure;
-    const inputs = this.inputs();
-    const closeFailed = (error: unknown): void => {
-      if (this.state !== State.Left) this.failure = new Failure(error);
-    };
+  pullMany(count: number): unknown[] {
+    const gathered = this.takeBacklog();
     try {
-      const closing = failure ? this.chain.abandon(inputs) : this.chain.close(inputs);
-      if (closing) this.awaitClosing(closing.catch(closeFailed));
+      for (let item; gathered.length < count && !isMarker((item = this.pull()));)
+        gathered.push(item);
     } catch (error) {
-      closeFailed(error);
+      if (error instanceof Retry) this.keep(gathered);
+      else this.origins.checkNotDisposed();
+      if (error instanceof Retry || count === Infinity || gathered.length === 0) throw error;
+      this.backlog = new Failure(error);
     }
-    return this.stepWhenNotIdle();
+    const items = gathered.take(count);
+    this.keep(gathered);
+    return items;
   }
 
-  private awaitClosing(closing: Promise<void>): void {
-    if (this.state !== State.Left) this.state = State.Closing;
-    void closing.then(() => {
-      if (this.state === State.Closing) this.state = State.Stopped;
-      this.chain.wake!();
-    });
+  close(): void {
+    if (this.state === State.Computing || this.state === State.Ending) return this.closeInPull();
+    this.backlog = this.failure = undefined;
+    this.stop();
   }
 
-  private inputs(): Input[] {
-    this.chain.sources.delete(this.sources);
-    const { upstream, sources, chain } = this;
-    if (upstream === undefined) return sources;
-    if (sources.length === 0 || !chain.isAsync) return [upstream, ...sources];
-    // A source may need what the upstream holds open, until its own clean-up is over.
-    const close = async (reason: unknown): Promise<void> => {
-      const inner = chain.close(sources, reason);
-      await inner?.catch(() => chain.abandon([upstream], reason));
-      await inner;
-      await upstream.close(reason);
-    };
-    return [{ pull: () => END, close }];
+  /** Stops the stage, and passes the call on: the input that hit the cap must not be closed. */
+  discard(): void {
+    this.state = State.Stopped;
+    abandon(this.inputs.map((input) => ({ close: () => input.discard() })));
   }
 
-  /** For a read from inside `compute`. On the async side it is simply repeated afterwards. */
-  private reenter(): typeof WAIT {
-    if (this.chain.isAsync) this.chain.wake!();
-    else if (this.upstream)
-      throw new TypeError('A helper cannot be used from inside its own callback.');
-    else throw new TypeError('A source or callback read the row that it is part of.');
-    return WAIT;
+  /** Has the stage close its inputs when `compute` returns, and report the end. */
+  protected end(): typeof END {
+    this.state = State.Ending;
+    return END;
   }
 
-  private pullLeftover(): unknown {
-    const items = this.pullMany(1);
-    return items === WAIT ? WAIT : items.length > 0 ? items[0] : END;
+  /** Closes the inputs and throws `error`. With `repeats`, so does every later read. */
+  protected fail(error: unknown, repeats = false): never {
+    this.state = State.Stopped;
+    if (repeats) this.failure = new Failure(error);
+    abandon(this.inputs);
+    throw error;
   }
 
-  private recallGathered(): Fifo<unknown> {
-    const { leftovers } = this;
-    if (leftovers === undefined) return (this.gathered ??= new Fifo());
-    this.leftovers = undefined;
-    return (this.gathered = leftovers.take() ?? new Fifo());
+  /** Throws what a source has thrown. Unless it is a cap error, that is the stage's failure. */
+  protected sourceThrew(error: unknown): never {
+    if (error instanceof Retry) throw error;
+    this.origins.checkNotDisposed();
+    this.fail(error, true);
   }
 
-  private keepLeftovers(): void {
-    if (!this.gathered?.length) return;
-    this.leftovers = new Revocable(this.gathered, this.chain.origins);
-    this.gathered = undefined;
+  /** Handles a `close` from inside `compute`. */
+  protected closeInPull(): void {
+    this.end();
+  }
+
+  /** The error for a read from inside `compute`. */
+  protected reentryError(): Error {
+    return new TypeError('A source or callback read the row that it is part of.');
+  }
+
+  private stop(): typeof END {
+    this.state = State.Stopped;
+    closeAll(this.inputs);
+    return END;
+  }
+
+  private computeThrew(error: unknown): typeof END {
+    // If the cursor was left during the pull, there is no read to repeat after a cap error.
+    if (this.state === State.Ending && error instanceof Retry) return this.stop();
+    throw error;
+  }
+
+  private pullWhenNotReady(): unknown {
+    if (this.backlog !== undefined) return [...this.pullMany(1), END][0];
+    if (this.state !== State.Stopped) throw this.reentryError();
+    if (this.failure) throw this.failure.error;
+    return END;
+  }
+
+  private takeBacklog(): Fifo<unknown> {
+    const { backlog } = this;
+    this.backlog = undefined;
+    if (backlog instanceof Failure) throw backlog.error;
+    if (backlog) this.origins.checkNotDisposed();
+    return backlog?.take() ?? new Fifo();
+  }
+
+  private keep(gathered: Fifo<unknown>): void {
+    if (gathered.length > 0) this.backlog = new Leftovers(gathered, this.origins);
+  }
+}
+
+/** A stage that is built on one cursor, its upstream. */
+export abstract class HelperStage extends Stage {
+  protected readonly upstream: Pass;
+
+  constructor(upstream: Pass) {
+    super(upstream.origins, [upstream]);
+    this.upstream = upstream;
+  }
+
+  /** Ends the stage without closing the upstream, which has ended by itself. */
+  protected upstreamEnded(): typeof END {
+    this.inputs.length = 0;
+    return this.end();
+  }
+
+  protected override closeInPull(): never {
+    throw this.reentryError();
+  }
+
+  protected override reentryError(): Error {
+    return new TypeError('A helper cannot be used from inside its own callback.');
   }
 }

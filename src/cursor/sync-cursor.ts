@@ -4,9 +4,13 @@ import { printAs } from '../print.js';
 import { isMarker } from '../source/input.js';
 import { unwrap } from '../source/retry.js';
 import { abandon } from '../source/sync-input.js';
-import type { Origin } from './chain.js';
-import { type Consumer, CONSUMERS, type Helper, HELPERS } from './methods.js';
+import { type Consumer, CONSUMERS } from './consumers.js';
+import { flatMap } from './flatten.js';
+import { chunks, drop, filter, map, take } from './helpers.js';
+import type { Origin } from './origins.js';
 import type { Pass } from './pass.js';
+
+type Helper = (upstream: Pass, ...args: never[]) => Pass;
 
 /** Every sync iterator that users get. */
 export class SyncCursor implements Iterator<unknown> {
@@ -16,17 +20,20 @@ export class SyncCursor implements Iterator<unknown> {
     this.#pass = pass;
   }
 
-  static originsOf(this: void, iterator: object): readonly Origin[] {
-    return #pass in iterator ? iterator.#pass.chain.origins : [];
+  static originsOf(this: void, iterator: object | undefined): readonly Origin[] {
+    return iterator && #pass in iterator ? iterator.#pass.origins.list : [];
   }
 
   static through(this: void, cursor: SyncCursor, helper: Helper, args: never[]): SyncCursor {
-    return new SyncCursor(cursor.#build(helper, args));
+    return new SyncCursor(cursor.#build(() => helper(cursor.#pass, ...args)));
   }
 
   static consume(this: void, cursor: SyncCursor, consumer: Consumer, args: never[]): unknown {
-    const { stage, finish } = cursor.#build(consumer, args);
-    return finish(new SyncCursor(stage).toArray());
+    const { call, decides, finish } = cursor.#build(() => consumer(...args));
+    const search = new SyncCursor(filter(cursor.#pass, (item, i) => decides(call(item, i), item)));
+    const found = search.next();
+    search.return();
+    return finish(found);
   }
 
   next(): IteratorResult<unknown> {
@@ -37,7 +44,7 @@ export class SyncCursor implements Iterator<unknown> {
       throw unwrap(error, this, this.#pass);
     }
     const done = isMarker(item);
-    // With a single object literal, V8 can do without the object in the caller's loop.
+    // One object literal for both outcomes lets V8 avoid allocating it in the caller's loop.
     return { value: done ? undefined : item, done };
   }
 
@@ -60,10 +67,10 @@ export class SyncCursor implements Iterator<unknown> {
     }
   }
 
-  /** As with the native helpers, a bad argument closes the cursor. */
-  #build<T>(make: (upstream: Pass, ...args: never[]) => T, args: never[]): T {
+  /** Calls `make`. As with the native helpers, a bad argument closes this cursor. */
+  #build<T>(make: () => T): T {
     try {
-      return make(this.#pass, ...args);
+      return make();
     } catch (error) {
       return this.throw(error);
     }
@@ -76,6 +83,7 @@ Object.setPrototypeOf(SyncCursor.prototype, iteratorPrototype);
 defineMethod(SyncCursor.prototype, DISPOSE, function (this: SyncCursor) {
   this.return();
 });
+const HELPERS = { map, filter, flatMap, drop, take, chunks };
 defineMethods(SyncCursor.prototype, HELPERS, SyncCursor.through);
 defineMethods(SyncCursor.prototype, CONSUMERS, SyncCursor.consume);
 printAs(SyncCursor.prototype, 'Cursor', () => '{}');

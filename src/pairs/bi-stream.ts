@@ -9,6 +9,8 @@ import { toMap, type ToMapOptions } from '../collect/to-map.js';
 import { drop, filter, map, take } from '../cursor/helpers.js';
 import type { Stage } from '../cursor/stage.js';
 import { defineMethod } from '../methods.js';
+import { withInput } from '../source/drain.js';
+import { isMarker } from '../source/input.js';
 import type { Source } from '../source/source.js';
 import type { Columns } from '../sync/types.js';
 import { unzipLazy } from '../sync/unzip-lazy.js';
@@ -48,7 +50,7 @@ export class BiStream<K, V> implements Iterable<[K, V]> {
   static from(source: Source<unknown>, key?: Picker, value?: Picker): unknown {
     if (key === undefined && value === undefined) {
       checkInput('entries', source);
-      return new BiStream(() => entriesOf(source));
+      return new BiStream(() => BiStream.#entriesOf(source));
     }
     checkFunction('key', key);
     checkFunction('value', value);
@@ -66,7 +68,7 @@ export class BiStream<K, V> implements Iterable<[K, V]> {
   /** The entries of each source in turn. A source is opened when its turn comes. */
   static concat<K, V>(...entries: Entries<K, V>[]): BiStream<K, V> {
     entries.forEach((part, i) => checkInput(`entries[${i}]`, part));
-    return new BiStream(() => flattened(itemsOf(entries), entriesOf));
+    return new BiStream(() => flattened(itemsOf(entries), BiStream.#entriesOf));
   }
 
   [Symbol.iterator](): Iterator<[K, V]> {
@@ -122,7 +124,7 @@ export class BiStream<K, V> implements Iterable<[K, V]> {
   /** Replaces each pair with any number of entries. */
   flatMap<L, W>(fn: (key: K, value: V) => Entries<L, W>): BiStream<L, W> {
     checkFunction('fn', fn);
-    return this.#expand((k, v) => entriesOf(returned(fn(k, v))));
+    return this.#expand((k, v) => BiStream.#entriesOf(returned(fn(k, v))));
   }
 
   /** Swaps keys and values. */
@@ -169,8 +171,12 @@ export class BiStream<K, V> implements Iterable<[K, V]> {
   /** Whether any pair passes. It stops at the first that does. */
   some(test: (key: K, value: V) => unknown): boolean {
     checkFunction('test', test);
-    for (const [k, v] of this) if (test(k, v)) return true;
-    return false;
+    let found = false;
+    withInput(this, 'BiStream', (input) => {
+      for (let pair; !found && !isMarker((pair = input.pull()));) found = Boolean(test(...pair));
+      input.close();
+    });
+    return found;
   }
 
   /** Whether every pair passes. It stops at the first that does not. */
@@ -182,7 +188,7 @@ export class BiStream<K, V> implements Iterable<[K, V]> {
   /** Calls `fn` for each pair. */
   forEach(fn: (key: K, value: V) => void): void {
     checkFunction('fn', fn);
-    for (const [k, v] of this) fn(k, v);
+    this.some((k, v) => void fn(k, v));
   }
 
   /** Builds a `Map`. Without `merge`, a repeated key throws `DuplicateKeyError`. */
@@ -206,6 +212,11 @@ export class BiStream<K, V> implements Iterable<[K, V]> {
   unzip(options?: BufferOptions): Columns<[K, V]> {
     checkOptions(BUFFER_OPTIONS, options);
     return unzipLazy<[K, V]>(this, { ...options, width: 2 });
+  }
+
+  /** Reads another stream directly. That takes far less stack when many streams are nested. */
+  static #entriesOf(this: void, source: Source<unknown>): Stage {
+    return typeof source === 'object' && #start in source ? source.#start() : entriesOf(source);
   }
 
   #mapped(fn: (key: K, value: V) => unknown): () => Stage {

@@ -32,11 +32,21 @@ class Join extends Stage {
     private readonly left: Stage,
     private readonly other: Other,
   ) {
-    super(left.chain, undefined, [left]);
-    if (other.lease) this.sources.push({ pull: () => END, close: other.lease() });
+    super(left.origins, [left]);
+    const release = other.lease?.();
+    if (release) this.inputs.push({ pull: () => END, close: release, discard: release });
   }
 
   protected compute(): unknown {
+    try {
+      this.origins.checkNotDisposed();
+      return this.nextMatch();
+    } catch (error) {
+      this.sourceThrew(error);
+    }
+  }
+
+  private nextMatch(): unknown {
     for (; ; this.pair = undefined, this.given = 0) {
       const pair = this.pair ?? this.left.pull();
       if (isMarker(pair)) return this.end();
@@ -49,7 +59,7 @@ class Join extends Stage {
 
   private indexOther(): void {
     if (this.right === END) return;
-    if (this.right === undefined) this.sources.push((this.right = this.other.open()));
+    if (this.right === undefined) this.inputs.push((this.right = this.other.open()));
     for (let entry; !isMarker((entry = this.right.pull()));) {
       const [key, value] = entry as Pair;
       if (!this.index.get(key)?.push(value)) this.index.set(key, [value]);

@@ -4,8 +4,8 @@ import { AwaitingAdapter, IteratorAdapter } from './iterator-adapter.js';
 import { isNodeReadable } from './node-readable.js';
 import { NodeStreamAdapter } from './node-stream.js';
 import { retryFor } from './retry.js';
-import { type Candidate, resultError, type Source } from './source.js';
-import { mayBeLeftOpen, nestedAsync } from './stack.js';
+import { iteratorOf, resultError, type Source } from './source.js';
+import { nestedAsync } from './stack.js';
 import { openWebStream, type WebReadable } from './web-stream.js';
 
 /**
@@ -26,13 +26,16 @@ export interface Receiver<T> {
   fail(error: unknown): void;
 }
 
+/** The receiver of an input that is not being pulled. */
+export const NOBODY: Receiver<unknown> = { item: ignore, end: ignore, fail: ignore };
+
 /**
  * An opened async source. It is closed at most once, and not touched after it has ended or failed.
  * It reports through callbacks, which saves a promise and a turn of the queue per item.
  */
 export class AsyncInput<T = unknown> {
+  receiver: Receiver<T>;
   private adapter: Adapter | undefined;
-  private readonly receiver: Receiver<T>;
   private phase: 'idle' | 'calling' | 'waiting' = 'idle';
   /** Resolves when the clean-up that the first `close` waits for is over. */
   private closed: Promise<void> | undefined;
@@ -100,7 +103,7 @@ export class AsyncInput<T = unknown> {
     if (this.adapter === undefined) return;
     this.phase = 'idle';
     const retry = retryFor(error, this.iterator);
-    if (!retry && !mayBeLeftOpen(this.iterator, error)) this.adapter = undefined;
+    if (!retry) this.adapter = undefined;
     this.receiver.fail(retry ?? error);
   };
 }
@@ -110,8 +113,7 @@ function openAdapter(source: unknown, name: string, cap: number): Adapter {
     typeof (source as Record<PropertyKey, unknown> | undefined)?.[key] === 'function';
   if (has('getReader')) return openWebStream(source as WebReadable, name);
   if (isNodeReadable(source)) return new NodeStreamAdapter(source, name, cap);
-  const candidate = source as Required<NonNullable<Candidate>>;
-  if (has(Symbol.asyncIterator))
-    return new IteratorAdapter(candidate[Symbol.asyncIterator](), name);
-  return new AwaitingAdapter(has(Symbol.iterator) ? candidate[Symbol.iterator]() : source, name);
+  if (!has(Symbol.asyncIterator))
+    return new AwaitingAdapter(iteratorOf(source, Symbol.iterator), name);
+  return new IteratorAdapter(iteratorOf(source, Symbol.asyncIterator), name);
 }

@@ -1,7 +1,7 @@
 import { type AsyncSource, AsyncInput } from './async-input.js';
 import type { Sink } from './drain.js';
 import { Failure } from './input.js';
-import { giveUp } from './retry.js';
+import { Retry } from './retry.js';
 import type { Signal } from './signal.js';
 
 /** Gives every item to `sink`, and closes the source if that throws or the signal aborts. */
@@ -15,7 +15,12 @@ export function drainAsync<T>(
     const input: AsyncInput<T> = new AsyncInput<T>(source, {
       item: (item) => pullAfter(() => sink.add(item)),
       end: resolve,
-      fail: (error) => reject(giveUp(error, input.iterator !== source)),
+      fail(error) {
+        if (!(error instanceof Retry)) return reject(error);
+        // Nobody can repeat the read, unless the caller holds the cursor.
+        if (input.iterator !== source) error.pass!.discard?.();
+        reject(error.error);
+      },
     });
     function pullAfter(step: () => void): void {
       try {

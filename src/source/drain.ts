@@ -1,4 +1,4 @@
-import { giveUp, Retry } from './retry.js';
+import { Retry } from './retry.js';
 import { isPlainArray, type Source } from './source.js';
 import { abandon, SyncInput } from './sync-input.js';
 
@@ -32,7 +32,11 @@ export function withInput<T>(
   try {
     read(input);
   } catch (error) {
-    if (!(error instanceof Retry)) abandon([input]);
-    throw giveUp(error, input.iterator !== source);
+    if (error instanceof Retry) {
+      input.discard();
+      throw error.error;
+    }
+    abandon([input]);
+    throw error;
   }
 }

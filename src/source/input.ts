@@ -1,7 +1,7 @@
 /** What a pull gives in place of an item when there are no more. */
 export const END = /* @__PURE__ */ Symbol('end');
 
-/** What a pull gives on the async side when its item has yet to arrive. It is then repeated. */
+/** What a pull from an async column gives if its cell has yet to arrive. */
 export const WAIT = /* @__PURE__ */ Symbol('wait');
 
 export type Marker = typeof END | typeof WAIT;
@@ -14,12 +14,20 @@ export function isMarker(item: unknown): item is Marker {
 /** A promise on the async side, which resolves once the clean-up is over. */
 export type Closing = Promise<void> | void;
 
-/** Anything that items are pulled from: an opened source, a pass over a column, or a helper. */
-export interface Input {
-  /** The next item, `END` or `WAIT`. A cap error is thrown inside a `Retry`. */
-  pull(): unknown;
+export interface Closable {
   /** `reason` is the value given to a cursor's `return`, or a `Failure` for an abort. */
   close(reason?: unknown): Closing;
+}
+
+/** What items are pulled from without waiting: an opened source, a column's pass, or a stage. */
+export interface Input extends Closable {
+  /** The next item, or a marker. A cap error is thrown inside a `Retry`. */
+  pull(): unknown;
+  /**
+   * Called in place of `close` after a cap error, if nobody can repeat the read. It lets go of the
+   * passes that count towards the cap and closes other sources, but closes no capped column.
+   */
+  discard(): void;
 }
 
 /** Holds what was thrown, which may be any value, `undefined` included. */

@@ -1,9 +1,8 @@
 import { ignore, isObject, isThenable } from '../arguments.js';
 import { type Adapter, valueOf } from './adapter.js';
 import { Failure } from './input.js';
-import { isCursor, retryFor } from './retry.js';
+import { retryFor } from './retry.js';
 import { nextOf } from './source.js';
-import { mayBeLeftOpen } from './stack.js';
 
 /** An async iterator. */
 export class IteratorAdapter implements Adapter {
@@ -19,7 +18,7 @@ export class IteratorAdapter implements Adapter {
     try {
       return this.step.call(this.iterator);
     } catch (error) {
-      if (!retryFor(error, this.iterator) && !mayBeLeftOpen(this.iterator, error)) this.ended();
+      if (!retryFor(error, this.iterator)) this.ended();
       throw error;
     }
   }
@@ -69,4 +68,9 @@ export class AwaitingAdapter extends IteratorAdapter {
       throw error;
     }
   }
+}
+
+/** Whether an iterator is a cursor of this library, from its ESM or its CommonJS build. */
+function isCursor(iterator: object | undefined): boolean {
+  return ['[object Cursor]', '[object AsyncCursor]'].includes({}.toString.call(iterator));
 }

@@ -3,8 +3,11 @@
 // travels in a `Retry`. A cursor unwraps it for the user, and notes on the error that this cursor
 // can be read again. An input that catches the error finds that note, and wraps it once more.
 
-/** The part of a pass that a consumer may need after a cap error. */
-interface Interrupted {
+/** The pass that has thrown a cap error. */
+export interface Interrupted {
+  /** Called when its cursor throws the error. */
+  onCapError?(): void;
+  /** Called if nobody can repeat the read. */
   discard?(): void;
 }
 
@@ -35,25 +38,12 @@ export function unwrap(thrown: unknown, cursor: object, pass: Interrupted): unkn
   const { error } = thrown;
   if (!noteOn(error)) Object.defineProperty(error, REPEATABLE, { value: new WeakMap() });
   noteOn(error)!.set(cursor, pass);
+  pass.onCapError?.();
   return error;
-}
-
-/**
- * The same for a consumer, which cannot repeat its read. `ownsPass` says that it started the pass.
- */
-export function giveUp(thrown: unknown, ownsPass: boolean): unknown {
-  if (!(thrown instanceof Retry)) return thrown;
-  if (ownsPass) thrown.pass?.discard?.();
-  return thrown.error;
 }
 
 /** A `Retry` if the read of `iterator` that threw `error` can be repeated. */
 export function retryFor(error: unknown, iterator: object | undefined): Retry | undefined {
   const pass = noteOn(error)?.get(iterator!);
   return pass && new Retry(error as Error, pass);
-}
-
-/** Whether an iterator is a cursor of this library, from either build. */
-export function isCursor(iterator: object | undefined): boolean {
-  return ['[object Cursor]', '[object AsyncCursor]'].includes({}.toString.call(iterator));
 }

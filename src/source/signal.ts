@@ -8,6 +8,22 @@ export interface Signal {
   removeEventListener(type: 'abort', listener: () => void): void;
 }
 
+/** `AbortSignal` where the user's `lib` or `types` has it, so that it can be handed to `fetch`. */
+export type PlatformSignal = typeof globalThis extends { AbortSignal: { prototype: infer S } }
+  ? S
+  : Signal;
+
+export interface Controller {
+  readonly signal: PlatformSignal;
+  abort(reason?: unknown): void;
+}
+
+declare const AbortController: new () => Controller;
+
+export function newController(): Controller {
+  return new AbortController();
+}
+
 export interface SignalOptions {
   /** Aborting closes the source, and rejects with `signal.reason`. */
   signal?: Signal | undefined;

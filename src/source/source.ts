@@ -21,6 +21,20 @@ export function checkSource(source: unknown, twin: string, name = 'source'): voi
   if (!isObject(source) || !('next' in source)) throw notASource(name, source);
 }
 
+/**
+ * The key under which a column's `[Symbol.iterator]` or `[Symbol.asyncIterator]` function has the
+ * function that the library calls in its place. Unlike a loop, the library can leave a pass after a
+ * cap error. The key is registered, so that the ESM and CommonJS builds agree on it.
+ */
+export const NOT_A_LOOP = /* @__PURE__ */ Symbol.for('tuple-enumerable.values');
+
+/** Calls the source's iterator method under `key`. A source that has none is its own iterator. */
+export function iteratorOf(source: unknown, key: symbol): unknown {
+  const open = (source as Record<symbol, unknown> | undefined)?.[key];
+  if (typeof open !== 'function') return source;
+  return ((open as { [NOT_A_LOOP]?: () => unknown })[NOT_A_LOOP] ?? open).call(source);
+}
+
 /** The `next` of an iterator. Like the language, we look it up once. */
 export function nextOf(iterator: unknown, name: string): () => unknown {
   const next = (iterator as Candidate)?.next;

@@ -1,13 +1,8 @@
-// Splits and helpers can be chained without limit, and each link calls the next. These functions
-// keep a stack overflow from stopping such a chain half closed.
-
-import { isCursor } from './retry.js';
+// Splits and helpers can be built on each other to any depth, and closing one closes the next. These
+// functions limit how deep those calls nest, so that closing a long chain cannot overflow the stack.
 
 /** How deep calls may nest before they are postponed. Ordinary chains are far shorter. */
 const MAX_DEPTH = 32;
-
-/** Enough plain calls to take more stack than `MAX_DEPTH` links of a chain do. */
-const HEADROOM_CALLS = 2000;
 
 const postponed: (() => void)[] = [];
 let depth = 0;
@@ -52,26 +47,4 @@ export function runAll(first: (() => void) | undefined, rest: (() => void)[]): v
     }
   }
   if (errors) throw errors[0];
-}
-
-/** Whether there is enough stack left to close a chain. */
-export function hasHeadroom(): boolean {
-  const descend = (calls: number): number => calls && descend(calls - 1) + 1;
-  try {
-    return descend(HEADROOM_CALLS) > 0;
-  } catch {
-    return false;
-  }
-}
-
-/**
- * Whether `error` may be a stack overflow that left the iterator that threw it open: the call never
- * got into the iterator, or the iterator is a cursor with no stack left to close its own source.
- */
-export function mayBeLeftOpen(iterator: object | undefined, error: unknown): boolean {
-  // No regular expression here: V8 ends the process if it has too little stack to compile one.
-  const says = (words: string): boolean =>
-    error instanceof Error && String(error.message).includes(words);
-  if (!says('call stack size') && !says('too much recursion')) return false;
-  return isCursor(iterator) || !hasHeadroom();
 }

@@ -1,15 +1,16 @@
 import { isObject } from '../arguments.js';
-import { END, type Input } from './input.js';
-import { retryFor } from './retry.js';
+import { type Closable, END, type Input } from './input.js';
+import { type Retry, retryFor } from './retry.js';
 import {
   asyncError,
   checkSource,
   isPlainArray,
+  iteratorOf,
   nextOf,
   resultError,
   type Source,
 } from './source.js';
-import { hasHeadroom, mayBeLeftOpen, nested, runAll } from './stack.js';
+import { nested, runAll } from './stack.js';
 
 /** The `next` of every generator. V8 calls a function much faster if it knows which one it is. */
 const RESUME = /* @__PURE__ */ nextOf(/* @__PURE__ */ (function* () {})(), 'generator');
@@ -22,6 +23,10 @@ export class SyncInput<T = unknown> implements Input {
   iterator: Iterator<T> | undefined;
   private next: (() => unknown) | undefined;
   private index = 0;
+  /** Whether opening the source made the iterator, so that nobody else can read it. */
+  private readonly ownsIterator: boolean = false;
+  /** The last cap error that the iterator has thrown. */
+  private retry: Retry | undefined = undefined;
   private readonly twin: string;
 
   /** `twin` is the function to name if the source is async. */
@@ -32,7 +37,8 @@ export class SyncInput<T = unknown> implements Input {
       return;
     }
     checkSource(source, twin);
-    const iterator = (source as Partial<Iterable<T>>)[Symbol.iterator]?.() ?? source;
+    const iterator = iteratorOf(source, Symbol.iterator);
+    this.ownsIterator = iterator !== source;
     this.next = nextOf(iterator, 'source');
     this.iterator = iterator as Iterator<T>;
   }
@@ -72,6 +78,11 @@ export class SyncInput<T = unknown> implements Input {
     });
   }
 
+  discard(): void {
+    if (this.retry === undefined) this.close();
+    else if (this.ownsIterator) this.retry.pass!.discard?.();
+  }
+
   private isEnd(result: unknown, done: unknown): boolean {
     if (!isObject(result)) throw resultError(result);
     // A bare async iterator shows only here; unchecked, it would give undefined for ever.
@@ -80,8 +91,8 @@ export class SyncInput<T = unknown> implements Input {
   }
 
   private pullFailed(error: unknown): unknown {
-    const retry = retryFor(error, this.iterator);
-    if (!retry && !mayBeLeftOpen(this.iterator, error)) this.drop();
+    const retry = (this.retry = retryFor(error, this.iterator));
+    if (!retry) this.drop();
     return retry ?? error;
   }
 
@@ -93,18 +104,15 @@ export class SyncInput<T = unknown> implements Input {
 }
 
 /** Closes every input, the last first. Then throws the first error, if there was one. */
-export function closeAll(inputs: readonly Input[]): void {
+export function closeAll(inputs: readonly Closable[]): void {
   const closings = inputs.map((input) => () => void input.close());
   nested(() => runAll(closings.pop(), closings));
 }
 
-/**
- * Closes inputs after an error. As in `for...of`, that first error is the one to report. With too
- * little stack left it does nothing, and the next caller up the chain or `dispose()` closes them.
- */
-export function abandon(inputs: readonly Input[]): void {
+/** Closes inputs after an error. As in `for...of`, that first error is the one to report. */
+export function abandon(inputs: readonly Closable[]): void {
   try {
-    if (hasHeadroom()) closeAll(inputs);
+    closeAll(inputs);
   } catch {
     // The caller throws the first error.
   }

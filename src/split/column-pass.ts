@@ -1,62 +1,81 @@
-import { Chain, type Origin, type Watcher } from '../cursor/chain.js';
-import { Pass } from '../cursor/pass.js';
-import { type Closing, END, WAIT } from '../source/input.js';
-import type { Cells, Reader } from '../store/store.js';
+import { Origins } from '../cursor/origins.js';
+import type { Pass } from '../cursor/pass.js';
+import { type Closing, END, Failure, type Marker } from '../source/input.js';
+import type { ReadEnd, Reader } from '../store/store.js';
+import { ColumnOrigin } from './column-origin.js';
 import { type ColumnState, Status } from './column-state.js';
 import type { Split } from './split.js';
 
-/** One pass over a column, on either side. Its items are cells, and they gather in the store. */
-export class ColumnPass<S extends Split<Closing> = Split<Closing>> extends Pass implements Origin {
+const enum Kind {
+  /** A pass to the end of the column. */
+  Whole,
+  /** A pass over a limited number of cells. Leaving it never closes the column. */
+  Take,
+  /** A whole pass that a loop or a spread has started, and that counts towards a cap. */
+  Loop,
+  /** A loop's pass that has thrown a cap error. It does not count until it is read again. */
+  StoppedLoop,
+  Left,
+}
+
+/**
+ * One pass over a column, on either side. A read that finds no cell has the split advance, and
+ * returns the split's marker if that gives one. A bulk read gathers its cells in the store, so they
+ * are still there if the read is interrupted.
+ */
+export class ColumnPass<S extends Split<Closing> = Split<Closing>> implements Pass {
   readonly split: S;
   readonly column: ColumnState;
-  private readonly cells: Cells;
-  private readonly reader: Reader;
-  private position = 0;
-  /** The position at which the pass ends. It is always a number, which V8 compares much faster. */
+  readonly reader: Reader;
+  /** The index of the next cell. Only this class writes it. */
+  position = 0;
+  /** The position at which reading stops. It is always a number, which V8 compares much faster. */
   private stop = Infinity;
-  private kind: 'whole' | 'take' | 'left';
-  /** The number of cells that the bulk read under way wants, or 0. */
-  private gathering = 0;
+  private readonly readEnd: ReadEnd;
+  private kind: Kind;
+  /** The split's failure, once it has cut a chunk short. It outlasts the closing of the column. */
+  private failure: Failure | undefined = undefined;
+  /** Made when the first helper or zip is built on the pass. */
+  private madeOrigins: Origins | undefined = undefined;
 
-  /** `limit` is that of a `take`. `reader` is for a pass that does not read in the usual way. */
+  /** `limit` is the `n` of a `take`. `reader` replaces the store's usual one, for `peek`. */
   constructor(
     split: S,
     column: ColumnState,
-    cells: Cells,
+    readEnd: ReadEnd,
     start?: number,
     limit?: number,
     reader?: Reader,
   ) {
-    super();
     this.split = split;
     this.column = column;
-    this.cells = cells;
+    this.readEnd = readEnd;
     // A closed column gives no cells, and its store may have none to start from.
-    const canRead = column.status === Status.Open;
-    this.reader = reader ?? cells.startPass(start, canRead ? (limit ?? Infinity) : 0, split.done);
+    const most = column.status === Status.Open ? (limit ?? Infinity) : 0;
+    this.reader = reader ?? readEnd.startPass(start, most, split.done);
     if (start !== undefined) this.position = start;
     if (limit !== undefined) this.stop = this.position + limit;
-    this.kind = limit === undefined ? 'whole' : 'take';
+    this.kind = limit === undefined ? Kind.Whole : Kind.Take;
     split.passStarted();
   }
 
-  /** A new sync chain, whose origin is this pass. */
-  get chain(): Chain {
-    return new Chain([this]);
+  get origins(): Origins {
+    const origins = (this.madeOrigins ??= new Origins([new ColumnOrigin(this.split, this.column)]));
+    if (this.kind === Kind.Left) origins.list[0].isDetached = true;
+    return origins;
   }
 
-  /** Whether it is under way, and its next cell has yet to be pulled. */
-  get isCaughtUp(): boolean {
-    const { position } = this;
-    const goesOn = position < this.stop && this.column.status === Status.Open;
-    return goesOn && this.reader.available(position) <= 0;
+  /** How many of `count` cells the pass may still read. */
+  wanted(count: number): number {
+    const left = this.stop - this.position;
+    return count < left ? count : left;
   }
 
   pull(): unknown {
     const { column, reader } = this;
     for (;;) {
       const { position } = this;
-      if (position >= this.stop) return this.stopped();
+      if (position >= this.stop) return this.pullAtStop();
       if (column.status === Status.Open && reader.available(position) > 0) break;
       const marker = this.split.advance(column);
       if (marker !== undefined) return marker;
@@ -66,80 +85,88 @@ export class ColumnPass<S extends Split<Closing> = Split<Closing>> extends Pass 
     return cell;
   }
 
-  takeGathered(): unknown[] {
-    const cells = this.reader.take(this.position, this.gathering);
-    this.gathering = 0;
+  pullMany(count: number): unknown[] | Marker {
+    this.resumeLoop();
+    try {
+      const marker = this.gather(this.wanted(count));
+      return marker === END ? this.takeGathered(count) : marker;
+    } catch (error) {
+      if (!this.split.failedWith(error)) throw error;
+      const cells = this.takeGathered(count);
+      if (count === Infinity || cells.length === 0) throw error;
+      this.failure = new Failure(error);
+      this.stop = this.position;
+      return cells;
+    }
+  }
+
+  /** Reads up to `count` of the cells that have been gathered. */
+  takeGathered(count: number): unknown[] {
+    const cells = this.reader.take(this.position, this.wanted(count));
     this.position += cells.length;
     return cells;
-  }
-
-  /** Ends the bulk read that is under way, and leaves its cells in the store. */
-  interrupt(): void {
-    this.gathering = 0;
-  }
-
-  /** Puts back cells that were read but reached nobody. */
-  giveBack(cells: readonly unknown[]): void {
-    if (this.column.status === Status.Open) this.reader.giveBack?.(cells);
-  }
-
-  /** When to try a waiting read of `count` cells again. */
-  wakeAt(count: number): number {
-    return this.reader.wakeAt(this.position, this.wanted(count));
   }
 
   /** Without replay, leaving a pass over the whole column closes the column. */
   close(reason?: unknown): Closing {
     const { split, column } = this;
-    const closes = this.kind === 'whole' && !split.router.settings.replay;
-    this.kind = 'left';
+    const closes = this.kind === Kind.Whole && !split.router.settings.replay;
+    this.kind = Kind.Left;
     this.stop = this.position;
+    this.failure = undefined;
+    if (this.madeOrigins) this.madeOrigins.list[0].isDetached = true;
     this.reader.leave?.();
-    return closes ? split.closeColumn(column, this.cells, reason) : split.passLeft?.(column);
+    if (closes) return split.closeColumn(column, this.readEnd, reason);
   }
 
-  /** Ends a pass that nobody can read any more, if it has a reader of its own to hold others up. */
-  override discard(): void {
+  /** Leaves the pass if it has a reader of its own, which would hold up the others. */
+  discard(): void {
     if (this.reader.leave) void this.close();
   }
 
-  checkAlive(): void {
-    if (this.kind !== 'left') this.split.current().checkNotDisposed(this.column);
+  /** Marks a new pass as one that a loop or a spread has started. */
+  markAsLoop(): this {
+    if (this.reader.setCounted) this.kind = Kind.Loop;
+    return this;
   }
 
-  revocables(): WeakMap<object, unknown> {
-    return (this.column.revocables ??= new WeakMap());
+  /** The user of a loop cannot leave its pass after a cap error, so the pass stops counting. */
+  onCapError(): void {
+    if (this.kind !== Kind.Loop) return;
+    this.kind = Kind.StoppedLoop;
+    this.stop = this.position;
+    this.reader.setCounted!(false);
   }
 
-  watch(watcher: Watcher): () => void {
-    return this.split.watch(this.column, watcher);
-  }
-
-  protected gather(count: number): boolean {
-    const { column, reader } = this;
-    const wanted = (this.gathering = this.wanted(count));
-    if (wanted <= 0) return this.stopped() === END;
-    while (column.status !== Status.Open || !reader.gather(this.position, wanted)) {
-      const marker = this.position < this.stop ? this.split.advance(column) : END;
-      if (marker !== undefined) return marker !== WAIT;
-    }
+  /** Has a stopped loop count towards the cap again. Returns `false` for any other pass. */
+  private resumeLoop(): boolean {
+    if (this.kind !== Kind.StoppedLoop) return false;
+    this.kind = Kind.Loop;
+    this.stop = Infinity;
+    if (this.column.status === Status.Open) this.reader.setCounted!(true);
+    this.split.passStarted();
     return true;
   }
 
-  protected isFailure(error: unknown): boolean {
-    if (this.split.failedWith(error)) return true;
-    this.interrupt();
-    return false;
+  private pullAtStop(): unknown {
+    return this.resumeLoop() ? this.pull() : this.stopped();
   }
 
-  private wanted(count: number): number {
-    const left = this.stop - this.position;
-    return count < left ? count : left;
+  /** Gathers `count` cells. Returns `END` once it has all that it will get. */
+  private gather(count: number): Marker {
+    const { column, reader } = this;
+    if (count <= 0) return this.stopped();
+    while (column.status !== Status.Open || !reader.gather(this.position, count)) {
+      const marker = this.position < this.stop ? this.split.advance(column) : END;
+      if (marker !== undefined) return marker;
+    }
+    return END;
   }
 
   /** A `take` that is used up still reports disposal, which must never look like the end. */
   private stopped(): typeof END {
-    this.checkAlive();
+    if (this.kind !== Kind.Left) this.split.checkNotDisposed(this.column);
+    if (this.failure) throw this.failure.error;
     return END;
   }
 }

@@ -1,6 +1,6 @@
 import { checkInteger, MAX_WIDTH } from '../arguments.js';
 import { defineMethod } from '../methods.js';
-import type { Cells } from '../store/store.js';
+import type { ReadEnd } from '../store/store.js';
 import type { Closing } from '../source/input.js';
 import type { Side } from './column.js';
 import type { ColumnState } from './column-state.js';
@@ -13,14 +13,14 @@ export interface SetSide extends Side {
   /** The key under which that side offers `dispose` to `using`. */
   readonly usingKey: symbol;
   readonly Unsized: new (set: ColumnSet) => object;
-  makeColumn(split: Split<Closing>, state: ColumnState, cells: Cells): object;
+  makeColumn(split: Split<Closing>, state: ColumnState, readEnd: ReadEnd): object;
 }
 
 export interface HandedOut {
   readonly column: object;
   readonly state: ColumnState;
-  readonly cells: Cells;
-  /** How many had been handed out before it. */
+  readonly readEnd: ReadEnd;
+  /** The number of columns that were handed out before this one. */
   readonly order: number;
 }
 
@@ -30,7 +30,7 @@ export interface HandedOut {
  */
 export class ColumnSet {
   private readonly byPosition = new Array<HandedOut | undefined>(FEW);
-  /** How many have been handed out so far. Only this class writes it. */
+  /** The number of columns handed out so far. Only this class writes it. */
   count = 0;
 
   constructor(
@@ -62,31 +62,30 @@ export class ColumnSet {
   }
 
   /** Acts as if a column had not been asked for. */
-  forget({ state, cells }: HandedOut): void {
+  forget({ state, readEnd }: HandedOut): void {
     this.byPosition[state.position] = undefined;
-    void this.split.takeBack(cells);
+    void this.split.takeBack(readEnd);
   }
 
   /** Disposes a column, handed out or not, and keeps no trace of it. */
   remove(state: ColumnState): Closing {
-    const { cells } = this.byPosition[state.position] ?? this.handOut(state.position);
+    const { readEnd } = this.byPosition[state.position] ?? this.handOut(state.position);
     this.byPosition[state.position] = undefined;
-    this.split.forget?.(state);
-    return this.split.disposeColumn(state, cells);
+    return this.split.disposeColumn(state, readEnd);
   }
 
-  /** `forgets` lets go of the columns too, and with them of their keys. */
+  /** With `forgets`, the set also drops its columns, which frees their keys. */
   dispose(forgets = false): Closing {
-    const held = this.all().map(({ cells }) => cells);
+    const readEnds = this.all().map(({ readEnd }) => readEnd);
     if (forgets) this.byPosition.length = 0;
-    return this.split.dispose(held);
+    return this.split.dispose(readEnds);
   }
 
   private handOut(position: number): HandedOut {
     const state = this.split.handOut(position);
-    const cells = state.store.takeCells(state);
-    const column = this.side.makeColumn(this.split, state, cells);
-    return { column, state, cells, order: this.count++ };
+    const readEnd = state.store.takeReadEnd(state);
+    const column = this.side.makeColumn(this.split, state, readEnd);
+    return { column, state, readEnd, order: this.count++ };
   }
 }
 

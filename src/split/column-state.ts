@@ -1,8 +1,8 @@
-import type { Watcher } from '../cursor/chain.js';
+import type { Watcher } from '../cursor/origins.js';
 import type { List } from '../store/list.js';
 import type { Store } from '../store/store.js';
 
-/** A column only ever moves away from `Open`, or to `Disposed`. */
+/** A column starts `Open` and never returns to that. `Disposed` can follow any other status. */
 export const enum Status {
   Open,
   /** Left by its reader, without replay. It reads as empty. */
@@ -12,19 +12,19 @@ export const enum Status {
   Disposed,
 }
 
-/** What a split knows of one column. It leads to the column's reader only while a read waits. */
+/** What a split knows of one column. It references a cursor only while a read on it waits. */
 export interface ColumnState {
   readonly position: number;
-  /** What the user asked for it by: its position, or its key in a `Groups`. */
+  /** The column's key in a `Groups`, and else its position. */
   readonly key: unknown;
   readonly store: Store;
-  /** Only the router writes these two. */
+  /** Only the router writes `status` and `error`. */
   status: Status;
   error: unknown;
-  /** The waiting reads, which are told when the status changes. */
+  /** The waiting reads and the helpers to notify when the status changes. */
   watchers: List<Watcher> | undefined;
-  /** What helpers hold of its cells. It is dropped when the column is disposed. */
-  revocables: WeakMap<object, unknown> | undefined;
+  /** Items that helpers on this column have gathered. Disposal drops the map, to free them. */
+  leftovers: WeakMap<object, unknown> | undefined;
 }
 
 /** The position of a column that users never see. */
@@ -39,7 +39,7 @@ export function newColumn(position: number, store: Store, key?: unknown): Column
     status,
     error: undefined,
     watchers: undefined,
-    revocables: undefined,
+    leftovers: undefined,
   };
 }
 

@@ -1,16 +1,18 @@
 import { badArgument, checkInteger } from '../arguments.js';
-import { toCount } from '../cursor/helpers.js';
-import { CONSUMERS, HELPERS } from '../cursor/methods.js';
-import { defineMethods } from '../methods.js';
+import { CONSUMERS } from '../cursor/consumers.js';
+import { toCount } from '../cursor/helper-rules.js';
+import { defineMethod, defineMethods } from '../methods.js';
 import { list, type Show } from '../print.js';
 import type { Closing } from '../source/input.js';
-import type { Cells, Reader } from '../store/store.js';
+import { NOT_A_LOOP } from '../source/source.js';
+import type { ReadEnd, Reader } from '../store/store.js';
 import { ColumnPass } from './column-pass.js';
 import { type ColumnState, Status } from './column-state.js';
 import type { Split } from './split.js';
 
 export interface Cursor {
   next(): unknown;
+  return(): unknown;
   toArray(): unknown;
 }
 
@@ -24,25 +26,26 @@ export interface Side {
   after<T>(read: () => unknown, finish: (result: T) => unknown, cleanUp?: () => void): unknown;
 }
 
-/** What a column is on both sides: the holder of a store's reading end, which starts passes. */
+/** What a column is on both sides: it holds the read end of a store, and starts passes over it. */
 export class BaseColumn {
   readonly #split: Split<Closing>;
   readonly #state: ColumnState;
-  readonly #cells: Cells;
+  readonly #readEnd: ReadEnd;
   readonly #side: Side;
 
-  constructor(split: Split<Closing>, state: ColumnState, cells: Cells, side: Side) {
+  constructor(split: Split<Closing>, state: ColumnState, readEnd: ReadEnd, side: Side) {
     this.#split = split;
     this.#state = state;
-    this.#cells = cells;
+    this.#readEnd = readEnd;
     this.#side = side;
   }
 
   static print(this: void, column: BaseColumn, show: Show): string {
-    const status = column.#split.current().statusOf(column.#state);
-    const cells = column.#cells;
-    const held = column.#state.status === Status.Open ? cells.count : 0;
-    return `${list('[]', held, (count) => (held > 0 ? cells.peek(count).map(show) : []))} (${status})`;
+    const status = column.#split.statusOf(column.#state);
+    const readEnd = column.#readEnd;
+    const isOpen = column.#state.status === Status.Open && !column.#split.disposed;
+    const held = isOpen ? readEnd.count : 0;
+    return `${list('[]', held, (count) => (held > 0 ? readEnd.peek(count).map(show) : []))} (${status})`;
   }
 
   static consume(this: void, column: BaseColumn, _: unknown, args: never[], name: string): unknown {
@@ -50,6 +53,15 @@ export class BaseColumn {
       () => column.#pass(),
       (cursor) => call(cursor, name, args),
     );
+  }
+
+  /** Makes the columns of one side iterable, with `Symbol.iterator` or `Symbol.asyncIterator`. */
+  static makeIterable(prototype: BaseColumn, key: symbol): void {
+    function values(this: BaseColumn): Cursor {
+      return this.#side.makeCursor(this.#pass().markAsLoop());
+    }
+    defineMethod(values, NOT_A_LOOP, Reflect.get(prototype, 'values'));
+    defineMethod(prototype, key, values);
   }
 
   values(): Cursor {
@@ -89,20 +101,24 @@ export class BaseColumn {
         const limit = n > window ? `replay (${window})` : `maxBuffered (${cap})`;
         throw badArgument('n', `at most ${limit}, since the cells stay buffered`, n, RangeError);
       }
-      return this.#pass(undefined, n, this.#cells.startPeek?.(n));
+      return this.#pass(undefined, n, this.#readEnd.startPeek?.(n));
     };
     return this.#consume(start, (cursor) => cursor.toArray());
   }
 
+  toArray(): unknown {
+    return BaseColumn.consume(this, undefined, [], 'toArray');
+  }
+
   dispose(): Closing {
-    return this.#split.disposeColumn(this.#state, this.#cells);
+    return this.#split.disposeColumn(this.#state, this.#readEnd);
   }
 
   #pass(start?: number, limit?: number, reader?: Reader): ColumnPass {
-    return new ColumnPass(this.#split, this.#state, this.#cells, start, limit, reader);
+    return new ColumnPass(this.#split, this.#state, this.#readEnd, start, limit, reader);
   }
 
-  /** Reads through a pass that the user never sees, and so could never leave. */
+  /** Reads through a new pass and then leaves it, since the user has no cursor to leave it with. */
   #consume<T>(
     start: () => ColumnPass,
     read: (cursor: Cursor) => unknown,
@@ -110,19 +126,21 @@ export class BaseColumn {
   ): unknown {
     const side = this.#side;
     let pass: ColumnPass | undefined;
+    let cursor: Cursor | undefined;
     return side.after(
-      () => read(side.makeCursor((pass = start()))),
+      () => read((cursor = side.makeCursor((pass = start())))),
       finish,
-      () => pass?.discard(),
+      // The passes over a read-once column share one reader, and leaving would close the column.
+      () => pass?.reader.leave && cursor!.return(),
     );
   }
 }
 
-const { map, filter, flatMap, chunks } = HELPERS;
-defineMethods(BaseColumn.prototype, { map, filter, flatMap, chunks }, (column, _, args, name) =>
+const HELPERS = { map: true, filter: true, flatMap: true, chunks: true };
+defineMethods(BaseColumn.prototype, HELPERS, (column, _, args, name) =>
   call(column.values(), name, args),
 );
-defineMethods(BaseColumn.prototype, { ...CONSUMERS, toArray: undefined }, BaseColumn.consume);
+defineMethods(BaseColumn.prototype, CONSUMERS, BaseColumn.consume);
 
 function call(cursor: Cursor, method: string, args: unknown[]): unknown {
   return Reflect.apply(Reflect.get(cursor, method) as () => unknown, cursor, args);

@@ -24,22 +24,22 @@ export abstract class BaseEnumerable {
 
   /** The rows taken from the source so far. */
   get pulled(): number {
-    return this.#set.split.current().pulled;
+    return this.#set.split.pulled;
   }
 
   /** The rows held now. */
   get buffered(): number {
-    return this.#set.split.current().buffered;
+    return this.#set.split.buffered;
   }
 
   /** Whether the source has ended, failed or been closed. */
   get done(): boolean {
-    return this.#set.split.current().done;
+    return this.#set.split.done;
   }
 
   /** Whether the whole buffer has been disposed. */
   get disposed(): boolean {
-    return this.#set.split.current().disposed;
+    return this.#set.split.disposed;
   }
 
   column(index: number): unknown {
@@ -60,14 +60,14 @@ export abstract class BaseEnumerable {
           'toArrays() needs replay: true, since it gives every row. Use toArray() on each column.',
         );
       }
-      return side.makeCursor(new ColumnPass(split, empty, empty.store.takeCells(empty))).next();
+      return side.makeCursor(new ColumnPass(split, empty, empty.store.takeReadEnd(empty))).next();
     };
     return side.after(readToEnd, () => {
       split.checkNotDisposed(empty);
       return Array.from({ length: this.#shape.width }, (_, position) => {
         const column = split.router.columns[position] ?? empty;
         split.checkNotDisposed(column);
-        return column.store.takeCells(column).peek(Infinity);
+        return column.store.takeReadEnd(column).peek(Infinity);
       });
     });
   }

@@ -11,8 +11,7 @@ export class PartitionRouter extends Router {
 
   constructor(test: unknown, settings: Settings) {
     super(settings);
-    checkFunction('test', test);
-    this.test = test as Callback;
+    this.test = checkFunction('test', test) as Callback;
   }
 
   route(item: unknown, index: number): unknown {

@@ -77,7 +77,7 @@ export abstract class Router<Routed = unknown> {
     else if (status !== Status.Disposed) return;
     column.status = status;
     column.error = error;
-    if (status === Status.Disposed) column.revocables = undefined;
+    if (status === Status.Disposed) column.leftovers = undefined;
     this.changed = true;
     notifyWatchers(column);
   }

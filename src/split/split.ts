@@ -1,47 +1,46 @@
 import { checkInteger } from '../arguments.js';
 import { BufferLimitError, DisposedError } from '../errors.js';
-import type { Watcher } from '../cursor/chain.js';
-import type { Marker } from '../source/input.js';
+import type { Watcher } from '../cursor/origins.js';
+import type { Closable, Marker } from '../source/input.js';
 import { Retry } from '../source/retry.js';
-import { Link, newList } from '../store/list.js';
-import type { Cells } from '../store/store.js';
+import { List, ListEntry } from '../store/list.js';
+import type { ReadEnd } from '../store/store.js';
 import { type ColumnState, HIDDEN, Status } from './column-state.js';
 import type { Router } from './router.js';
 import { capError, evictionError, lateError, tooOldError } from './messages.js';
 
-/** A split goes to and fro between the first two states, and from there only forwards. */
+/** A split can go back and forth between `Open` and `Full`. After those it only moves forwards. */
 export const enum State {
   Open,
-  /** An item beyond the cap waits beside the stores. */
+  /** An item has been pulled that does not fit under the cap. It is held until there is room. */
   Full,
   Ended,
   Failed,
-  Aborted,
   Disposed,
 }
 
 /**
  * The life of one split: its state, its cap, and the opening and closing of its columns. A subclass
  * adds the pulling. `Done` is what its disposal returns: nothing, or a promise.
- * Nothing here leads to a column's reader, which is what frees a dropped read-once column.
+ *
+ * A split does not reference the read end of any store. That is why the cells of a read-once column
+ * are collected once the user drops the column.
  */
 export abstract class Split<Done> {
-  /** The items taken from the source. Only this class writes it. */
+  /** The number of items taken from the source. Only this class writes it. */
   pulled = 0;
   /** Whether the source or the router's callback is at work on an item. */
   protected pulling = false;
   private state = State.Open;
-  /**
-   * The waiting routed value when `Full`, the error when `Failed`, and the reason when `Aborted`.
-   */
+  /** The routed value of the held item when `Full`, and the error when `Failed`. */
   private detail: unknown = undefined;
-  /** The columns handed out and not yet disposed, and a `Groups` if there is one. */
+  /** The number of columns that are handed out and not disposed, plus one for a `Groups`. */
   private holders = 0;
   /** When `Full`, the targets before this index are known to have room. */
   private checked = 0;
-
+  /** The sources that helpers had open on a column that has just been disposed. */
+  private innerSources: Closable[] | undefined = undefined;
   private readonly capped: boolean;
-  protected abstract readonly isSync: boolean;
 
   constructor(readonly router: Router) {
     this.capped = router.settings.cap < Infinity;
@@ -64,7 +63,7 @@ export abstract class Split<Done> {
   }
 
   get disposed(): boolean {
-    return this.state > State.Failed;
+    return this.state === State.Disposed;
   }
 
   /** Whether it is too late to start storing a column. */
@@ -85,28 +84,25 @@ export abstract class Split<Done> {
     return this.state === State.Full;
   }
 
-  /** Takes one step towards another cell for a column, or says that there is none or none yet. */
+  /** Pulls or delivers one item for a read that found no cell. A marker says that it cannot. */
   abstract advance(column: ColumnState): Marker | undefined;
 
-  /** Closes the source if nothing needs it any more, and else lets the waiting reads go on. */
+  /**
+   * Runs after a column has closed. Closes the inner sources, and the split's own source if the
+   * split is done. Otherwise it lets the waiting reads go on.
+   */
   protected abstract settle(reason?: unknown): Done;
-
-  /** Lets the reads go on that a pass over this column has held up, now that it has been left. */
-  passLeft?(column: ColumnState): void;
-
-  /** Drops whatever it keeps for a column that is being removed. */
-  forget?(column: ColumnState): void;
 
   /** Notifies the watcher when the column closes, until the returned function is called. */
   watch(column: ColumnState, watcher: Watcher): () => void {
-    const link = new Link(watcher);
-    (column.watchers ??= newList()).append(link);
-    return () => link.unlink();
+    const entry = new ListEntry(watcher);
+    (column.watchers ??= new List()).append(entry);
+    return () => entry.remove();
   }
 
-  /** This split, brought up to date with anything that may have happened unnoticed. */
-  current(): this {
-    return this;
+  /** Has the disposal that is under way close an inner source, once it is safe to run user code. */
+  closeSoon(source: Closable): void {
+    (this.innerSources ??= []).push(source);
   }
 
   handOut(position: number): ColumnState {
@@ -115,7 +111,7 @@ export abstract class Split<Done> {
     if (column === undefined) {
       if (this.late) throw lateError(position);
       const { keepsAll, cap } = router.settings;
-      // With a window, the item that waits for room is already routed, and so counts as past.
+      // With `replay: n`, a held item has been routed already, so the new column starts after it.
       const past = keepsAll ? Math.min(this.pulled, cap) : this.pulled;
       column = router.addColumn(position, this.disposed ? 0 : past);
     }
@@ -130,42 +126,40 @@ export abstract class Split<Done> {
   }
 
   /** Stops counting a column as handed out, after the router has taken it back. */
-  takeBack(cells: Cells): Done {
+  takeBack(readEnd: ReadEnd): Done {
     this.holders--;
-    cells.release();
+    readEnd.release();
     return this.settle();
   }
 
   /** Closes a read-once column that its reader has left. */
-  closeColumn(column: ColumnState, cells: Cells, reason: unknown): Done {
+  closeColumn(column: ColumnState, readEnd: ReadEnd, reason: unknown): Done {
     this.router.close(column, Status.Closed);
     this.endIfUnread();
-    // In mid-pull, a sync bulk read further up the stack may have yet to take what it has gathered.
-    cells.release(this.pulling && this.isSync);
+    this.releaseClosed(readEnd);
     return this.settle(reason);
   }
 
   /** Disposes a column, and with the last of them the split. */
-  disposeColumn(column: ColumnState, cells: Cells): Done {
+  disposeColumn(column: ColumnState, readEnd: ReadEnd): Done {
     if (column.status !== Status.Disposed && this.router.columns[column.position] === column) {
       this.router.close(column, Status.Disposed);
       if (--this.holders === 0) this.moveTo(State.Disposed);
       else this.endIfUnread();
     }
-    cells.release();
+    readEnd.release();
     return this.settle();
   }
 
-  /** Disposes every column. `held` are the reading ends of the columns that were handed out. */
-  dispose(held: readonly Cells[]): Done {
+  /** Disposes every column. `readEnds` belong to the columns that were handed out. */
+  dispose(readEnds: readonly ReadEnd[]): Done {
     this.moveTo(State.Disposed);
-    for (const cells of held) cells.release();
+    for (const readEnd of readEnds) readEnd.release();
     return this.settle();
   }
 
   /** Throws if the column has been disposed. */
   checkNotDisposed(column: ColumnState): void {
-    if (this.state === State.Aborted) throw this.detail;
     if (this.disposed || column.status === Status.Disposed)
       throw new DisposedError(this.disposedMessage(column));
   }
@@ -180,26 +174,35 @@ export abstract class Split<Done> {
     }
     checkInteger('index', index, 0, Number.MAX_SAFE_INTEGER);
     const isTooOld = index < column.store.length - window;
-    // A column that is no longer open says so itself, at the first read.
-    if (isTooOld && !this.current().disposed && column.status === Status.Open)
+    // If the column is closed, the first read reports that instead.
+    if (isTooOld && !this.disposed && column.status === Status.Open)
       throw tooOldError(this.router, index, column);
   }
 
-  /** A new pass may be full from the start, in a store that was known to have room. */
+  /** Has every target checked for room again, because a new pass can be full from the start. */
   passStarted(): void {
     if (this.router.settings.window < Infinity) this.checked = 0;
   }
 
-  /** How a column stands, in the words of its printed form. */
+  /** The status that a printed column shows. */
   statusOf({ status, error }: ColumnState): string {
-    if (status === Status.Disposed) return 'disposed';
+    if (this.disposed || status === Status.Disposed) return 'disposed';
     if (status === Status.Closed) return 'closed';
     if (error instanceof BufferLimitError) return 'evicted';
     if (status === Status.Failed || this.state === State.Failed) return 'failed';
     return this.done ? 'ended' : 'more may come';
   }
 
-  /** For a read that finds no cell: tells whether more may come, or throws what it must throw. */
+  /** Frees the cells of a column that its reader has closed. */
+  protected releaseClosed(readEnd: ReadEnd): void {
+    readEnd.release();
+  }
+
+  protected takeInnerSources(): Closable[] {
+    return this.innerSources?.splice(0) ?? [];
+  }
+
+  /** Whether more cells may come for a read that found none. Throws the column's error, if any. */
   protected mayGrow(column: ColumnState): boolean {
     if (this.canPull && column.status === Status.Open) return true;
     this.checkNotDisposed(column);
@@ -209,19 +212,19 @@ export abstract class Split<Done> {
     return !this.done;
   }
 
-  /** Whether this is the failure that follows the last item. */
+  /** Whether `error` is the split's failure, and not a cap error or a disposal. */
   failedWith(error: unknown): boolean {
     return this.state === State.Failed && Object.is(error, this.detail);
   }
 
-  /** Delivers an item, or has it wait for room. Throws what the router throws. */
+  /** Delivers an item, or holds it until there is room. Throws what the router throws. */
   protected accept(item: unknown): void {
     if (this.state !== State.Open) return;
     if (this.capped === false && this.router.deliverDirectly?.(item) === true) this.pulled++;
     else this.routeAndDeliver(item);
   }
 
-  /** Delivers the waiting item if there is room for it now. */
+  /** Delivers the held item if there is room for it now. */
   protected resume(): boolean {
     if (!this.hasRoom(this.checked, this.pulled - 1)) return false;
     this.router.deliver(this.detail);
@@ -229,7 +232,7 @@ export abstract class Split<Done> {
     return true;
   }
 
-  /** The error for a read that the waiting item holds up. */
+  /** The error for a read that needs the held item. */
   protected capError(): Retry {
     const { router } = this;
     return new Retry(capError(router, this.pulled - 1, laggardIn(router.targets[this.checked])));
@@ -251,9 +254,9 @@ export abstract class Split<Done> {
   }
 
   /**
-   * Whether the item at `index` is within the cap, after any evictions. While an item waits, stores
-   * only shrink, so the search for a full one resumes where it stopped. That keeps this O(readers),
-   * not O(readers²).
+   * Whether the item at `index` fits under the cap, after any evictions. Stores only shrink while an
+   * item is held, so the search for a full one starts at `from`, where the last search stopped.
+   * That makes the whole wait O(targets) and not O(targets²).
    */
   private hasRoom(from: number, index: number): boolean {
     const { targets, settings } = this.router;
@@ -263,7 +266,7 @@ export abstract class Split<Done> {
     return from === targets.length;
   }
 
-  /** Does to a target's laggards what `whenFull` says, and tells whether it then has room. */
+  /** Applies `whenFull` to a target's full readers, and tells whether the target then has room. */
   private makeRoom(target: ColumnState, index: number): boolean {
     const { router } = this;
     const { store } = target;
@@ -276,21 +279,21 @@ export abstract class Split<Done> {
     return true;
   }
 
-  /** Without replay, no item can reach a reader once every column has closed. */
+  /** Ends a read-once split whose columns have all closed, since no item could reach a reader. */
   private endIfUnread(): void {
     if (this.router.openCount === 0 && !this.router.settings.replay) this.moveTo(State.Ended);
   }
 
   /** The one place where the state changes. Only disposal follows an end or a failure. */
   protected moveTo(state: State, detail?: unknown): void {
-    if (this.disposed || (this.done && state <= State.Failed)) return;
+    if (this.state === State.Disposed || (this.done && state !== State.Disposed)) return;
     this.state = state;
     this.detail = detail;
-    if (this.disposed) this.router.disposeAll();
+    if (state === State.Disposed) this.router.disposeAll();
   }
 }
 
-/** The column that makes a target full. The columns of a `tee` with replay are one target. */
+/** The column whose reader is full. With replay, all columns of a `tee` are a single target. */
 function laggardIn(target: ColumnState): ColumnState {
   return (target?.store.laggard?.column as ColumnState | undefined) ?? target;
 }

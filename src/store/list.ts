@@ -1,41 +1,48 @@
-/** A value's place in a `List`. It can be used again, so that joining a list allocates nothing. */
-export class Link<T> {
-  next: Link<T> = this;
-  previous: Link<T> = this;
+/** A value's place in a `List`. An entry can be added again, so joining a list allocates nothing. */
+export class ListEntry<T> {
+  next: ListEntry<T> = this;
+  previous: ListEntry<T> = this;
 
   constructor(readonly value: T) {}
 
-  get linked(): boolean {
+  /** Whether the entry is in a list. */
+  get isListed(): boolean {
     return this.next !== this;
   }
 
-  /** Leaves its list, if it is in one. */
-  unlink(): void {
+  /** Takes the entry out of its list, if it is in one. */
+  remove(): void {
     const { next, previous } = this;
     previous.next = next;
     next.previous = previous;
     this.next = this.previous = this;
   }
-
-  /** Adds a link at the end of the list that this link is the head of. */
-  append(link: Link<T>): void {
-    const last = this.previous;
-    link.previous = last;
-    link.next = this;
-    last.next = this.previous = link;
-  }
-
-  /** A copy of the values in the list that this link is the head of. */
-  values(): T[] {
-    const values: T[] = [];
-    for (let link = this.next; link !== this; link = link.next) values.push(link.value);
-    return values;
-  }
 }
 
-/** A circular, doubly linked list, which any member can leave in constant time. */
-export type List<T> = Link<T>;
+/**
+ * A circular, doubly linked list, which any entry can leave in constant time. The list is itself
+ * the entry that comes before the first and after the last.
+ */
+export class List<T> extends ListEntry<T> {
+  constructor() {
+    super(undefined as T);
+  }
 
-export function newList<T>(): List<T> {
-  return new Link(undefined as T);
+  get isEmpty(): boolean {
+    return this.next === this;
+  }
+
+  append(entry: ListEntry<T>): void {
+    const last = this.previous;
+    entry.previous = last;
+    entry.next = this;
+    last.next = this.previous = entry;
+  }
+
+  /** A copy of the values, first to last. */
+  values(): T[] {
+    const values: T[] = [];
+    for (let entry = this.next; entry !== this; entry = entry.next) values.push(entry.value);
+    return values;
+  }
 }

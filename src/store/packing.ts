@@ -1,8 +1,8 @@
 export type Block = readonly unknown[] | Int32Array | Float64Array;
 
 /**
- * The cells as a typed array, if they are all numbers. That is no larger, and the garbage collector
- * neither copies nor scans it.
+ * The cells as a typed array, if they are all numbers. A typed array takes no more memory than a
+ * plain one, and the garbage collector neither copies nor scans it.
  */
 export function pack(cells: readonly unknown[]): Block | undefined {
   if (typeof cells[0] !== 'number') return undefined;
@@ -29,10 +29,10 @@ function packNumbers(cells: readonly unknown[]): Float64Array | undefined {
   return block;
 }
 
-/** Copies from `offset` of a block to `at` of `cells`, until one ends. Gives the new `at`. */
+/** Copies from `block[offset]` on to `cells[at]` on, until either array ends. Returns the new `at`. */
 export function unpack(block: Block, offset: number, cells: unknown[], at: number): number {
   const end = Math.min(cells.length, at + block.length - offset);
-  // Each of these loops sees few kinds of block, and V8 makes it fast for those.
+  // The two loops are the same on purpose. V8 optimises each for the kinds of array that it sees.
   if (Array.isArray(block)) while (at < end) cells[at++] = block[offset++];
   else while (at < end) cells[at++] = block[offset++];
   return at;

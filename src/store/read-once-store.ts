@@ -1,31 +1,32 @@
 import { Fifo } from '../fifo.js';
-import type { Cells, Reader, Store } from './store.js';
-import { Wake } from './wait-lists.js';
+import type { ReadEnd, Reader, Store } from './store.js';
 
-/** One cell and the way to the next. */
+/** One cell in a linked list of cells. */
 export interface Link {
   cell: unknown;
   next: Link | undefined;
 }
 
 /**
- * The unread cells of one column, as a chain. This end holds only empty links, and the reading end
- * holds the first full one. So the cells of a column that nobody references are garbage at once,
- * which neither a block of cells nor a WeakRef (alive until the current job ends) would achieve.
+ * The unread cells of one column, in a linked list. The store references only empty links at the
+ * end of the list, and the reader references the first full one. So once nobody references a
+ * column, its cells are garbage at once. A block of cells would not achieve that, and nor would a
+ * WeakRef, which keeps its target until the current job ends.
  */
 export class ReadOnceStore implements Store {
-  /** The unread cells, and how many of them bulk reads have moved out of the chain. */
+  /** The number of unread cells. */
   unread = 0;
+  /** How many of the unread cells bulk reads have moved out of the list. */
   gathered = 0;
-  /** The end of the chain, which is always empty. */
+  /** The last link, which is always empty. */
   last: Link = { cell: undefined, next: undefined };
-  /** An emptied link just before `last`. Refilling it saves an allocation per cell in lockstep. */
+  /** An emptied link just before `last`. Reusing it saves an allocation if the reader keeps up. */
   spare: Link | undefined = undefined;
   /** Kept here only until the column is handed out. */
-  private reader: ChainReader | undefined = new ChainReader(this);
-  /** The way to the reader after that, for a store that drops cells. */
-  private weakReader: WeakRef<ChainReader> | undefined = undefined;
-  /** A copy of the cells for each `peek` under way. Other reads may take the cells themselves. */
+  private reader: ReadOnceReader | undefined = new ReadOnceReader(this);
+  /** The reader once the column is handed out. Only 'drop-oldest' needs it. */
+  private weakReader: WeakRef<ReadOnceReader> | undefined = undefined;
+  /** A copy of the cells for each waiting `peek`, since other reads may consume the originals. */
   peeks: Set<unknown[]> | undefined = undefined;
 
   constructor(
@@ -73,7 +74,7 @@ export class ReadOnceStore implements Store {
     this.reader?.release();
   }
 
-  takeCells(): Cells & Reader {
+  takeReadEnd(): ReadEnd & Reader {
     const reader = this.reader!;
     this.reader = undefined;
     if (this.drops) this.weakReader = new WeakRef(reader);
@@ -81,10 +82,10 @@ export class ReadOnceStore implements Store {
   }
 }
 
-/** The reading end. Every pass shares it. */
-class ChainReader implements Cells, Reader {
+/** The read end of the store, and the reader that all its passes share. */
+class ReadOnceReader implements ReadEnd, Reader {
   private first: Link;
-  /** The cells that bulk reads have set aside. They come before those of the chain. */
+  /** The cells that bulk reads have gathered. They are read before those in the list. */
   private gathered: Fifo<unknown> | undefined = undefined;
 
   constructor(private readonly store: ReadOnceStore) {
@@ -108,7 +109,6 @@ class ChainReader implements Cells, Reader {
       read() {},
       gather: () => copy.length >= count,
       take: () => copy.slice(0, count),
-      wakeAt: () => Wake.Always,
       leave() {
         if (store.peeks?.delete(copy) && store.peeks.size === 0) store.peeks = undefined;
       },
@@ -137,15 +137,11 @@ class ChainReader implements Cells, Reader {
 
   take(_: number, count: number): unknown[] {
     const cells = this.gathered?.take(count) ?? [];
-    // The counts are 0 if the column has closed.
+    // If the column has closed, the store's counts are 0 already.
     const taken = Math.min(cells.length, this.store.gathered);
     this.store.unread -= taken;
     this.store.gathered -= taken;
     return cells;
-  }
-
-  wakeAt(_: number, count: number): number {
-    return count === Infinity ? Wake.Last : Wake.InOrder;
   }
 
   giveBack(cells: readonly unknown[]): void {
@@ -175,7 +171,7 @@ class ChainReader implements Cells, Reader {
       store.spare = link;
     } else {
       this.first = next!;
-      // A dead link in the old generation would keep its successors alive until a full collection.
+      // Otherwise a dead link in V8's old generation keeps later links alive until a full collection.
       link.next = undefined;
     }
     return cell;

@@ -1,6 +1,5 @@
 import { type Block, pack, unpack } from './packing.js';
-import type { Cells, Reader, Store } from './store.js';
-import { Wake } from './wait-lists.js';
+import type { ReadEnd, Reader, Store } from './store.js';
 
 const BITS = 12;
 /** The cells in a full block. */
@@ -8,17 +7,17 @@ export const BLOCK = 1 << BITS;
 const MASK = BLOCK - 1;
 
 /**
- * Every cell of one column: a list of full blocks, so that growing copies next to nothing, and the
- * tail that is being filled. Reading changes nothing, so this store is its own reading end.
+ * Every cell of one column, in a list of full blocks and a tail that is being filled. Growing never
+ * copies the full blocks. Reading changes nothing, so the store is its own read end and reader.
  */
-export class ReplayStore implements Store, Cells, Reader {
+export class ReplayStore implements Store, ReadEnd, Reader {
   length = 0;
   private blocks: Block[] = [];
   private tail = shortTail();
   /** The position of the tail's first cell. */
   private start = 0;
 
-  /** With replay the cap is on the items pulled, not on any one column. */
+  /** Never true. With `replay: true` the cap limits the items pulled, not the cells of a column. */
   get full(): boolean {
     return false;
   }
@@ -49,7 +48,7 @@ export class ReplayStore implements Store, Cells, Reader {
     this.tail = shortTail();
   }
 
-  takeCells(): this {
+  takeReadEnd(): this {
     return this;
   }
 
@@ -79,10 +78,6 @@ export class ReplayStore implements Store, Cells, Reader {
     return cells;
   }
 
-  wakeAt(position: number, count: number): number {
-    return position + count > this.length + 1 ? position + count : Wake.Always;
-  }
-
   peek(count: number): unknown[] {
     return this.take(0, count);
   }
@@ -90,8 +85,8 @@ export class ReplayStore implements Store, Cells, Reader {
   release(): void {}
 
   /**
-   * Doubles a short tail, and makes a block of a full one. The next tail is the old one or a copy,
-   * so that V8 keeps its layout. The cells left in it are overwritten before they are read.
+   * Doubles a short tail, or turns a full one into a block. The next tail is the old array or a copy
+   * of it, so that V8 sees the same kind of array. Its old cells are overwritten before any read.
    */
   private addBeyondTail(cell: unknown): void {
     const { tail } = this;

@@ -1,22 +1,24 @@
 import { ReadOnceStore } from './read-once-store.js';
-import type { Cells, Reader } from './store.js';
+import type { ReadEnd, Reader } from './store.js';
 
 /**
- * A read-once store that the split can empty by itself, on an abort or an eviction. It may not
- * reference the cells, or those of a dropped column would never be garbage. So they hang in a
- * WeakMap, where they last only as long as both the column, which holds the key, and the map.
+ * A read-once store that the split can empty by itself, on an abort or an eviction. The split must
+ * not reference the cells, or those of a dropped column would never be garbage. So the real reader
+ * is a value in a WeakMap, and the column gets a stand-in that is its key. The cells are freed when
+ * the column is dropped, or when the store drops the map.
  */
 export class RevocableStore extends ReadOnceStore {
-  private readers = new WeakMap<Cells, Cells & Reader>();
+  private readers = new WeakMap<ReadEnd, ReadEnd & Reader>();
 
   override clear(): void {
     super.clear();
     this.readers = new WeakMap();
   }
 
-  override takeCells(): Cells & Reader {
-    const real = (): Cells & Reader => this.readers.get(key) ?? new ReadOnceStore(1).takeCells();
-    const key: Cells & Reader = {
+  override takeReadEnd(): ReadEnd & Reader {
+    const real = (): ReadEnd & Reader =>
+      this.readers.get(key) ?? new ReadOnceStore(1).takeReadEnd();
+    const key: ReadEnd & Reader = {
       get count() {
         return real().count;
       },
@@ -28,10 +30,9 @@ export class RevocableStore extends ReadOnceStore {
       read: (position) => real().read(position),
       gather: (position, count) => real().gather(position, count),
       take: (position, count) => real().take(position, count),
-      wakeAt: (position, count) => real().wakeAt(position, count),
       giveBack: (cells) => real().giveBack!(cells),
     };
-    this.readers.set(key, super.takeCells());
+    this.readers.set(key, super.takeReadEnd());
     return key;
   }
 }

@@ -1,70 +1,67 @@
-import type { WaitLists } from './wait-lists.js';
+// A store holds the cells of one column, and has two ends. The router adds cells through `Store`.
+// The column holds the `ReadEnd`, which gives each pass a `Reader`.
 
-/** The cells of one column, at the end where the router adds them. */
 export interface Store {
   /** With replay, the number of cells ever added. Without, the same as `buffered`. */
   readonly length: number;
-  /** The cells held for reading. Those that a bulk read has gathered do not count. */
+  /** The number of cells held for reading. Cells that a bulk read has gathered do not count. */
   readonly buffered: number;
   /** Whether another cell would be past the cap. */
   readonly full: boolean;
-  /** While it is full and its passes read on their own, one of those that are full. */
+  /** With `replay: n`, a pass that has no room for another cell, if there is one. */
   readonly laggard?: Laggard | undefined;
-  /** Set by the async side, when a read first has to wait. */
-  waitLists?: WaitLists;
   add(cell: unknown): void;
-  /** Takes back the last cell, because the rest of its row failed. None is added after that. */
+  /** Removes the last cell, because the rest of its row failed. No cell is added after that. */
   retract?(): void;
-  /** Drops the oldest unread cell of whoever is full. */
+  /** Makes room in one full reader, by dropping its oldest unread cell. */
   dropOldest?(): void;
-  /** Lets go of the cells, as far as they can be reached from this end. */
+  /** Frees the cells that the store itself references. */
   clear(): void;
-  /** Gives the reading end to `column`, which is being handed out. */
-  takeCells(column: object): Cells;
+  /** Gives the read end to `column`, which is being handed out. */
+  takeReadEnd(column: object): ReadEnd;
 }
 
 export interface Laggard {
   readonly column: object;
-  /** Lets go of its cells, and has every later read throw `error`. */
+  /** Frees the cells of the pass, and has every later read throw `error`. */
   evict(error: Error): void;
 }
 
-/** The end of a store that its column holds. */
-export interface Cells {
+export interface ReadEnd {
   /** How many cells a new pass could read now. */
   readonly count: number;
-  /** The first few of those, which stay unread. */
+  /** The first `count` cells that a new pass would read. They stay unread. */
   peek(count: number): unknown[];
-  /** Lets go of the cells that only this end can reach. */
+  /** Frees the cells that only this end references. */
   release(keepGathered?: boolean): void;
   /**
-   * The reader for a new pass over at most `limit` cells, from `start` or from the usual place.
-   * `isFinal` says that no cell will be added any more.
+   * The reader for a new pass over at most `limit` cells. With no `start`, the pass starts where
+   * `values()` does. `isFinal` says that no more cells will be added.
    */
   startPass(start: number | undefined, limit: number, isFinal: boolean): Reader;
-  /** A reader that consumes nothing, where an ordinary pass would. */
+  /** A reader for `peek`. Only a read-once store needs one, since its usual reader consumes. */
   startPeek?(count: number): Reader;
 }
 
 /**
- * What a pass reads from. `position` is where the pass stands. Only a store that keeps everything
- * goes by it: the others know themselves where the next cell is.
+ * What a pass reads from. `position` is the index of the next cell of the pass. Only the store for
+ * `replay: true` uses it. The other readers keep their own place.
  */
 export interface Reader {
   /** How many cells can be read now. */
   available(position: number): number;
   read(position: number): unknown;
   /**
-   * Sets up to `count` cells aside for a bulk read, and tells whether there are that many. They no
-   * longer count towards the cap, but stay in the store, so that giving up loses none.
+   * Gathers up to `count` cells for a bulk read, and tells whether there are that many. Gathered
+   * cells do not count towards the cap. They stay in the store, so an interrupted read loses none.
    */
   gather(position: number, count: number): boolean;
-  /** Reads up to `count` of those cells into a fresh array. */
+  /** Reads up to `count` gathered cells into a new array. */
   take(position: number, count: number): unknown[];
-  /** When to try a waiting read of `count` cells again: a `Wake`, or the length that it needs. */
-  wakeAt(position: number, count: number): number;
-  /** Puts back cells that were read but reached nobody, if reading has removed them. */
+  /** Puts back cells that were read but reached nobody. Only a shared, read-once reader has this. */
   giveBack?(cells: readonly unknown[]): void;
-  /** Ends a reader that serves one pass only. */
+  /** Has the pass stop or resume counting towards the cap. Only `replay: n` has this. */
+  setCounted?(isCounted: boolean): void;
+  /** Ends the reader. Only a reader that belongs to a single pass has this. */
   leave?(): void;
 }

@@ -1,7 +1,6 @@
 import { Fifo } from '../fifo.js';
 import type { Link } from './read-once-store.js';
 import type { Laggard, Reader } from './store.js';
-import { Wake } from './wait-lists.js';
 
 /** What a reader needs from a `WindowStore`. */
 export interface Window {
@@ -12,39 +11,47 @@ export interface Window {
   /** Has the store review the pass before it can fall behind the ring or fill up. */
   track(pass: WindowReader, view: View): void;
   untrack(pass: WindowReader, view: View): void;
-  /** Changes the count of passes that are behind the ring, and gives the end of their chain. */
+  /** Changes the count of passes that are behind the ring, and returns the last link. */
   countBehind(view: View, change: number): Link | undefined;
+  /**
+   * Changes the count of overrun passes that are behind the ring, and returns the link that they
+   * read next. A pass that has just been overrun gives its own `link`.
+   */
+  countOverrun(view: View, change: number, link?: Link): Link | undefined;
 }
 
 /** What the passes over one column share. The columns of a `tee` share a store, but not this. */
 export interface View {
   readonly column: object;
-  /**
-   * A pass keeps its cells in this map, so that disposal frees them while the pass is still held.
-   */
+  /** Holds the cells of each pass, so that disposal can free them while the pass is referenced. */
   places: WeakMap<object, Place>;
   /** The passes that the store tracks. */
   readonly passes: Set<WindowReader>;
   passesBehind: number;
+  passesOverrun: number;
 }
 
 interface Place {
   /** The next link to read, while the pass is behind the ring. */
   link: Link | undefined;
-  /** The cells set aside, which come before all others. */
+  /** The cells that a bulk read has gathered. They are read before any others. */
   readonly gathered: Fifo<unknown>;
 }
 
 /** One pass over a column with `replay: n`. */
 export class WindowReader implements Reader, Laggard {
-  /**
-   * The index of the next cell that it has not set aside, and of the first that it will not read.
-   */
+  /** The index of the next cell that the pass has neither read nor gathered. */
   index = 0;
+  /** The index of the first cell that the pass will not read. */
   end = Infinity;
   private readonly store: Window;
   private readonly view: View;
+  /** Whether the next cell is in the linked list, and no longer in the ring. */
   private isBehind = false;
+  /** Whether cells have been dropped that `index` has yet to skip. */
+  private isOverrun = false;
+  /** Whether the pass counts towards the cap, if there is one. */
+  private isCounted = true;
   private gatheredCount = 0;
   private eviction: Error | undefined = undefined;
 
@@ -61,24 +68,28 @@ export class WindowReader implements Reader, Laggard {
     return this.view.column;
   }
 
-  /** The cells that have arrived for it, and that it has neither read nor set aside. */
+  /** The number of cells that have arrived for the pass, and that it has not read or gathered. */
   get unread(): number {
     const { length } = this.store;
     const count = (length < this.end ? length : this.end) - this.index;
     return count > 0 ? count : 0;
   }
 
-  /** Whether it wants the next cell, and has no room for it. */
+  /** Whether the pass wants the next cell, and has no room for it. */
   get full(): boolean {
-    return this.store.length < this.end && this.unread >= this.store.cap;
+    const { length, cap } = this.store;
+    return length < this.end && this.unread >= cap && this.isCounted && !this.isOverrun;
   }
 
-  /** Gives the length of the store at which it may be full. */
+  /** Returns the length of the store at which the pass may be full. */
   reviewCap(): number {
     return this.gatherIfComplete() ? Infinity : Math.min(this.index + this.store.cap, this.end);
   }
 
-  /** Moves to the chain if its next cell is about to leave the ring. Gives when to ask again. */
+  /**
+   * Moves to the linked list if the next cell is about to leave the ring. Returns the length of the
+   * store at which to call this again.
+   */
   reviewRing(): number {
     const { store, view } = this;
     if (this.isBehind) return Infinity;
@@ -86,11 +97,11 @@ export class WindowReader implements Reader, Laggard {
     if (this.gatherIfComplete()) return Infinity;
     this.isBehind = true;
     this.place().link = store.countBehind(view, 1);
-    if (store.cap === Infinity) store.untrack(this, view);
+    if (store.cap === Infinity || !this.isCounted) store.untrack(this, view);
     return Infinity;
   }
 
-  /** An evicted pass claims to have a cell, so that reading it throws. */
+  /** An evicted pass reports one cell, so that `read` is called and throws the eviction error. */
   available(): number {
     return this.eviction === undefined ? this.gatheredCount + this.unread : 1;
   }
@@ -115,14 +126,24 @@ export class WindowReader implements Reader, Laggard {
     return cells;
   }
 
-  wakeAt(): number {
-    return this.index > this.store.length ? this.index + 1 : Wake.Always;
+  setCounted(isCounted: boolean): void {
+    this.isCounted = isCounted;
+    if (isCounted) this.store.track(this, this.view);
+    else if (this.isBehind) this.store.untrack(this, this.view);
   }
 
-  /** A `take(k)` still gives `k` cells, so its end moves too. */
-  dropOldest(): void {
-    this.end++;
-    this.shift();
+  /** Has the full pass lose its oldest cell to every new one, until it is read again. */
+  overrun(): void {
+    const { store, view } = this;
+    // A loop that did not count for a while can be more than `cap` cells behind.
+    while (this.unread > store.cap) this.shift();
+    this.isOverrun = true;
+    store.untrack(this, view);
+    if (!this.isBehind) return;
+    const place = this.place();
+    store.countOverrun(view, 1, place.link);
+    place.link = undefined;
+    if (this.gatheredCount === 0) view.places.delete(this);
   }
 
   evict(error: Error): void {
@@ -137,7 +158,8 @@ export class WindowReader implements Reader, Laggard {
   }
 
   /**
-   * Once all the cells of a `take` are there it sets them aside, as a link holds every later cell.
+   * Copies a `take`'s cells out of the linked list once they have all arrived. Otherwise its link
+   * would keep every later cell alive.
    */
   private gatherIfComplete(): boolean {
     const isComplete = this.store.length >= this.end;
@@ -152,7 +174,19 @@ export class WindowReader implements Reader, Laggard {
     return places.get(this)!;
   }
 
+  /** Moves an overrun pass to its oldest cell. A `take(k)` still gives `k`, so `end` moves too. */
+  private skipDropped(): void {
+    const { store, view } = this;
+    const dropped = store.length - store.cap - this.index;
+    this.index += dropped;
+    this.end += dropped;
+    this.isOverrun = false;
+    if (this.isBehind) this.place().link = store.countOverrun(view, -1);
+    store.track(this, view);
+  }
+
   private shift(): unknown {
+    if (this.isOverrun === true) this.skipDropped();
     const cell = this.isBehind === true ? this.unlink() : this.store.cellAt(this.index++);
     if (this.index === this.end) this.stop();
     return cell;
@@ -164,7 +198,7 @@ export class WindowReader implements Reader, Laggard {
     const { cell, next } = place.link!;
     place.link = next;
     if (++this.index + store.size === store.length) {
-      this.leaveChain();
+      this.leaveList();
       store.track(this, view);
     }
     return cell;
@@ -172,16 +206,16 @@ export class WindowReader implements Reader, Laggard {
 
   private stop(): void {
     this.end = this.index;
-    if (this.isBehind) this.leaveChain();
+    if (this.isBehind) this.leaveList();
     this.store.untrack(this, this.view);
   }
 
-  private leaveChain(): void {
-    const place = this.view.places.get(this);
+  private leaveList(): void {
+    const { store, view } = this;
+    const place = view.places.get(this);
+    if (place !== undefined) place.link = undefined;
     this.isBehind = false;
-    // With no place, its column has been released, which has counted it out already.
-    if (place === undefined) return;
-    place.link = undefined;
-    this.store.countBehind(this.view, -1);
+    store.countBehind(view, -1);
+    if (this.isOverrun) store.countOverrun(view, -1);
   }
 }

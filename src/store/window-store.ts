@@ -1,36 +1,45 @@
 // The store for `replay: n`. The last n cells are in a ring, which every pass reads by index.
 //
-// A pass may fall further behind than that. The cells that leave the ring then go on a chain, whose
-// empty end is all that the store references. Each such pass references the link that it reads
-// next. So those cells are garbage as soon as no pass can reach them, even if a pass is simply
-// dropped.
+// A pass can fall behind the ring. While any pass is behind, each cell that leaves the ring is
+// appended to a linked list. The store references only the empty last link, and each pass the link
+// that it reads next. So a cell is garbage as soon as no pass can reach it, even if a pass is
+// dropped without being left.
+//
+// Under 'drop-oldest', a pass that loses a cell is overrun. Until it is read again, its next cell
+// is always `cap` cells back. So the store stops tracking overrun passes, and moves one link
+// forward for all of them.
 
 import type { Link } from './read-once-store.js';
-import type { Cells, Store } from './store.js';
+import type { ReadEnd, Store } from './store.js';
 import { type View, type Window, WindowReader } from './window-reader.js';
 
 export class WindowStore implements Store, Window {
   length = 0;
   readonly size: number;
   readonly cap: number;
-  /** Each cell is at its index modulo `size`. The next one goes to `slot`. */
+  /** Each cell is at its index modulo `size`. */
   private ring: unknown[] = [];
+  /** Where in the ring the next cell goes. */
   private slot = 0;
-  /** The end of the chain, while any pass is behind the ring. */
-  private chainEnd: Link | undefined = undefined;
+  /** The empty link at the end of the linked list, while any pass is behind the ring. */
+  private lastLink: Link | undefined = undefined;
   private passesBehind = 0;
+  /** The link of the cell that is `cap` cells back, while any pass behind the ring is overrun. */
+  private overrunLink: Link | undefined = undefined;
+  private passesOverrun = 0;
   private readonly views = new Set<View>();
-  /** The passes under way. Without a cap, those that are behind the ring are left out. */
+  /** The tracked passes: those that can still fall behind the ring, or that count towards a cap. */
   private readonly passes = new Set<WindowReader>();
   /** The passes that start beyond the next cell, by index. They join `passes` when it is reached. */
   private readonly ahead = new Map<number, Set<WindowReader>>();
-  /** No pass falls behind the ring, or fills up, before the store has these lengths. */
+  /** No tracked pass falls behind the ring before the store has this length. */
   private behindAt = Infinity;
+  /** No tracked pass is full before the store has this length. */
   private fullAt = Infinity;
-  /** The passes that were full at the last look. */
+  /** The passes that the last scan found to be full. */
   private laggards: WindowReader[] = [];
 
-  /** `skipped` cells count as added, and as out of the ring already. */
+  /** `skipped` is the index of the first cell that the store gets. */
   constructor(size: number, cap: number, skipped: number) {
     this.size = size;
     this.cap = cap;
@@ -43,7 +52,7 @@ export class WindowStore implements Store, Window {
   }
 
   get buffered(): number {
-    let most = this.length - this.oldest;
+    let most = this.passesOverrun > 0 ? this.cap : this.length - this.oldest;
     for (const pass of this.passes) most = Math.max(most, pass.unread);
     return most;
   }
@@ -52,7 +61,7 @@ export class WindowStore implements Store, Window {
     return this.laggard !== undefined;
   }
 
-  /** It looks at every pass at most twice per cell, which costs no more than giving each a cell. */
+  /** Finds a pass whose buffer is full. The scan is O(passes), and runs at most twice per cell. */
   get laggard(): WindowReader | undefined {
     if (this.length < this.fullAt) return undefined;
     const { laggards } = this;
@@ -68,10 +77,11 @@ export class WindowStore implements Store, Window {
 
   add(cell: unknown): void {
     if (this.length >= this.behindAt) this.reviewRing();
-    const { ring, size, slot, chainEnd } = this;
-    if (chainEnd !== undefined) {
-      chainEnd.cell = size === 0 ? cell : ring[slot];
-      this.chainEnd = chainEnd.next = { cell: undefined, next: undefined };
+    const { ring, size, slot, lastLink } = this;
+    if (lastLink !== undefined) {
+      lastLink.cell = size === 0 ? cell : ring[slot];
+      this.lastLink = lastLink.next = { cell: undefined, next: undefined };
+      this.overrunLink = this.overrunLink?.next;
     }
     if (size > 0) {
       ring[slot] = cell;
@@ -85,7 +95,7 @@ export class WindowStore implements Store, Window {
   }
 
   dropOldest(): void {
-    this.laggard!.dropOldest();
+    this.laggard!.overrun();
   }
 
   clear(): void {
@@ -94,8 +104,14 @@ export class WindowStore implements Store, Window {
     this.laggards = [];
   }
 
-  takeCells(column: object): Cells {
-    const view: View = { column, places: new WeakMap(), passes: new Set(), passesBehind: 0 };
+  takeReadEnd(column: object): ReadEnd {
+    const view: View = {
+      column,
+      places: new WeakMap(),
+      passes: new Set(),
+      passesBehind: 0,
+      passesOverrun: 0,
+    };
     const count = (): number => this.length - this.oldest;
     this.views.add(view);
     return {
@@ -127,10 +143,21 @@ export class WindowStore implements Store, Window {
   }
 
   countBehind(view: View, change: number): Link | undefined {
+    // The passes of a disposed column have been taken off both counts already.
+    if (view.passesBehind + change < 0) return;
     view.passesBehind += change;
     this.passesBehind += change;
-    if (this.passesBehind === 0) return (this.chainEnd = undefined);
-    return (this.chainEnd ??= { cell: undefined, next: undefined });
+    if (this.passesBehind === 0) return (this.lastLink = undefined);
+    return (this.lastLink ??= { cell: undefined, next: undefined });
+  }
+
+  countOverrun(view: View, change: number, link?: Link): Link | undefined {
+    if (view.passesOverrun + change < 0) return;
+    const current = this.overrunLink ?? link;
+    view.passesOverrun += change;
+    this.passesOverrun += change;
+    this.overrunLink = this.passesOverrun > 0 ? current : undefined;
+    return current;
   }
 
   private include(pass: WindowReader): void {
@@ -139,6 +166,7 @@ export class WindowStore implements Store, Window {
     this.fullAt = Math.min(this.fullAt, pass.index + this.cap, pass.end);
   }
 
+  /** Runs before a cell is added. Moves the passes whose next cell will leave the ring. */
   private reviewRing(): void {
     this.ahead.get(this.length)?.forEach((pass) => this.include(pass));
     this.ahead.delete(this.length);
@@ -149,6 +177,7 @@ export class WindowStore implements Store, Window {
   private release(view: View): void {
     for (const pass of view.passes) pass.leave();
     this.countBehind(view, -view.passesBehind);
+    this.countOverrun(view, -view.passesOverrun);
     view.places = new WeakMap();
     this.views.delete(view);
   }

@@ -1,7 +1,6 @@
 import { checkOptions } from '../arguments.js';
 import { SyncCursor } from '../cursor/sync-cursor.js';
 import { DISPOSE } from '../disposal.js';
-import { defineMethod } from '../methods.js';
 import type { Source } from '../source/source.js';
 import { ColumnSet, type SetSide } from '../split/column-set.js';
 import { BaseColumn } from '../split/column.js';
@@ -12,12 +11,12 @@ import { variant } from '../split/variant.js';
 import { SyncSplit } from './split.js';
 
 const Column = variant(BaseColumn, 'Column', DISPOSE);
-defineMethod(Column.prototype, Symbol.iterator, Reflect.get(BaseColumn.prototype, 'values'));
+BaseColumn.makeIterable(Column.prototype, Symbol.iterator);
 
 const SIDE: SetSide = {
   usingKey: DISPOSE,
   Unsized: variant(UnsizedColumns, 'Columns', DISPOSE),
-  makeColumn: (split, state, cells) => new Column(split, state, cells, SIDE),
+  makeColumn: (split, state, readEnd) => new Column(split, state, readEnd, SIDE),
   makeCursor: (pass) => new SyncCursor(pass),
   after(read, finish, cleanUp) {
     try {

@@ -1,17 +1,17 @@
 import { END, type Marker } from '../source/input.js';
 import { Retry } from '../source/retry.js';
 import type { Source } from '../source/source.js';
-import { abandon, SyncInput } from '../source/sync-input.js';
+import { abandon, closeAll, SyncInput } from '../source/sync-input.js';
 import { type ColumnState, Status } from '../split/column-state.js';
 import type { Router } from '../split/router.js';
 import { Split, State } from '../split/split.js';
+import type { ReadEnd } from '../store/store.js';
 
 /** What `thrown` holds when no pull has thrown. */
 const NOTHING = {};
 
 /** A split that pulls while its reader stands by. */
 export class SyncSplit extends Split<void> {
-  protected readonly isSync = true;
   private readonly source: SyncInput;
   /**
    * What the last pull threw, until that is dealt with. After a stack overflow, that can be late.
@@ -42,7 +42,15 @@ export class SyncSplit extends Split<void> {
 
   /** A source is never closed in the middle of a pull. The pull does it afterwards. */
   protected settle(): void {
-    if (this.done && (!this.pulling || this.thrown !== NOTHING)) this.source.close();
+    const inputs = this.takeInnerSources();
+    const closesSource = this.done && (!this.pulling || this.thrown !== NOTHING);
+    if (inputs.length > 0) closeAll(closesSource ? [this.source, ...inputs] : inputs);
+    else if (closesSource) this.source.close();
+  }
+
+  /** During a pull, a bulk read further up the stack may have yet to take what it has gathered. */
+  protected override releaseClosed(readEnd: ReadEnd): void {
+    readEnd.release(this.pulling);
   }
 
   private advanceWithoutPull(column: ColumnState): Marker | undefined {

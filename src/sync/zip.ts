@@ -1,6 +1,7 @@
 import { openSync } from '../cursor/open.js';
 import { SyncCursor } from '../cursor/sync-cursor.js';
-import { checkMode, takeZipOptions, Zip, type ZipMode } from '../cursor/zip.js';
+import { checkMode, takeZipOptions, type ZipMode } from '../cursor/zip-rules.js';
+import { Zip } from '../cursor/zip.js';
 import type { Cells } from '../rows/types.js';
 import { checkSource, type Source } from '../source/source.js';
 import type { Cursor, ZipOptions } from './types.js';
@@ -31,5 +32,5 @@ export function zip<R extends unknown[]>(...sources: Sources<R>): Cursor<R>;
 export function zip(...sources: unknown[]): unknown {
   const mode = checkMode(takeZipOptions(sources, ['mode']).mode);
   sources.forEach((source, i) => checkSource(source, 'zipAsync', `sources[${i}]`));
-  return new SyncCursor(new Zip(...openSync(sources as Source<unknown>[], 'zipAsync'), mode));
+  return new SyncCursor(new Zip(openSync(sources as Source<unknown>[], 'zipAsync'), mode));
 }

@@ -1,5 +1,7 @@
 import { expect } from 'chai';
 import { getEventListeners } from 'node:events';
+import { Writable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
 import { BufferLimitError, DisposedError, fanOut } from '../../src/index.js';
 import {
   expectFailure,
@@ -64,7 +66,32 @@ describe('fanOut', () => {
 
   it('disposes the column of a consumer that has settled', async () => {
     const [column] = await fanOut(strictAsync(range(99)), [(items) => items, all]);
-    await expectFailure(column.toArray(), DisposedError);
+    const error = await expectFailure(column.toArray(), DisposedError, 'fanOut', 'settles');
+    expect(error.message).not.to.match(/dispose\(\)|using/);
+  });
+
+  describe('with a consumer that is evicted while its sink is stalled', () => {
+    const evicting = { maxBuffered: 2, whenFull: 'evict' };
+    const stalled = (items, signal) =>
+      pipeline(items, new Writable({ objectMode: true, highWaterMark: 1, write() {} }), { signal });
+
+    it("aborts that consumer's signal with the eviction error, and no other", async () => {
+      const [cause, rest] = await fanOut(
+        strictAsync(range(50)),
+        [
+          (items, signal) => stalled(items, signal).catch((error) => error.cause),
+          async (items, signal) => [await items.toArray(), signal.aborted],
+        ],
+        evicting,
+      );
+      expect(cause).to.be.instanceOf(BufferLimitError).and.include({ column: 0 });
+      expect(rest).to.deep.equal([range(50), false]);
+    });
+
+    it('fails as a whole if that consumer then throws', async () => {
+      const error = await failure(fanOut(strictAsync(range(50)), [stalled, all], evicting));
+      expect(error.cause).to.be.instanceOf(BufferLimitError);
+    });
   });
 
   it('fails the others with the first error, whatever it is, and waits for them', async () => {
@@ -99,7 +126,8 @@ describe('fanOut', () => {
 
   it('reports an error from closing, unless another came first', async () => {
     const source = () => strictAsync(counting, { closeError: 'close' });
-    expect(await failure(fanOut(source(), [() => {}]))).to.equal('close');
+    for (const consumers of [[], [() => {}], [() => {}, tick]])
+      expect(await failure(fanOut(source(), consumers))).to.equal('close');
     expect(await failure(fanOut(source(), [() => Promise.reject('first')]))).to.equal('first');
   });
 

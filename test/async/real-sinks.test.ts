@@ -25,8 +25,19 @@ const sibling = (items) => items.reduce((size, chunk) => size + chunk.length, 0)
 /** The files in a folder that this process has open. Only Linux lists them. */
 function openFiles(folder) {
   if (!existsSync('/proc/self/fd')) return [];
-  const links = readdirSync('/proc/self/fd').map((fd) => `/proc/self/fd/${fd}`);
-  return links.filter((link) => existsSync(link) && readlinkSync(link).startsWith(folder));
+  return readdirSync('/proc/self/fd').filter((fd) => {
+    try {
+      return readlinkSync(`/proc/self/fd/${fd}`).startsWith(folder);
+    } catch (error) {
+      // Another thread has closed the file since it was listed.
+      if (error.code !== 'ENOENT') throw error;
+    }
+  });
+}
+
+/** Waits until no file is open. A sink may close its file after its consumer has settled. */
+async function filesClose(folder) {
+  while (openFiles(folder).length > 0) await sleep(5);
 }
 
 describe('fanOut of a file, with a healthy consumer beside', function () {
@@ -41,13 +52,15 @@ describe('fanOut of a file, with a healthy consumer beside', function () {
   async function run(make, pick) {
     const cleanUps = [];
     const file = createReadStream(join(folder, 'input'));
+    const closed = new Promise((resolve) => file.once('close', resolve));
     try {
       const consumer = pick(await make({ folder, later: (cleanUp) => cleanUps.push(cleanUp) }));
       return await fanOut(file, [consumer, sibling]);
     } finally {
       expect(file.destroyed).to.equal(true);
-      for (let i = 0; i < 200 && openFiles(folder).length > 0; i++) await sleep(5);
-      expect(openFiles(folder)).to.deep.equal([]);
+      // A stream that is destroyed while it opens its file closes it only after that.
+      await closed;
+      await filesClose(folder);
       for (const cleanUp of cleanUps) cleanUp();
     }
   }

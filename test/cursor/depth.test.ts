@@ -1,5 +1,7 @@
 import { expect } from 'chai';
+import { execFileSync } from 'node:child_process';
 import { memoize, memoizeAsync } from '../../src/index.js';
+import { BiStream } from '../../src/pairs/index.js';
 import { expectFailure, failure } from '../support/observe.js';
 import { range, strict, strictAsync } from '../support/strict-source.js';
 import { describeTwins } from '../support/twins.js';
@@ -31,11 +33,14 @@ describe('a long chain of splits (slow)', () => {
     expect(column.toArray()).to.deep.equal([1, 2]);
   });
 
-  it('fails with the overflow on every read, and has closed its source', async () => {
+  it('fails with the overflow on every read, and its first split can still be disposed', async () => {
     const items = strict((i) => i);
-    const column = chain(items, TOO_DEEP, (from) => memoize(from, once));
+    const first = memoize(items, once);
+    const column = chain(first, TOO_DEEP, (from) => memoize(from, once));
     const error = await expectFailure(() => column.values().next(), RangeError);
-    expect([await failure(() => column.toArray()), items.closes]).to.deep.equal([error, 1]);
+    expect(await failure(() => column.toArray())).to.equal(error);
+    first.dispose();
+    expect(items.closes).to.equal(1);
   });
 
   it('is disposed down to its source, and reports an error from closing that', async () => {
@@ -50,6 +55,34 @@ describe('a long chain of splits (slow)', () => {
     expect(await column.take(2).toArray()).to.deep.equal([0, 1]);
     await column.dispose();
     expect(items.closes).to.equal(1);
+  });
+});
+
+describe('a thousand BiStreams inside each other', () => {
+  const nestings = {
+    concat: (inner) => BiStream.concat(inner, []),
+    from: (inner) => BiStream.from(inner),
+    flatMap: (inner) => BiStream.from([[0, 0]]).flatMap(() => inner),
+  };
+  for (const [name, nest] of Object.entries(nestings)) {
+    it(`can be read and left, if nested with ${name}`, () => {
+      const entries = strict((i) => [i, i]);
+      const [first] = chain(BiStream.from(entries), 1000, nest);
+      expect([first, entries.closes]).to.deep.equal([[0, 0], 1]);
+    });
+  }
+});
+
+describe('a small stack (slow)', () => {
+  it('does not keep a callback that throws from closing the source', () => {
+    const program = `
+      const { memoize } = require('./dist/cjs');
+      function* source() { try { yield 1; } finally { console.log('closed'); } }
+      try {
+        memoize(source(), { replay: false }).forEach(() => { throw 'failed'; });
+      } catch (error) { console.log(error); }`;
+    const output = execFileSync(process.execPath, ['--stack-size=150', '-e', program]);
+    expect(`${output}`).to.equal('closed\nfailed\n');
   });
 });
 

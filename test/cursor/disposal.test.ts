@@ -56,7 +56,99 @@ describe('a read that waits in a callback', () => {
   });
 });
 
-describeTwins('disposal', ({ tee, zip, splitBy, source }) => {
+describe('an abort', () => {
+  const aborts = {
+    'from inside the callback': (controller) => controller.abort('stop'),
+    'while the callback is awaited': (controller) => tick().then(() => controller.abort('stop')),
+    'while the source is pulled': (controller) => void tick().then(() => controller.abort('stop')),
+  };
+  for (const [when, abort] of Object.entries(aborts)) {
+    for (const [name, read] of Object.entries({
+      toArray: (helper) => helper.toArray(),
+      chunks: (helper) => helper.chunks(99).next(),
+    })) {
+      it(`${when} frees what a held helper had gathered for ${name}`, async () => {
+        const [controller, made] = [new AbortController(), tracker()];
+        const items = strictAsync((i) => i, { onPull: (i) => i > 20 && never() });
+        const helper = memoizeAsync(items, { signal: controller.signal }).map((i) => {
+          const aborting = i === 20 && abort(controller);
+          return aborting ? aborting.then(() => made.track()) : made.track();
+        });
+        expect(await failure(read(helper))).to.equal('stop');
+        expect(await made.alive()).to.equal(0);
+        expect(await failure(helper.next())).to.equal('stop');
+      });
+    }
+  }
+
+  it('closes the inner source of an idle flatMap, also after the source has ended', async () => {
+    const [controller, inner] = [new AbortController(), strictAsync((i) => i)];
+    const column = memoizeAsync(strictAsync([1]), { signal: controller.signal });
+    await column.toArray();
+    await column.flatMap(() => inner).next();
+    controller.abort('stop');
+    expect([inner.closes, getEventListeners(controller.signal, 'abort')]).to.deep.equal([1, []]);
+  });
+});
+
+describeTwins('disposal', ({ memoize, tee, zip, splitBy, source }) => {
+  for (const [name, dispose] of Object.entries({
+    'its column': (columns) => columns[0].dispose(),
+    'the whole split': (columns) => columns.dispose(),
+  })) {
+    it(`of ${name} closes the inner source of an idle flatMap, and reports its error`, async () => {
+      const [columns, inner] = [tee(source(range(9))), source(range(9), { closeError: 'close' })];
+      const items = zip(columns[0], range(9)).flatMap(() => inner);
+      await items.next();
+      expect([await failure(() => dispose(columns)), inner.closes]).to.deep.equal(['close', 1]);
+      await expectFailure(() => items.next(), DisposedError);
+      await columns.dispose();
+    });
+  }
+
+  it('of a column that a zip has read to its end leaves the inner source of a flatMap open', async () => {
+    const short = memoize(source([]));
+    const items = zip(short, [0], { mode: 'longest' }).flatMap(() => source([1, 2]));
+    await items.next();
+    await short.dispose();
+    expect(await items.toArray()).to.deep.equal([2]);
+  });
+
+  it('from inside an inner source of flatMap has that closed by the next read', async () => {
+    const column = memoize(source(range(9)));
+    const inner = source(range(9), { onPull: (i) => void (i === 1 && column.dispose()) });
+    await expectFailure(() => column.flatMap(() => inner).toArray(), DisposedError);
+    expect(inner.closes).to.equal(1);
+  });
+
+  it('is not needed to free the cells behind a dropped flatMap', async () => {
+    const cells = tracker();
+    const kept = await (async () => {
+      const [first, second] = tee(
+        source(() => cells.track(), { leftOpen: true }),
+        2,
+        { replay: false },
+      );
+      await second.flatMap(() => source(range(9), { leftOpen: true })).next();
+      return first;
+    })();
+    await kept.take(50).forEach(() => {});
+    expect(await cells.alive()).to.equal(0);
+  });
+
+  for (const [name, through] of Object.entries({
+    'a take that is used up': (cursor) => cursor.take(1),
+    'a zip whose other source is used up': (cursor) => zip([0], cursor),
+  })) {
+    it(`does not look like the end of ${name}`, async () => {
+      const column = memoize(source(range(9)));
+      const cursor = through(column.values());
+      await cursor.next();
+      await column.dispose();
+      await expectFailure(() => cursor.next(), DisposedError);
+    });
+  }
+
   it('takes away the rows that a zip had gathered, and closes its other sources', async () => {
     const [columns, other] = [tee(source(range(99)), 2, capped), source((i) => i)];
     const rows = zip(columns[0], other);

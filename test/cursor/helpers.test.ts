@@ -300,3 +300,19 @@ describe('leaving a chunk that waits', () => {
     expect([await read, await column.take(3).toArray()]).to.deep.equal([DONE, [1, 2, 3]]);
   });
 });
+
+describeTwins('a failure after a short chunk', ({ memoize, source }) => {
+  for (const [name, from] of Object.entries({
+    'a column': (column) => column,
+    'a take': (column) => column.take(9),
+    'a helper': (column) => column.map(Number),
+  })) {
+    it(`of ${name} is thrown even if the column is closed in between`, async () => {
+      const column = memoize(source([1, 2], { error: 'broken' }), { replay: false });
+      const chunks = from(column).chunks(3);
+      expect((await chunks.next()).value).to.deep.equal([1, 2]);
+      await column.values().return();
+      expect(await failure(() => chunks.next())).to.equal('broken');
+    });
+  }
+});

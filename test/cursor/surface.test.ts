@@ -47,6 +47,11 @@ describeTwins('an object that users hold', ({ Enumerable, memoize, zip, splitBy,
     }
   });
 
+  it('has helpers with the length of the native ones', () => {
+    for (const holder of [memoize([]), memoize([]).values()])
+      for (const name of HELPERS) expect(holder[name].length).to.equal(name === 'toArray' ? 0 : 1);
+  });
+
   it('shows only its documented members', () => {
     const column = memoize([]);
     const pass = BiStream.from([]).inverse()[Symbol.iterator]();

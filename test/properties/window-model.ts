@@ -30,17 +30,21 @@ export class WindowModel {
   advance(pass) {
     const cells = this.cells[pass.column];
     for (;;) {
+      pass.isStopped = false;
       if (pass.returned) return { done: true };
       if (this.disposed[pass.column]) return { error: 'ERR_DISPOSED' };
       if (pass.evicted) return { error: 'evicted' };
       if (pass.left === 0) return { done: true };
       if (pass.index < cells.length) return (pass.left--, { value: cells[pass.index++] });
       if (this.ending) return this.ending;
-      if (!this.pull()) return { error: 'ERR_BUFFER_LIMIT' };
+      if (this.pull()) continue;
+      pass.isStopped = pass.isLoop;
+      return { error: 'ERR_BUFFER_LIMIT' };
     }
   }
 
   next(pass) {
+    pass.isStopped = false;
     const isLive = !pass.returned && !this.disposed[pass.column];
     return isLive && pass.gathered.length > 0
       ? { value: pass.gathered.shift() }
@@ -62,7 +66,8 @@ export class WindowModel {
     if (!row) return (this.ending = fate === 'throws' ? { error: 0 } : { done: true });
     const laggards = this.passes.filter((pass) => {
       const unread = this.cells[pass.column].length - pass.index;
-      const isUnderWay = !pass.returned && !pass.evicted && !this.disposed[pass.column];
+      const isUnderWay =
+        !pass.returned && !pass.evicted && !pass.isStopped && !this.disposed[pass.column];
       return (
         isUnderWay && row[pass.column] !== NOTHING && unread >= maxBuffered && unread < pass.left
       );

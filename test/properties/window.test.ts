@@ -19,7 +19,8 @@ const plans = fc.record({
 });
 
 const weights = {
-  open: 3,
+  open: 2,
+  loop: 3,
   take: 3,
   from: 3,
   next: 30,
@@ -67,6 +68,10 @@ async function agreesWithModel(api, plan, steps) {
     const [column, [real, modelled]] = [columns[c], passes[n % passes.length]];
     const isTooOld = n < model.oldest(c) && !model.disposed[c];
     if (does === 'open') passes.push([column.values(), model.open(c)]);
+    if (does === 'loop') {
+      const iterator = (column[Symbol.iterator] ?? column[Symbol.asyncIterator]).call(column);
+      passes.push([iterator, Object.assign(model.open(c), { isLoop: true })]);
+    }
     if (does === 'take') passes.push([column.take(n), model.open(c, n)]);
     if (does === 'from' && isTooOld)
       expect(() => column.from(n)).to.throw(`is ${model.oldest(c)}.`);

@@ -180,3 +180,25 @@ describe("replay: n with whenFull: 'wait'", () => {
     expect(await column.from(10).toArray()).to.deep.equal(range(10, 10));
   });
 });
+
+describeTwins('new passes with replay: n', ({ memoize, unzipLazy, source }) => {
+  it('each get their own cells when another at the same index is left', async () => {
+    const column = memoize(source(range(12)), { replay: 2 });
+    const [left, kept] = [column.from(3), column.from(3)];
+    await left.return();
+    await column.toArray();
+    expect(await kept.toArray()).to.deep.equal(range(9, 3));
+  });
+
+  it('count towards the cap at once, in a column that had room before', async () => {
+    const rows = source(range(9).map((i) => [i, i]));
+    const columns = unzipLazy(rows, { width: 2, replay: 2, maxBuffered: 2 });
+    const [reader, lagging] = columns.map((column) => column.values());
+    await expectFailure(() => reader.toArray(), BufferLimitError, 'column 1');
+    const late = columns[0].values();
+    await lagging.return();
+    await expectFailure(() => reader.toArray(), BufferLimitError, 'column 0');
+    await late.return();
+    expect(await reader.toArray()).to.deep.equal(range(9));
+  });
+});

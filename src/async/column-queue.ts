@@ -1,0 +1,161 @@
+import type { Origins } from '../cursor/origins.js';
+import { ONE, ReadQueue } from '../cursor/read-queue.js';
+import { type Closing, END, isMarker, WAIT } from '../source/input.js';
+import type { Retry } from '../source/retry.js';
+import type { ColumnPass } from '../split/column-pass.js';
+import { Status } from '../split/column-state.js';
+import { List, ListEntry } from '../store/list.js';
+import { WindowReader } from '../store/window-reader.js';
+import type { AsyncSplit } from './split.js';
+import { type Waiter, Wake } from './wait-lists.js';
+
+/**
+ * The reads on a column's cursor. The split has them answered as soon as their cells arrive.
+ *
+ * While a read waits, the queue is in one of its store's wait lists, and among the watchers of its
+ * column. Most readers come straight back, so the queue stays in both lists after an answer. It
+ * leaves them when it is notified while no read waits.
+ */
+export class ColumnQueue extends ReadQueue implements Waiter {
+  private readonly pass: ColumnPass<AsyncSplit>;
+  /** Whether other passes read the same cells, as those over a read-once column do. */
+  private readonly sharesCells: boolean;
+  private readonly inStore = new ListEntry<Waiter>(this);
+  private readonly inColumn = new ListEntry<Waiter>(this);
+  /** The wait list that `inStore` was last added to. */
+  private wakeAt: number = Wake.Always;
+
+  constructor(pass: ColumnPass<AsyncSplit>) {
+    super();
+    this.pass = pass;
+    this.sharesCells = pass.reader.giveBack !== undefined;
+  }
+
+  get origins(): Origins {
+    return this.pass.origins;
+  }
+
+  notify(): boolean {
+    if (!this.isWaiting) return this.leaveLists();
+    // A read that waited for one length of the store leaves that list, answered or not.
+    if (!this.tryOldest() && this.wakeAt < 0) return false;
+    this.pass.split.waiting--;
+    if (!this.isWaiting && this.wakeAt < 0) return true;
+    this.leaveLists();
+    this.answerOrWait();
+    return true;
+  }
+
+  interrupt(retry: Retry): void {
+    if (!this.isWaiting) return;
+    // Try the read before rejecting it. An earlier, larger read may have gathered enough cells.
+    if (!this.tryOldest()) this.refuse(retry, this);
+    this.pass.split.waiting--;
+    this.leaveLists();
+    this.answerOrWait();
+  }
+
+  endReads(): void {
+    if (!this.isWaiting) return void this.leaveLists();
+    // Cells that are gathered for another cursor's earlier read are not this one's to take.
+    const isFirst = !this.sharesCells || this.isFirstInLine();
+    this.pass.split.waiting--;
+    this.leaveLists();
+    if (isFirst && this.count !== ONE) this.answer(this.pass.takeGathered(this.count));
+    while (this.isWaiting) this.answer(this.count === ONE ? END : []);
+  }
+
+  close(reason?: unknown): Closing {
+    this.endReads();
+    const closing = this.pass.close(reason);
+    this.pass.split.passLeft(this.pass.column);
+    return closing;
+  }
+
+  override giveBack(cells: readonly unknown[]): void {
+    if (this.pass.column.status === Status.Open) this.pass.reader.giveBack?.(cells);
+  }
+
+  discard(): void {
+    if (this.pass.reader.leave) void this.close();
+  }
+
+  onCapError(): void {
+    this.pass.onCapError();
+  }
+
+  protected start(): void {
+    const { pass } = this;
+    const { split } = pass;
+    split.noticeAbort();
+    // The commonest read is for the next cell to be pulled. It can wait without being tried.
+    const isCaughtUp =
+      this.count === ONE &&
+      !split.done &&
+      pass.column.status === Status.Open &&
+      pass.wanted(1) > 0 &&
+      pass.reader.available(pass.position) <= 0;
+    if (isCaughtUp) this.wait();
+    else this.answerOrWait();
+    // A read that did not have to wait may have made room for the reads that do.
+    split.proceed();
+  }
+
+  private answerOrWait(): void {
+    while (this.isWaiting) if (this.mustQueueUp() || !this.tryOldest()) return this.wait();
+  }
+
+  /** Answers the oldest read. Returns `false` if it has to wait. */
+  private tryOldest(): boolean {
+    const { count, pass } = this;
+    try {
+      const answer = count === ONE ? pass.pull() : pass.pullMany(count);
+      if (isMarker(answer) && answer === WAIT) return false;
+      this.answer(answer);
+    } catch (error) {
+      this.refuse(error, this);
+    }
+    return true;
+  }
+
+  /** Whether another cursor's read waits for the shared cells, and so comes before the oldest. */
+  private mustQueueUp(): boolean {
+    const { pass } = this;
+    if (!this.sharesCells || pass.split.done || pass.wanted(1) <= 0) return false;
+    const last = pass.column.store.waitLists?.lastInOrder;
+    return last !== undefined && last !== this && last.isWaiting;
+  }
+
+  private isFirstInLine(): boolean {
+    return this.pass.column.store.waitLists!.firstSharing() === this;
+  }
+
+  private wait(): void {
+    const { split, column } = this.pass;
+    const wakeAt = this.whenToWake();
+    const lists = split.waitListsOf(column.store);
+    split.waiting++;
+    if (wakeAt === this.wakeAt && lists.canStay(this.inStore, wakeAt)) return;
+    this.leaveLists();
+    lists.add(this.inStore, (this.wakeAt = wakeAt));
+    (column.watchers ??= new List()).append(this.inColumn);
+  }
+
+  /** When to try the oldest read again: a `Wake`, or the length that the store must reach. */
+  private whenToWake(): number {
+    const { pass } = this;
+    const wanted = this.count === ONE ? 1 : pass.wanted(this.count);
+    if (this.sharesCells) return wanted === Infinity ? Wake.Last : Wake.InOrder;
+    const { reader, column } = pass;
+    let length = 0;
+    if (pass.split.router.settings.keepsAll) length = pass.position + wanted;
+    else if (reader instanceof WindowReader) length = reader.index + 1;
+    return length > column.store.length + 1 ? length : Wake.Always;
+  }
+
+  private leaveLists(): true {
+    if (this.inStore.isListed) this.pass.column.store.waitLists!.remove(this.inStore, this.wakeAt);
+    this.inColumn.remove();
+    return true;
+  }
+}

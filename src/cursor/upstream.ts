@@ -1,0 +1,86 @@
+import type { Receiver } from '../source/async-input.js';
+import { type Closing, Failure } from '../source/input.js';
+import { retryFor } from '../source/retry.js';
+import type { ReadQueue, Settle } from './read-queue.js';
+
+type Answer = IteratorResult<unknown> | unknown[] | Failure;
+
+/** The most helpers that an item passes through in one call, so that the stack cannot overflow. */
+const MAX_DIRECT_CALLS = 32;
+
+/**
+ * How an async helper reads the cursor that it is built on: one read at a time, in that cursor's
+ * queue.
+ *
+ * The first helper on a column or zip gets each answer through a promise, as a user would. So no
+ * callback runs inside `next()` or inside a split, and each runs in the async context of its
+ * reader. From there, a helper hands an item to the next by a direct call, which saves a promise.
+ */
+export class Upstream {
+  /** The answer, from when the queue gives it until the helper gets it. */
+  private answer: Answer | undefined = undefined;
+  /** Has the answer delivered. It is set while the read waits. */
+  private wake: Settle | undefined = undefined;
+
+  constructor(
+    private readonly queue: ReadQueue,
+    private readonly receiver: Receiver<unknown>,
+  ) {}
+
+  /** Starts a read. If the queue rejects it at once, this throws, which unwinds a stack overflow. */
+  pull(count: number): void {
+    this.queue.add(count, this.settle, this.reject);
+    const { answer } = this;
+    if (answer instanceof Failure) {
+      this.answer = undefined;
+      throw answer.error;
+    }
+    if (answer !== undefined) this.deliverSoon();
+    else if (this.queue.depth % MAX_DIRECT_CALLS !== 0) this.wake = this.deliverDirectly;
+    else void new Promise(this.setWake).then(this.deliver);
+  }
+
+  /** Leaves the cursor. Items that the helper has not seen yet go back to it. */
+  close(reason?: unknown): Closing {
+    const { queue } = this;
+    queue.endReads();
+    const { answer } = this;
+    this.answer = undefined;
+    if (Array.isArray(answer)) queue.giveBack?.(answer);
+    else if (answer && !(answer instanceof Failure || answer.done))
+      queue.giveBack?.([answer.value]);
+    return queue.close(reason);
+  }
+
+  private readonly setWake = (resolve: Settle): unknown => (this.wake = resolve);
+
+  private readonly settle = (answer: unknown): void => {
+    const { wake } = this;
+    this.answer = answer as Answer;
+    this.wake = undefined;
+    wake?.(undefined);
+  };
+
+  private readonly reject = (error: unknown): void => {
+    this.settle(new Failure(retryFor(error, this.queue.cursor) ?? error));
+  };
+
+  private deliverSoon(): void {
+    void Promise.resolve().then(this.deliver);
+  }
+
+  /** Only an item is delivered at once. Any other answer may come from inside a `return()`. */
+  private readonly deliverDirectly = (): void => {
+    if ((this.answer as IteratorResult<unknown>).done === false) this.deliver();
+    else this.deliverSoon();
+  };
+
+  private readonly deliver = (): void => {
+    const { answer, receiver } = this;
+    this.answer = undefined;
+    if (answer === undefined) return;
+    if (answer instanceof Failure) receiver.fail(answer.error);
+    else if (Array.isArray(answer) ? answer.length === 0 : answer.done) receiver.end();
+    else receiver.item(Array.isArray(answer) ? answer : answer.value);
+  };
+}

@@ -1,0 +1,64 @@
+// What the sync and the async zip share: their options, and what happens when a source ends.
+
+import { badArgument, checkOptions, isObject, type RawOptions } from '../arguments.js';
+import { RowShapeError } from '../errors.js';
+import type { Origin } from './origins.js';
+
+export type ZipMode = 'shortest' | 'longest' | 'strict';
+
+/** Takes the options off the end of the arguments of `zip`, if they are there. */
+export function takeZipOptions(sources: unknown[], known: readonly string[]): RawOptions {
+  const last = sources.at(-1);
+  if (!isObject(last)) return {};
+  const isSource = Symbol.iterator in last || Symbol.asyncIterator in last || 'next' in last;
+  const prototype: unknown = Object.getPrototypeOf(last);
+  const isPlain = prototype === null || Object.getPrototypeOf(prototype) === null;
+  return isPlain && !isSource && !('getReader' in last) ? checkOptions(known, sources.pop()) : {};
+}
+
+export function checkMode(mode: unknown = 'shortest'): ZipMode {
+  if (mode === 'shortest' || mode === 'longest' || mode === 'strict') return mode;
+  throw badArgument('mode', "'shortest', 'longest' or 'strict'", mode);
+}
+
+/** Records which sources of a zip have ended, and applies its mode. */
+export class ZipEnds {
+  /** The number of rows made so far. The zip counts them. */
+  rows = 0;
+  /** The index of the first source that ended, or -1. */
+  first = -1;
+  private readonly ended = new Set<number>();
+
+  /** `origins` has an entry for each source: the origins of a cursor, and none for the others. */
+  constructor(
+    private readonly mode: ZipMode,
+    private readonly origins: readonly (readonly Origin[])[],
+  ) {}
+
+  has(source: number): boolean {
+    return this.ended.has(source);
+  }
+
+  /**
+   * Records that a source has ended, and tells whether the zip ends with it. `longer` is a source
+   * that has given an item for the same row, if there is one.
+   */
+  add(source: number, longer: number | undefined): boolean {
+    this.ended.add(source);
+    if (this.first === -1) this.first = source;
+    // A column that has ended may be disposed while the other sources go on.
+    for (const origin of this.origins[source]) origin.isDetached = true;
+    if (longer !== undefined) this.checkItemFrom(longer);
+    return this.mode === 'shortest' || this.ended.size === this.origins.length;
+  }
+
+  /** Throws in strict mode if `source` has given an item although another source has ended. */
+  checkItemFrom(source: number): void {
+    if (this.mode !== 'strict' || this.first === -1) return;
+    throw new RowShapeError(
+      `Row ${this.rows} is incomplete: sources[${this.first}] has ended, but ` +
+        `sources[${source}] has not. Pass mode: 'shortest' or 'longest' to allow that.`,
+      this.rows,
+    );
+  }
+}
