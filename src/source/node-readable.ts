@@ -12,7 +12,6 @@ export interface NodeReadable extends AsyncIterable<unknown> {
   readonly readableObjectMode?: boolean;
   /** Of an HTTP request that a server has received. With HTTP/2, `stream` is what feeds it. */
   readonly method?: unknown;
-  readonly socket?: { resume(): void } | null;
   readonly stream?: NodeReadable;
   /** Of an HTTP/2 stream. */
   readonly rstCode?: number;
@@ -23,6 +22,7 @@ export interface NodeReadable extends AsyncIterable<unknown> {
   prependListener?(event: string, listener: Listener): void;
   removeListener(event: string, listener: Listener): void;
   listenerCount?(event: string): number;
+  iterator?(options: { destroyOnReturn: boolean }): AsyncIterator<unknown>;
   read?(size?: number): unknown;
   pause(): void;
   resume(): void;

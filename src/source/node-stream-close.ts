@@ -1,7 +1,7 @@
 import { ignore } from '../arguments.js';
 import { defineMethod } from '../methods.js';
 import type { Failure } from './input.js';
-import { isServerRequest, type NodeReadable } from './node-readable.js';
+import type { NodeReadable } from './node-readable.js';
 import { isCutShort, withTimeout } from './stream-close.js';
 
 declare const process: { nextTick?(callback: () => void): void } | undefined;
@@ -19,13 +19,12 @@ export async function closeStream(
 ): Promise<void> {
   // Then any error to come is an old one, and no failure to close.
   const wasDestroyed = stream.destroyed === true;
-  const feeder = isServerRequest(stream) ? (stream.stream ?? stream.socket) : undefined;
   const { errors, closed, stop } = watchClosing(stream);
   const close = async (): Promise<void> => {
     const left = new Promise((resolve) => resolve(leave()));
     left.catch(ignore);
     if ((force || abort) && !stream.destroyed) destroy(stream, abort);
-    await left.finally(() => feeder && stream.destroyed && discardBody(stream, feeder));
+    await left;
     // Node's iterator closes a client's response by way of its request.
     const isClosing = stream.destroyed || stream.req?.destroyed;
     if (!isClosing || stream.closed === undefined || (wasDestroyed && stream.closed)) stop();
@@ -78,8 +77,6 @@ function afterCleanUp(stream: NodeReadable, then: () => void): () => void {
 }
 
 function destroy(stream: NodeReadable, abort: Failure | undefined): void {
-  // As Node's iterator does: the socket is still needed for the response.
-  if (isServerRequest(stream)) Reflect.set(stream, 'socket', null);
   if (abort === undefined) return stream.destroy();
   // The reason comes back as an error event, at a time that depends on the kind of stream.
   stream.on('error', ignore);
@@ -88,9 +85,16 @@ function destroy(stream: NodeReadable, abort: Failure | undefined): void {
 }
 
 /**
- * A destroyed request stops its connection once its buffer is full, and with it the next request.
+ * Leaves a server's request, and lets the rest of its body flow away. Destroying the request would
+ * close the socket that the response needs, and an unread body would hold up the next request.
  */
-function discardBody(request: NodeReadable, feeder: { resume(): void }): void {
-  defineMethod(request, 'push', () => true);
-  feeder.resume();
+export async function drainRequest(request: NodeReadable, leave: () => unknown): Promise<void> {
+  // The body may still fail, and an unheard error is fatal.
+  request.on('error', ignore);
+  try {
+    // A stalled iterator leaves when the next chunk arrives. Until then there is nothing to drain.
+    await leave();
+  } finally {
+    request.resume();
+  }
 }

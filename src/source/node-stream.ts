@@ -3,7 +3,8 @@ import { Fifo } from '../fifo.js';
 import { Failure } from './input.js';
 import { IteratorAdapter } from './iterator-adapter.js';
 import { isServerRequest, type NodeReadable } from './node-readable.js';
-import { closeStream } from './node-stream-close.js';
+import { closeStream, drainRequest } from './node-stream-close.js';
+import { hasOwnIterator } from './own-iterator.js';
 
 const PREMATURE_CLOSE = 'ERR_STREAM_PREMATURE_CLOSE';
 
@@ -22,7 +23,7 @@ export class NodeStreamAdapter extends IteratorAdapter {
   private readonly listeners: [event: string, listener: (value: unknown) => void][];
 
   constructor(stream: NodeReadable, name: string, cap: number) {
-    super(stream[Symbol.asyncIterator](), name);
+    super(iteratorOf(stream), name);
     this.stream = stream;
     this.limit = cap;
     this.listeners = [
@@ -50,8 +51,10 @@ export class NodeStreamAdapter extends IteratorAdapter {
 
   override close(reason?: unknown, stalled = false): Promise<unknown> {
     this.stopListening();
+    const leave = (): unknown => super.close();
+    if (isServerRequest(this.stream)) return drainRequest(this.stream, leave);
     const abort = reason instanceof Failure ? reason : undefined;
-    return closeStream(this.stream, () => super.close(), stalled || !this.started, abort);
+    return closeStream(this.stream, leave, stalled || !this.started, abort);
   }
 
   /** Node 24 calls an HTTP/2 stream cut short if it was complete before its iterator started. */
@@ -132,4 +135,11 @@ export class NodeStreamAdapter extends IteratorAdapter {
     for (const [event, listener] of this.listeners) this.stream.removeListener(event, listener);
     this.stream.removeListener('data', this.onData);
   }
+}
+
+/** The stream's iterator. For a server's request, it is one whose `return` destroys nothing. */
+function iteratorOf(stream: NodeReadable): AsyncIterator<unknown> {
+  return isServerRequest(stream) && stream.iterator && !hasOwnIterator(stream, 'iterator')
+    ? stream.iterator({ destroyOnReturn: false })
+    : stream[Symbol.asyncIterator]();
 }

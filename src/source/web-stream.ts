@@ -1,5 +1,6 @@
 import { type Adapter, valueOf } from './adapter.js';
 import { IteratorAdapter } from './iterator-adapter.js';
+import { hasOwnIterator } from './own-iterator.js';
 import { isCutShort, withTimeout } from './stream-close.js';
 
 export interface WebReadable extends Partial<AsyncIterable<unknown>> {
@@ -14,14 +15,8 @@ export interface WebReadable extends Partial<AsyncIterable<unknown>> {
 }
 
 export function openWebStream(stream: WebReadable, name: string): Adapter {
-  return hasOwnIterator(stream) ? new OwnIteratorAdapter(stream, name) : new ReaderAdapter(stream);
-}
-
-/** Whether a subclass or a library has put an iterator in front of the standard one. */
-function hasOwnIterator(stream: object | null): boolean {
-  if (stream === null || Object.hasOwn(stream, 'getReader')) return false;
-  if (Object.hasOwn(stream, Symbol.asyncIterator)) return true;
-  return hasOwnIterator(Object.getPrototypeOf(stream) as object | null);
+  if (hasOwnIterator(stream, 'getReader')) return new OwnIteratorAdapter(stream, name);
+  return new ReaderAdapter(stream);
 }
 
 /** Like the standard iterator, except that closing does not wait behind a stalled read. */

@@ -124,6 +124,9 @@ for (const [name, make] of Object.entries(realStreams)) {
         expect('error' in expected).to.equal(exit.startsWith('a failure'));
         // Its iterator only pauses it. Where that iterator is no help, the stream is destroyed.
         if (name === 'minipass' && stepsIn) expected.closed.stream = true;
+        // A loop destroys a request that it leaves. A column drains it, to keep its connection.
+        if (name === 'a server request' && (stepsIn || exit === 'break'))
+          expected.closed.stream = false;
         expect(actual).to.deep.equal(expected);
       });
     }

@@ -1,10 +1,14 @@
 import { expect } from 'chai';
+import inject from 'light-my-request';
 import { once } from 'node:events';
 import http from 'node:http';
 import { constants } from 'node:http2';
+import net from 'node:net';
+import { PassThrough } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { memoizeAsync } from '../../src/index.js';
-import { failure, outcome } from '../support/observe.js';
+import { collectAsync, toArray } from '../../src/collect/index.js';
+import { fanOut, memoizeAsync, zipAsync } from '../../src/index.js';
+import { failure, isPending, outcome, tick } from '../support/observe.js';
 import { http2Pair, listen } from '../support/real-streams.js';
 
 const MEGABYTE = Buffer.alloc(1 << 20);
@@ -56,7 +60,134 @@ describe('the body of a request', function () {
       const [[headers]] = await Promise.all([once(upload, 'response'), once(upload, 'close')]);
       expect(headers[':status']).to.equal(401);
     });
+
+    it(`still tells the address of its client, if it is ${how}`, async () => {
+      const server = http.createServer();
+      const port = await listen(server, later);
+      http
+        .request({ host: '127.0.0.1', port, method: 'POST' })
+        .on('error', () => {})
+        .end(MEGABYTE);
+      const [request] = await once(server, 'request');
+      await refuse(request);
+      expect(request.socket.remoteAddress).to.equal('127.0.0.1');
+    });
+
+    it(`can be refused under Fastify's inject, if it is ${how}`, async () => {
+      const refusing = (request, response) =>
+        refuse(request)
+          .then(
+            () => 413,
+            () => 500,
+          )
+          .then((status) => response.writeHead(status).end());
+      const { statusCode } = await inject(refusing, { method: 'POST', url: '/', body: MEGABYTE });
+      expect(statusCode).to.equal(413);
+    });
+
+    it(`leaves the bytes that follow an upgrade on the socket, if it is ${how}`, async () => {
+      const server = http.createServer();
+      const client = net.connect(await listen(server, later), '127.0.0.1');
+      later(() => client.destroy());
+      client.write('GET / HTTP/1.1\r\nHost: a\r\nConnection: Upgrade\r\nUpgrade: echo\r\n\r\n');
+      const [request, socket] = await once(server, 'upgrade');
+      await refuse(request);
+      await once(client.end('hello'), 'finish');
+      await sleep(20);
+      expect((await socket.toArray()).join('')).to.equal('hello');
+    });
   }
+
+  // Each starts a read, and gives it together with the means to cut it off.
+  const aborting = (read) => (request) => {
+    const controller = new AbortController();
+    return [read(request, { signal: controller.signal }), () => controller.abort()];
+  };
+  const stalls = {
+    'a disposal'(request) {
+      const body = memoizeAsync(request);
+      return [body.toArray(), () => body.dispose()];
+    },
+    "a cursor's return"(request) {
+      const cursor = memoizeAsync(request, { replay: false }).values();
+      return [cursor.toArray(), () => cursor.return()];
+    },
+    'an abort of a column': aborting((body, options) => memoizeAsync(body, options).toArray()),
+    'an abort of zipAsync': aborting((body, options) => zipAsync(body, options).toArray()),
+    'an abort of collectAsync': aborting((body, options) => collectAsync(body, toArray(), options)),
+    'an abort of fanOut': aborting((body, options) =>
+      fanOut(body, [(all) => all.toArray()], options),
+    ),
+  };
+
+  for (const [how, start] of Object.entries(stalls)) {
+    async function cutOff(request) {
+      const [read, stop] = start(request);
+      const ended = read.catch(() => {});
+      await tick();
+      expect(await isPending(ended)).to.equal(true);
+      expect(await isPending(Promise.all([ended, stop()]))).to.equal(false);
+    }
+
+    it(`ends a stalled read at once on ${how}, and its connection serves the next request`, async () => {
+      const server = http.createServer();
+      const agent = new http.Agent({ keepAlive: true, maxSockets: 1 });
+      const options = {
+        host: '127.0.0.1',
+        port: await listen(server, later),
+        method: 'POST',
+        agent,
+      };
+      const upload = http.request(options);
+      upload.flushHeaders();
+      const [request, response] = await once(server, 'request');
+      const { socket } = request;
+      await cutOff(request);
+      response.writeHead(408).end();
+      const [answer] = await once(upload.end(MEGABYTE), 'response');
+      answer.resume();
+      http
+        .request(options)
+        .on('error', () => {})
+        .end();
+      const [next] = await once(server, 'request');
+      expect([answer.statusCode, next.socket === socket]).to.deep.equal([408, true]);
+    });
+
+    it(`ends a stalled read at once on ${how}, and an HTTP/2 upload can finish`, async () => {
+      const { server, session } = await http2Pair(later);
+      const upload = session.request({ ':method': 'POST' }).resume();
+      const [request, response] = await once(server, 'request');
+      await cutOff(request);
+      response.writeHead(408).end();
+      upload.end(MEGABYTE);
+      const [[headers]] = await Promise.all([once(upload, 'response'), once(upload, 'close')]);
+      expect(headers[':status']).to.equal(408);
+    });
+  }
+
+  it('may fail after it was refused, and that is no uncaught error', async () => {
+    const request = Object.assign(new PassThrough(), { method: 'POST', httpVersion: '1.1' });
+    await memoizeAsync(request).dispose();
+    await new Promise((resolve) => request.destroy(new Error('late')).on('close', resolve));
+    expect(request.errored.message).to.equal('late');
+  });
+
+  it('is read through the iterator of a subclass', async () => {
+    class Shouting extends http.IncomingMessage {
+      async *[Symbol.asyncIterator]() {
+        for await (const chunk of this.iterator()) yield String(chunk).toUpperCase();
+      }
+    }
+    const server = http.createServer({ IncomingMessage: Shouting });
+    const port = await listen(server, later);
+    http
+      .request({ host: '127.0.0.1', port, method: 'POST' })
+      .on('error', () => {})
+      .end('hi');
+    const [request] = await once(server, 'request');
+    expect((await memoizeAsync(request).toArray()).join('')).to.equal('HI');
+  });
 
   for (const [whole, expected] of [
     [false, { text: 'half', code: 'ERR_STREAM_PREMATURE_CLOSE' }],

@@ -57,7 +57,7 @@ describe('a server request', () => {
     it(`can still be answered after ${way}`, async () => {
       const handle = async (request, response) => {
         await leave(request);
-        expect(request.destroyed).to.equal(true);
+        expect([request.destroyed, request.socket.destroyed]).to.deep.equal([false, false]);
         response.writeHead(400).end();
       };
       expect(await exchange(handle)).to.equal(400);
