@@ -21,10 +21,14 @@ export async function closeStream(
   const wasDestroyed = stream.destroyed === true;
   const { errors, closed, stop } = watchClosing(stream);
   const close = async (): Promise<void> => {
+    // This comes first, since `leave` may destroy the stream at once, without the reason.
+    const aborted = abort && !wasDestroyed && destroyWith(stream, abort.error);
     const left = new Promise((resolve) => resolve(leave()));
     left.catch(ignore);
-    if ((force || abort) && !stream.destroyed) destroy(stream, abort);
+    if (force && !stream.destroyed) stream.destroy();
     await left;
+    // A stream without `closed` tells of its clean-up only to whoever destroyed it.
+    if (stream.closed === undefined) await aborted;
     // Node's iterator closes a client's response by way of its request.
     const isClosing = stream.destroyed || stream.req?.destroyed;
     if (!isClosing || stream.closed === undefined || (wasDestroyed && stream.closed)) stop();
@@ -76,12 +80,15 @@ function afterCleanUp(stream: NodeReadable, then: () => void): () => void {
   return () => void (own ? Object.defineProperty(stream, '_destroy', own) : delete stream._destroy);
 }
 
-function destroy(stream: NodeReadable, abort: Failure | undefined): void {
-  if (abort === undefined) return stream.destroy();
-  // The reason comes back as an error event, at a time that depends on the kind of stream.
-  stream.on('error', ignore);
+/** Resolves when the reason comes back as an error event, or the stream closes without one. */
+function destroyWith(stream: NodeReadable, reason: unknown): Promise<unknown> {
+  const destroyed = new Promise((resolve) => {
+    stream.on('error', resolve);
+    stream.on('close', resolve);
+  });
   stream.req?.on?.('error', ignore);
-  stream.destroy(abort.error || Object.assign(new Error('Aborted'), { name: 'AbortError' }));
+  stream.destroy(reason || Object.assign(new Error('Aborted'), { name: 'AbortError' }));
+  return destroyed;
 }
 
 /**

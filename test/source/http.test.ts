@@ -207,14 +207,19 @@ describe('the body of a request', function () {
     });
   }
 
-  it('is reset by an abort, so that an HTTP/2 peer sees no clean close', async () => {
-    const { server, session } = await http2Pair(later);
-    const upload = session.request({ ':method': 'POST' }).on('error', () => {});
-    const [stream] = await once(server, 'stream');
-    const controller = new AbortController();
-    const read = failure(memoizeAsync(stream, { signal: controller.signal }).toArray());
-    controller.abort(new Error('too slow'));
-    await Promise.all([read, new Promise((resolve) => upload.on('close', resolve))]);
-    expect(upload.rstCode).to.equal(constants.NGHTTP2_INTERNAL_ERROR);
-  });
+  for (const stalled of [true, false]) {
+    it(`is reset by an abort ${stalled ? 'during a read' : 'between two reads'}, so that an HTTP/2 peer sees an error`, async () => {
+      const { server, session } = await http2Pair(later);
+      const upload = session.request({ ':method': 'POST' }).on('error', () => {});
+      upload.write('first');
+      const [stream] = await once(server, 'stream');
+      const controller = new AbortController();
+      const body = memoizeAsync(stream, { signal: controller.signal });
+      await body.at(0);
+      const read = stalled && failure(body.at(1));
+      controller.abort(new Error('too slow'));
+      await Promise.all([read, new Promise((resolve) => upload.on('close', resolve))]);
+      expect(upload.rstCode).to.equal(constants.NGHTTP2_INTERNAL_ERROR);
+    });
+  }
 });

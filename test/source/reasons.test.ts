@@ -1,8 +1,12 @@
 import { expect } from 'chai';
+import { Minipass } from 'minipass';
 import { PassThrough } from 'node:stream';
+import readableStream4 from 'readable-stream';
+import readableStream3 from 'readable-stream-3';
+import streamx from 'streamx';
 import { collectAsync, toArray } from '../../src/collect/index.js';
 import { fanOut, memoizeAsync, zipAsync } from '../../src/index.js';
-import { failure, outcome, tick } from '../support/observe.js';
+import { failure, isPending, outcome, tick } from '../support/observe.js';
 
 const once = { replay: false };
 
@@ -36,6 +40,50 @@ describe('the reason of an abort', () => {
       controller.abort(reason);
       await Promise.all([...results, tick()]);
       expect([node.errored, ...reasons]).to.deep.equal([reason, reason]);
+    });
+  }
+
+  const kinds = {
+    Node: PassThrough,
+    'readable-stream 3': readableStream3.PassThrough,
+    'readable-stream 4': readableStream4.PassThrough,
+    streamx: streamx.PassThrough,
+    minipass: Minipass,
+  };
+  const moments = {
+    'before the first read': () => {},
+    'between two reads': (column) => column.at(0),
+    'during a read': (column) => (void failure(column.at(1)), tick()),
+  };
+  for (const [kind, Stream] of Object.entries(kinds)) {
+    for (const [when, reach] of Object.entries(moments)) {
+      it(`is the error of a stream, if it comes ${when} (${kind})`, async () => {
+        const [controller, reason, errors] = [new AbortController(), new Error('stop'), []];
+        const stream = new Stream().on('error', (error) => errors.push(error));
+        const column = memoizeAsync(stream, { signal: controller.signal });
+        stream.write('a');
+        await reach(column);
+        controller.abort(reason);
+        await Promise.all([column.dispose(), tick()]);
+        expect(errors).to.deep.equal([reason]);
+      });
+    }
+
+    if (Stream === Minipass) continue;
+    it(`leaves dispose to wait for the stream's clean-up (${kind})`, async () => {
+      const controller = new AbortController();
+      let finish;
+      const stream = new Stream({
+        destroy: (error, done) => void (finish = done ? () => done(error) : error),
+      });
+      const column = memoizeAsync(stream, { signal: controller.signal });
+      stream.write('a');
+      await column.at(0);
+      controller.abort(new Error('stop'));
+      const disposal = column.dispose();
+      expect(await isPending(disposal)).to.equal(true);
+      finish();
+      expect(await isPending(disposal)).to.equal(false);
     });
   }
 
