@@ -1,4 +1,4 @@
-import { ignore } from '../arguments.js';
+import { ignore, isThenable } from '../arguments.js';
 import { Fifo } from '../fifo.js';
 import { Failure } from './input.js';
 import { IteratorAdapter } from './iterator-adapter.js';
@@ -42,7 +42,7 @@ export class NodeStreamAdapter extends IteratorAdapter {
 
   override next(): unknown {
     if (this.started) return this.read();
-    if (this.earlyChunks.length > 0) return { value: this.takeEarlyChunk(), done: false };
+    if (this.earlyChunks.length > 0) return this.resultOf(this.takeEarlyChunk());
     if (this.earlyFailure) return this.fail(this.earlyFailure.error);
     this.started = true;
     this.stopListening();
@@ -86,6 +86,15 @@ export class NodeStreamAdapter extends IteratorAdapter {
     return chunk;
   }
 
+  /** Awaits a chunk that is a promise, as Node's iterator does. Those of look-alikes do not. */
+  private resultOf(chunk: unknown): unknown {
+    if (!this.stream.iterator || !isThenable(chunk)) return { value: chunk, done: false };
+    return Promise.resolve(chunk).then(
+      (value) => ({ value, done: false }),
+      (error) => this.fail(error),
+    );
+  }
+
   /** Something else has set the stream flowing. */
   private readonly onData = (chunk: unknown): void => {
     const stream = this.stream;
@@ -127,7 +136,7 @@ export class NodeStreamAdapter extends IteratorAdapter {
   };
 
   private async fail(error: unknown): Promise<never> {
-    await this.close().catch(ignore);
+    if (this.iterator) await this.close().catch(ignore);
     throw error;
   }
 

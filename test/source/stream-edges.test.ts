@@ -6,6 +6,7 @@ import http from 'node:http';
 import { compose, PassThrough, Readable, Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
+import readableStream4 from 'readable-stream';
 import readableStream3 from 'readable-stream-3';
 import { collectAsync, mapping, toArray } from '../../src/collect/index.js';
 import { memoizeAsync, unzipAsync, zipAsync } from '../../src/index.js';
@@ -211,6 +212,31 @@ describe('an error emitted before the first read', () => {
       expect([stream.destroyed, stream.listenerCount('error')]).to.deep.equal([true, 0]);
     }
   });
+});
+
+describe('a promise among the chunks that flow before the first read', () => {
+  const kinds = {
+    Node: Readable,
+    'readable-stream 3': readableStream3.Readable,
+    'readable-stream 4': readableStream4.Readable,
+  };
+  for (const [kind, Stream] of Object.entries(kinds)) {
+    for (const fate of ['resolve', 'reject']) {
+      it(`gives what it gives in a plain loop, if it is to ${fate} (${kind})`, async () => {
+        const promise = Promise[fate](new Error('outcome'));
+        promise.catch(() => {});
+        const [native, ours] = range(2).map(() => {
+          const stream = new Stream({ objectMode: true, read() {} });
+          for (const chunk of [1, promise, 3, null]) stream.push(chunk);
+          return stream;
+        });
+        const column = memoizeAsync(ours.resume());
+        await tick();
+        expect(await outcome(column)).to.deep.equal(await outcome(native));
+        expect(ours.destroyed).to.equal(native.destroyed);
+      });
+    }
+  }
 });
 
 describe('our listeners', () => {
