@@ -6,6 +6,8 @@ import { isServerRequest, type NodeReadable } from './node-readable.js';
 import { closeStream, drainRequest } from './node-stream-close.js';
 import { hasOwnIterator } from './own-iterator.js';
 
+declare const process: { nextTick?(callback: () => void): void } | undefined;
+
 const PREMATURE_CLOSE = 'ERR_STREAM_PREMATURE_CLOSE';
 
 /**
@@ -17,6 +19,8 @@ export class NodeStreamAdapter extends IteratorAdapter {
   private started = false;
   private readonly earlyChunks = new Fifo<unknown>();
   private earlyFailure: Failure | undefined;
+  /** Whether the stream emitted `'close'` before its iterator could hear it. */
+  private closedEarly = false;
   /** The most chunks to keep, and whether the stream is paused because there are that many. */
   private limit: number;
   private holding = false;
@@ -29,6 +33,7 @@ export class NodeStreamAdapter extends IteratorAdapter {
     this.listeners = [
       ['error', this.onError],
       ['resume', () => this.holdIfFull()],
+      ['close', this.onClose],
     ];
     if ('aborted' in stream) this.listeners.push(['aborted', this.onCut], ['close', this.onCut]);
     for (const [event, listener] of this.listeners) stream.on(event, listener);
@@ -41,12 +46,7 @@ export class NodeStreamAdapter extends IteratorAdapter {
   }
 
   override next(): unknown {
-    if (this.started) return this.read();
-    if (this.earlyChunks.length > 0) return this.resultOf(this.takeEarlyChunk());
-    if (this.earlyFailure) return this.fail(this.earlyFailure.error);
-    this.started = true;
-    this.stopListening();
-    return this.read();
+    return this.closedEarly ? this.nextAfterClose() : this.nextChunk();
   }
 
   override close(reason?: unknown, stalled = false): Promise<unknown> {
@@ -55,6 +55,29 @@ export class NodeStreamAdapter extends IteratorAdapter {
     if (isServerRequest(this.stream)) return drainRequest(this.stream, leave);
     const abort = reason instanceof Failure ? reason : undefined;
     return closeStream(this.stream, leave, stalled || !this.started, abort);
+  }
+
+  private nextChunk(): unknown {
+    if (this.started) return this.read();
+    if (this.earlyChunks.length > 0) return this.resultOf(this.takeEarlyChunk());
+    if (this.earlyFailure) return this.fail(this.earlyFailure.error);
+    this.started = true;
+    this.stopListening();
+    return this.read();
+  }
+
+  /**
+   * Fails once the stream has neither a chunk nor its end to give. Its iterator has missed the
+   * `'close'`, and would wait for ever.
+   */
+  private async nextAfterClose(): Promise<unknown> {
+    const { stream } = this;
+    // A stream that is complete says so one tick after a read has found it empty.
+    stream.read!(0);
+    await new Promise<void>((resolve) => process!.nextTick!(resolve));
+    const hasChunk = this.earlyChunks.length > 0 || stream.readableLength! > 0;
+    const isOver = this.earlyFailure || stream.readableEnded || stream.destroyed;
+    return hasChunk || isOver ? this.nextChunk() : this.fail(prematureClose());
   }
 
   /** Node 24 calls an HTTP/2 stream cut short if it was complete before its iterator started. */
@@ -132,7 +155,17 @@ export class NodeStreamAdapter extends IteratorAdapter {
   private readonly onCut = (): void => {
     const { destroyed, readableEnded, stream: feeder } = this.stream;
     if (destroyed || readableEnded || feeder?.readableEnded) return;
-    this.onError(Object.assign(new Error('Premature close'), { code: PREMATURE_CLOSE }));
+    this.onError(prematureClose());
+  };
+
+  /**
+   * Notes a `'close'` from a stream that has not ended and is not destroyed. Look-alikes without
+   * `readableEnded` are left to their iterators, which listen from the start.
+   */
+  private readonly onClose = (): void => {
+    const { destroyed, readableEnded } = this.stream;
+    const hasTicks = typeof process !== 'undefined' && process.nextTick !== undefined;
+    this.closedEarly = !destroyed && readableEnded === false && hasTicks;
   };
 
   private async fail(error: unknown): Promise<never> {
@@ -151,4 +184,8 @@ function iteratorOf(stream: NodeReadable): AsyncIterator<unknown> {
   return isServerRequest(stream) && stream.iterator && !hasOwnIterator(stream, 'iterator')
     ? stream.iterator({ destroyOnReturn: false })
     : stream[Symbol.asyncIterator]();
+}
+
+function prematureClose(): Error {
+  return Object.assign(new Error('Premature close'), { code: PREMATURE_CLOSE });
 }

@@ -9,7 +9,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import readableStream4 from 'readable-stream';
 import readableStream3 from 'readable-stream-3';
 import { collectAsync, mapping, toArray } from '../../src/collect/index.js';
-import { memoizeAsync, unzipAsync, zipAsync } from '../../src/index.js';
+import { DisposedError, memoizeAsync, unzipAsync, zipAsync } from '../../src/index.js';
 import { expectFailure, failure, never, outcome, tick } from '../support/observe.js';
 import { range } from '../support/strict-source.js';
 
@@ -237,6 +237,61 @@ describe('a promise among the chunks that flow before the first read', () => {
       });
     }
   }
+});
+
+describe("a bare 'close' before the first read", () => {
+  const PREMATURE = 'ERR_STREAM_PREMATURE_CLOSE';
+  const cases = [
+    ['fails a stream that has given nothing', [], PREMATURE],
+    ['fails an unfinished stream, after its data', ['a', 'b'], PREMATURE],
+    ['does not fail a stream that is complete', ['a', 'b', null], undefined],
+    ['does not fail a stream that is complete and empty', [null], undefined],
+  ];
+  const summary = ({ items, error }) => [items.join(''), error?.code];
+  const kinds = { Node: Readable, 'readable-stream 4': readableStream4.Readable };
+
+  for (const [kind, Stream] of Object.entries(kinds)) {
+    for (const [title, chunks, code] of cases) {
+      it(`${title}, as in a plain loop (${kind})`, async () => {
+        for (const flows of [false, true]) {
+          for (const readsAtOnce of [false, true]) {
+            const [native, ours] = range(2).map(() => new Stream({ objectMode: true, read() {} }));
+            const [loop, column] = [outcome(native), memoizeAsync(ours)];
+            if (flows) ours.on('data', () => {});
+            for (const stream of [native, ours]) for (const chunk of chunks) stream.push(chunk);
+            await tick();
+            for (const stream of [native, ours]) stream.emit('close');
+            if (!readsAtOnce) await tick();
+            const expected = [chunks.join(''), code];
+            expect([await outcome(column), await loop].map(summary)).to.deep.equal([
+              expected,
+              expected,
+            ]);
+            expect(ours.destroyed).to.equal(true);
+          }
+        }
+      });
+    }
+  }
+
+  it('loses nothing that a transform had yet to pass on', async () => {
+    const stream = new PassThrough({ objectMode: true, highWaterMark: 1 });
+    const column = memoizeAsync(stream);
+    for (const n of range(50)) stream.write(n);
+    stream.end();
+    await tick();
+    stream.emit('close');
+    expect(await column.toArray()).to.deep.equal(range(50));
+  });
+
+  it('does not get in the way of a disposal during the first read', async () => {
+    const stream = new Readable({ read() {} });
+    const column = memoizeAsync(stream);
+    stream.emit('close');
+    const read = expectFailure(column.at(0), DisposedError);
+    await Promise.all([column.dispose(), read, tick()]);
+    expect([stream.destroyed, stream.listenerCount('readable')]).to.deep.equal([true, 0]);
+  });
 });
 
 describe('our listeners', () => {
