@@ -1,3 +1,4 @@
+import { describe } from './arguments.js';
 import { defineMethod } from './methods.js';
 
 /** Renders a value inside the one being printed. */
@@ -5,12 +6,20 @@ export type Show = (value: unknown) => string;
 
 type Inspect = (value: unknown, options: object) => string;
 
+const INSPECT = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
+
+interface Printable {
+  toJSON: unknown;
+  [INSPECT](depth: number, options: object, inspect: Inspect): string;
+}
+
 /** The objects being printed, since a column may hold itself. */
 const printing = new Set<object>();
 
 /**
  * Has `console.log` show the objects of a class under `name`, followed by what `body` gives. The
- * hook is the one that Node, Deno and Bun share; a browser goes by the tag alone.
+ * hook is the one that Node, Deno and Bun share; a browser goes by the tag alone. It also adds
+ * `toJSON`, which no public type declares: a program that implements such a type would lack it.
  */
 export function printAs<T extends object>(
   prototype: T,
@@ -30,7 +39,19 @@ export function printAs<T extends object>(
     }
   }
   defineMethod(prototype, Symbol.toStringTag, name);
-  defineMethod(prototype, Symbol.for('nodejs.util.inspect.custom'), print);
+  defineMethod(prototype, INSPECT, print);
+  defineMethod(prototype, 'toJSON', toJSON);
+}
+
+/** Gives the printed form to `JSON.stringify`, loggers and snapshots, which would show `{}`. */
+function toJSON(this: Printable): string {
+  return this[INSPECT](0, {}, inspectBriefly);
+}
+
+/** Stands in for the runtime's `inspect`, which `toJSON` is not given. */
+function inspectBriefly(value: unknown): string {
+  const printable = value as Printable | undefined;
+  return printable?.toJSON === toJSON ? toJSON.call(printable) : describe(value);
 }
 
 const MOST_SHOWN = 5;

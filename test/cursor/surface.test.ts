@@ -6,7 +6,7 @@ import { describeTwins } from '../support/twins.js';
 const BUILT_IN = [Object.prototype, Object.getPrototypeOf(Object.getPrototypeOf([].keys()))];
 const STANDARD = ['iterator', 'asyncIterator', 'dispose', 'asyncDispose', 'toStringTag']
   .map((name) => Symbol[name])
-  .concat('constructor', Symbol.for('nodejs.util.inspect.custom'));
+  .concat('constructor', 'toJSON', Symbol.for('nodejs.util.inspect.custom'));
 
 function members(object) {
   if (object === null || BUILT_IN.includes(object)) return [];

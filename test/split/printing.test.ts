@@ -82,6 +82,83 @@ describeTwins('printing', ({ Enumerable, unzipLazy, tee, memoize, zip, source, u
   });
 });
 
+describeTwins('JSON.stringify', ({ Enumerable, unzipLazy, memoize, splitBy, source, using }) => {
+  const side = using === async.using ? 'Async' : '';
+  const json = (value) => JSON.parse(JSON.stringify(value));
+
+  it('shows the buffered cells of columns, and pulls nothing', async () => {
+    const rows = source(pair);
+    const columns = unzipLazy(rows);
+    const [age, name] = columns;
+    expect(json(age)).to.equal(`${side}Column [] (more may come)`);
+    await age.at(1);
+    expect(json({ name, age })).to.deep.equal({
+      name: `${side}Column [ 's0', 's1' ] (more may come)`,
+      age: `${side}Column [ 0, 1 ] (more may come)`,
+    });
+    expect(rows.pulls).to.equal(2);
+    await columns.dispose();
+    expect(json(age)).to.equal(`${side}Column [] (disposed)`);
+  });
+
+  it('shows what console.log does for cursors, groups, columns and a TupleEnumerable', async () => {
+    const [rows, groups] = [new Enumerable([[1, 'b', true]]), splitBy([1, 2], String)];
+    const columns = rows.columns();
+    await Promise.all([columns[0].toArray(), groups.get('2').toArray()]);
+    for (const value of [rows, groups, columns, columns[1], columns[2], columns[0].map(String)]) {
+      expect(json(value)).to.equal(print(value));
+    }
+  });
+
+  it('hands out no column, and leaves the cells of a read-once column unread', async () => {
+    const rows = source(pair);
+    const columns = unzipLazy(rows, { replay: false });
+    expect(json(columns)).to.equal(`${side}Columns {}`);
+    await columns[1].peek(1);
+    expect(json(columns)).to.equal(`${side}Columns { 1: ${side}Column [ 's0' ] (more may come) }`);
+    expect(await columns[1].take(1).toArray()).to.deep.equal(['s0']);
+    await columns[1].dispose();
+    expect(rows.closes).to.equal(1);
+  });
+
+  it('stays short, however large the cells are', async () => {
+    const wide = { a: [], b: {}, c: 3, d: 4, e: 5, f: 6 };
+    const column = memoize(['x'.repeat(999), range(999), wide, new Uint8Array(999), null, 0, 0]);
+    await column.toArray();
+    expect(json(column)).to.equal(
+      `${side}Column [ '${'x'.repeat(40)}…', an array, an object, ` +
+        'an object, null, ... 2 more ] (ended)',
+    );
+  });
+
+  it('does not throw for cells that JSON cannot hold, and calls no getter', async () => {
+    const items = [
+      1n,
+      Symbol('s'),
+      undefined,
+      {
+        get lazy() {
+          return expect.fail('called');
+        },
+      },
+    ];
+    const column = memoize(items);
+    items.push(column);
+    await column.toArray();
+    expect(json(column)).to.equal(
+      `${side}Column [ 1n, Symbol(s), undefined, an object, [${side}Column] ] (ended)`,
+    );
+  });
+
+  it('gives just the name if a cell cannot be looked at', async () => {
+    const { proxy, revoke } = Proxy.revocable({}, {});
+    const column = memoize([proxy]);
+    await column.toArray();
+    revoke();
+    expect(json(column)).to.equal(`[${side}Column]`);
+  });
+});
+
 describe('printing an async column', () => {
   it('notices an abort that came after the end', async () => {
     const controller = new AbortController();
