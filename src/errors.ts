@@ -57,9 +57,15 @@ export class BufferLimitError extends Error {
    * `keys()`.
    */
   readonly column: unknown;
+  /** For an index that is no longer kept, the oldest index that is. Otherwise `undefined`. */
+  readonly oldest?: number | undefined;
 
-  constructor(message?: string, options?: { cause?: unknown; column?: unknown }) {
+  constructor(
+    message?: string,
+    options?: { cause?: unknown; column?: unknown; oldest?: number | undefined },
+  ) {
     super(message, options);
     this.column = options?.column;
+    this.oldest = options?.oldest;
   }
 }

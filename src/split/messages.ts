@@ -25,10 +25,11 @@ export function evictionError(router: Router, index: number, column: ColumnState
 
 export function tooOldError(router: Router, index: number, column: ColumnState): Error {
   const { window } = router.settings;
+  const oldest = column.store.length - window;
   return new BufferLimitError(
     `Index ${index} of column ${router.nameOf(column)} is no longer kept. The oldest index kept is ` +
-      `${column.store.length - window}. Start from there, or raise replay (${window}).`,
-    { column: column.key },
+      `${oldest}. Start from there, or raise replay (${window}).`,
+    { column: column.key, oldest },
   );
 }
 

@@ -1,6 +1,13 @@
 import { expect } from 'chai';
 import { collect, summing } from '../../src/collect/index.js';
-import { DisposedError, memoize, memoizeAsync, RowShapeError, unzip } from '../../src/index.js';
+import {
+  BufferLimitError,
+  DisposedError,
+  memoize,
+  memoizeAsync,
+  RowShapeError,
+  unzip,
+} from '../../src/index.js';
 import { expectFailure, never, outcome } from '../support/observe.js';
 import { describeTwins } from '../support/twins.js';
 
@@ -26,6 +33,28 @@ describeTwins('a message', ({ unzipLazy, tee, memoize }) => {
   it('says what to do with a generator function, or a promise of a source', async () => {
     await expectFailure(() => memoize(function* () {}), TypeError, 'call it');
     await expectFailure(() => memoize(Promise.resolve([])), TypeError, 'Await it');
+  });
+});
+
+describeTwins('the oldest of a BufferLimitError', ({ memoize, tee }) => {
+  it('is the index to resume from, when an index is no longer kept', async () => {
+    const column = memoize('abcdef', { replay: 2 });
+    await column.toArray();
+    for (const read of [() => column.from(3), () => column.at(0)]) {
+      const { oldest } = await expectFailure(read, BufferLimitError);
+      expect([oldest, await column.from(oldest).toArray()]).to.deep.equal([4, ['e', 'f']]);
+    }
+  });
+
+  it('is undefined for a read past the cap, and after an eviction', async () => {
+    const capped = memoize('abc', { maxBuffered: 1 });
+    const [fast, evicted] = tee('abc', 2, { replay: false, maxBuffered: 1, whenFull: 'evict' });
+    await fast.toArray();
+    for (const column of [capped, evicted]) {
+      expect((await expectFailure(() => column.toArray(), BufferLimitError)).oldest).to.equal(
+        undefined,
+      );
+    }
   });
 });
 

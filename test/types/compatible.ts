@@ -8,7 +8,7 @@ import {
   zip,
   zipAsync,
 } from 'tuple-enumerable';
-import type { Column, Source } from 'tuple-enumerable';
+import type { BufferLimitError, Column, Source } from 'tuple-enumerable';
 import { collect, maxBy, minBy } from 'tuple-enumerable/collect';
 import { people, type Person, typeOf } from './expect.js';
 
@@ -52,3 +52,14 @@ typeOf(names).is<Column<string>>();
 const columns: [string[], number[]] = unzip(people, ['name', 'age']);
 typeOf(zip(...columns).toArray()).is<[string, number][]>();
 typeOf(Promise.all(columns)).is<Promise<[string[], number[]]>>();
+
+// A stand-in for an error or a column needs neither `oldest` nor `toJSON`.
+const full: BufferLimitError = {
+  name: 'BufferLimitError',
+  code: 'ERR_BUFFER_LIMIT',
+  message: '',
+  column: 0,
+};
+typeOf(full.oldest).is<number | undefined>();
+declare const standIn: Omit<Column<number>, 'toJSON'>;
+export const column: Column<number> = standIn;
