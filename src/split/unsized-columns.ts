@@ -7,7 +7,7 @@ import type { RowRouter } from './row-router.js';
 /** More columns than a pattern would name. Whatever iterates this far is looking for the end. */
 const MOST_DESTRUCTURED = 1024;
 
-/** The columns of a source whose width is not known. */
+/** The columns of a source whose width is not stated. */
 export class UnsizedColumns {
   readonly #set: ColumnSet;
 
@@ -92,7 +92,10 @@ class Step {
 }
 
 function countError(): TypeError {
-  return new TypeError('The number of columns is not known. Pass width, or destructure them.');
+  return new TypeError(
+    'The number of columns is not stated, so they cannot be counted, looped over, spread or put in ' +
+      'a rest element. Pass width, or take each column by its position.',
+  );
 }
 
 function refuseCount(): never {

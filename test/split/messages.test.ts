@@ -11,7 +11,21 @@ import {
 import { expectFailure, never, outcome } from '../support/observe.js';
 import { describeTwins } from '../support/twins.js';
 
-describeTwins('a message', ({ unzipLazy, tee, memoize }) => {
+describeTwins('a message', ({ Enumerable, unzipLazy, tee, memoize }) => {
+  it('says that the number of columns is not stated, even once a row has shown it', async () => {
+    const rows = new Enumerable([[1, 2, 3]]);
+    await rows.column(0).at(0);
+    expect(rows.width).to.equal(3);
+    expect(() => rows.columns().length).to.throw(TypeError, 'is not stated');
+  });
+
+  it('names a rest element as the trouble, and does not advise destructuring', async () => {
+    const withRest = ([, ...rest]) => rest;
+    const read = () => withRest(unzipLazy([[1, 2]]));
+    const { message } = await expectFailure(read, TypeError, 'rest element', 'Pass width');
+    expect(message).to.not.include('destructur');
+  });
+
   it('points a select that returns an object to a key list, and a promise to map', async () => {
     const advice = [
       [(n) => ({ n }), 'Row 0 is an object', 'list of keys'],
