@@ -1,6 +1,6 @@
 import type { Named } from '../rows/names.js';
 import { selectAndOptions } from '../rows/options.js';
-import type { Cells, Picked, Ragged, Row, RowHint } from '../rows/types.js';
+import type { Cells, Picked, Ragged, Row, RowHint, SelectHint } from '../rows/types.js';
 import type { AsyncSource } from '../source/async-input.js';
 import { rowColumns } from '../split/unsized-columns.js';
 import { UNZIP_OPTIONS } from '../split/options.js';
@@ -39,7 +39,7 @@ export function unzipLazyAsync<
  */
 export function unzipLazyAsync<
   T,
-  R extends Row,
+  R extends Row | SelectHint,
   G extends Ragged = 'throw',
   W extends number = number,
 >(

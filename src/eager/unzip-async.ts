@@ -1,7 +1,7 @@
 import { checkOptions } from '../arguments.js';
 import type { Named } from '../rows/names.js';
 import { selectAndOptions } from '../rows/options.js';
-import type { Cells, Picked, Ragged, Row, RowHint } from '../rows/types.js';
+import type { Cells, Picked, Ragged, Row, RowHint, SelectHint } from '../rows/types.js';
 import type { Into, Unzipped } from '../rows/unzipped.js';
 import type { AsyncSource } from '../source/async-input.js';
 import { drainAsync } from '../source/drain-async.js';
@@ -36,7 +36,7 @@ export function unzipAsync<
  */
 export function unzipAsync<
   T,
-  R extends Row,
+  R extends Row | SelectHint,
   G extends Ragged = 'throw',
   W extends number = number,
   I extends Into = undefined,

@@ -1,7 +1,7 @@
 import { checkOptions } from '../arguments.js';
 import type { Named } from '../rows/names.js';
 import { selectAndOptions } from '../rows/options.js';
-import type { Cells, Picked, Ragged, Row, RowHint } from '../rows/types.js';
+import type { AsyncHint, Cells, Picked, Ragged, Row, RowHint, SelectHint } from '../rows/types.js';
 import type { Into, Unzipped } from '../rows/unzipped.js';
 import { drain, withInput } from '../source/drain.js';
 import { isPlainArray, type Source } from '../source/source.js';
@@ -25,7 +25,10 @@ export function unzip<
   G extends Ragged = 'throw',
   W extends number = number,
   I extends Into = undefined,
->(source: Source<R>, options?: UnzipOptions<G, W, I>): Unzipped<Cells<R, G, W>, W, I>;
+>(
+  source: Source<R> | (Iterable<never> & Record<AsyncHint<'unzipAsync'>, never>),
+  options?: UnzipOptions<G, W, I>,
+): Unzipped<Cells<R, G, W>, W, I>;
 /**
  * Splits the rows that `select` makes.
  *
@@ -35,12 +38,12 @@ export function unzip<
  */
 export function unzip<
   T,
-  R extends Row,
+  R extends Row | SelectHint,
   G extends Ragged = 'throw',
   W extends number = number,
   I extends Into = undefined,
 >(
-  source: Source<T>,
+  source: Source<T> | (Iterable<never> & Record<AsyncHint<'unzipAsync'>, never>),
   select: (item: T, index: number) => R,
   options?: UnzipOptions<G, W, I>,
 ): Unzipped<Cells<R, G, W>, W, I>;
@@ -52,7 +55,7 @@ export function unzip<
  * @throws `RowShapeError` for an item that is `null` or `undefined`. The source is closed.
  */
 export function unzip<T, const K extends readonly (keyof T)[], I extends Into = undefined>(
-  source: Source<T>,
+  source: Source<T> | (Iterable<never> & Record<AsyncHint<'unzipAsync'>, never>),
   keys: K,
   options?: UnzipOptions<Ragged, number, I>,
 ): Named<Unzipped<Picked<T, K>, K['length'], I>, K>;

@@ -5,9 +5,22 @@ export type TypedArray = ArrayBufferView & ArrayLike<number | bigint>;
 /** The `[]` makes TypeScript infer an array literal as a tuple. */
 export type Row = readonly unknown[] | [] | TypedArray;
 
-/** No row is of this type. It stands beside `Row`, so that the compiler's error has the remedy. */
+// The compiler prints a parameter's type in its error, so each hint below puts a remedy there. The
+// same type is printed whatever the mistake was, so a hint says when it applies. They are plain
+// strings, since the declarations of a user's code could not name a private type.
+
+/** Stands beside `Row`, for the items of a source. */
 export type RowHint =
-  "These items are not arrays. Pass a list of keys such as ['id'], or a select function.";
+  "Pass a list of keys such as ['id'], or a select function, if the items are not arrays.";
+
+/** Stands beside `Row`, for what `select` returns. */
+export type SelectHint = 'select must return an array. A promise is not awaited.';
+
+/**
+ * Stands beside `Source`, as the key in `Iterable<never> & Record<AsyncHint, never>`. That type is
+ * itself a source of any item, so the parameter accepts and infers just what a `Source` does.
+ */
+export type AsyncHint<Twin extends string> = `Use ${Twin} if the source is async.`;
 
 export type Ragged = 'throw' | 'pad';
 

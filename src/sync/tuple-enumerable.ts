@@ -1,5 +1,5 @@
 import { DISPOSE, type Disposes, enableUsing } from '../disposal.js';
-import type { CellIn, Cells, Ragged, Row } from '../rows/types.js';
+import type { AsyncHint, CellIn, Cells, Ragged, Row } from '../rows/types.js';
 import type { Unzipped } from '../rows/unzipped.js';
 import type { Source } from '../source/source.js';
 import { BaseEnumerable, printStats } from '../split/enumerable.js';
@@ -32,7 +32,10 @@ export class TupleEnumerable<
   G extends Ragged = 'throw',
   W extends number = number,
 > extends BaseEnumerable {
-  constructor(source: Source<R>, options?: UnzipLazyOptions<G, W>) {
+  constructor(
+    source: Source<R> | (Iterable<never> & Record<AsyncHint<'AsyncTupleEnumerable'>, never>),
+    options?: UnzipLazyOptions<G, W>,
+  ) {
     super(splitSync(source, 'AsyncTupleEnumerable', options, routeRows(), UNZIP_OPTIONS));
   }
 }

@@ -1,6 +1,6 @@
 import type { Named } from '../rows/names.js';
 import { selectAndOptions } from '../rows/options.js';
-import type { Cells, Picked, Ragged, Row, RowHint } from '../rows/types.js';
+import type { AsyncHint, Cells, Picked, Ragged, Row, RowHint, SelectHint } from '../rows/types.js';
 import type { Source } from '../source/source.js';
 import { rowColumns } from '../split/unsized-columns.js';
 import { UNZIP_OPTIONS } from '../split/options.js';
@@ -27,7 +27,10 @@ export function unzipLazy<
   R extends Row | RowHint,
   G extends Ragged = 'throw',
   W extends number = number,
->(source: Source<R>, options?: UnzipLazyOptions<G, W>): Columns<Cells<R, G, W>>;
+>(
+  source: Source<R> | (Iterable<never> & Record<AsyncHint<'unzipLazyAsync'>, never>),
+  options?: UnzipLazyOptions<G, W>,
+): Columns<Cells<R, G, W>>;
 /**
  * Splits the rows that `select` makes. It runs once per item, when that item is pulled.
  *
@@ -39,8 +42,13 @@ export function unzipLazy<
  * or spread them. Dispose them to close the source.
  * @throws A read throws `RowShapeError` for a row that is no array, or has another length.
  */
-export function unzipLazy<T, R extends Row, G extends Ragged = 'throw', W extends number = number>(
-  source: Source<T>,
+export function unzipLazy<
+  T,
+  R extends Row | SelectHint,
+  G extends Ragged = 'throw',
+  W extends number = number,
+>(
+  source: Source<T> | (Iterable<never> & Record<AsyncHint<'unzipLazyAsync'>, never>),
   select: (item: T, index: number) => R,
   options?: UnzipLazyOptions<G, W>,
 ): Columns<Cells<R, G, W>>;
@@ -54,7 +62,7 @@ export function unzipLazy<T, R extends Row, G extends Ragged = 'throw', W extend
  * @throws A read throws `RowShapeError` for an item that is `null` or `undefined`.
  */
 export function unzipLazy<T, const K extends readonly (keyof T)[]>(
-  source: Source<T>,
+  source: Source<T> | (Iterable<never> & Record<AsyncHint<'unzipLazyAsync'>, never>),
   keys: K,
   options?: UnzipLazyOptions,
 ): Named<Columns<Picked<T, K>>, K>;

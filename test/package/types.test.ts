@@ -46,6 +46,46 @@ describe('the declarations', () => {
   }
 
   for (const [version, compiler] of Object.entries(COMPILERS)) {
+    /** The lines of the compiler's error for each of these wrong calls. */
+    function errorsOf(calls) {
+      const head = `import * as lib from 'tuple-enumerable'; declare const rows: AsyncGenerator<[1, 2]>;`;
+      writeFileSync(join(installed(), 'slips.ts'), [head, ...calls].join('\n'));
+      const flags = ['--noEmit', '--strict', '--module', 'node16', '--target', 'es2022'];
+      const errors = tsc(compiler, installed(), ...flags, 'slips.ts').split(/^(?=slips\.ts)/m);
+      expect(errors).to.have.length(calls.length);
+      return errors.map((error) => error.split('\n'));
+    }
+
+    it(`name the async twin for an async source, on TypeScript ${version}`, () => {
+      // With a second argument, the compiler puts two lines of its own about overloads first.
+      const slips = [
+        ['lib.unzipLazy(rows)', 'unzipLazyAsync', 0],
+        ['lib.unzip(rows)', 'unzipAsync', 0],
+        ['new lib.TupleEnumerable(rows)', 'AsyncTupleEnumerable', 0],
+        ['new lib.TupleEnumerable(rows, { width: 2 })', 'AsyncTupleEnumerable', 0],
+        ...['{ width: 2 }', '[0]', '() => [1]'].flatMap((second) => [
+          [`lib.unzipLazy(rows, ${second})`, 'unzipLazyAsync', 2],
+          [`lib.unzip(rows, ${second})`, 'unzipAsync', 2],
+        ]),
+      ];
+      const errors = errorsOf(slips.map(([call]) => call));
+      for (const [i, [call, twin, line]] of slips.entries()) {
+        expect(errors[i][line], call).to.include(`Use ${twin} if the source is async`);
+      }
+    });
+
+    it(`do not blame the items for a select that gives a promise or an object, on TypeScript ${version}`, () => {
+      const calls = ['unzipLazy', 'unzipLazyAsync', 'unzip', 'unzipAsync'].flatMap((name) => [
+        `lib.${name}([[1]], async (row) => row)`,
+        `lib.${name}([[1]], (row) => ({ row }))`,
+      ]);
+      for (const lines of errorsOf(calls)) {
+        expect(lines.join()).to.not.include('These items are not arrays');
+        // TypeScript 7 reports only the last overload, which takes a list of keys.
+        if (version !== '7') expect(lines.join()).to.include('select must return an array');
+      }
+    });
+
     it(`serve generic code that is exported, on TypeScript ${version}`, () => {
       const folder = join(installed({ 'test/types': compiler }), compiler);
       const flags = [

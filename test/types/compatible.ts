@@ -8,13 +8,21 @@ import {
   zip,
   zipAsync,
 } from 'tuple-enumerable';
-import type { BufferLimitError, Column, Source } from 'tuple-enumerable';
+import type { BufferLimitError, Column, Source, TupleEnumerable } from 'tuple-enumerable';
 import { collect, maxBy, minBy } from 'tuple-enumerable/collect';
 import { people, type Person, typeOf } from './expect.js';
 
 export const forward = (...sources: Parameters<typeof zip>) => zip(...sources);
 export const forwardAsync = (...sources: Parameters<typeof zipAsync>) => zipAsync(...sources);
 export const each = (...sources: Parameters<typeof zip>): Source<unknown>[] => sources;
+declare const source: ConstructorParameters<typeof TupleEnumerable<[number]>>[0];
+typeOf(memoize(source)).is<Column<[number]>>();
+typeOf(
+  unzip(
+    people.map(({ age }) => [age, 'a']),
+    { width: 2 },
+  ),
+).is<[number[], string[]]>();
 zip.apply(null, [[1], ['a']]);
 zipAsync.call(null, [1], ['a']);
 typeOf((zip<[number, string]>)([1], ['a']).toArray()).is<[number, string][]>();
