@@ -4,7 +4,7 @@ import { defineMethod } from './methods.js';
 /** Renders a value inside the one being printed. */
 export type Show = (value: unknown) => string;
 
-type Inspect = (value: unknown, options: object) => string;
+type Inspect = (value: unknown, options: { depth: number }) => string;
 
 const INSPECT = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
 
@@ -45,13 +45,31 @@ export function printAs<T extends object>(
 
 /** Gives the printed form to `JSON.stringify`, loggers and snapshots, which would show `{}`. */
 function toJSON(this: Printable): string {
-  return this[INSPECT](0, {}, inspectBriefly);
+  return this[INSPECT](1, {}, inspectBriefly);
 }
 
-/** Stands in for the runtime's `inspect`, which `toJSON` is not given. */
-function inspectBriefly(value: unknown): string {
-  const printable = value as Printable | undefined;
-  return printable?.toJSON === toJSON ? toJSON.call(printable) : describe(value);
+/**
+ * Stands in for the runtime's `inspect`, which `toJSON` is not given. It shows the first members of
+ * an array or an ordinary object. It calls no getter for them, since a getter could read a column.
+ */
+function inspectBriefly(value: unknown, { depth }: { depth: number }): string {
+  if ((value as Printable | undefined)?.toJSON === toJSON) {
+    return (value as Printable)[INSPECT](depth, {}, inspectBriefly);
+  }
+  if (Array.isArray(value)) {
+    return list('[]', value.length, (count) => value.slice(0, count).map(describe));
+  }
+  if ({}.toString.call(value) !== '[object Object]') return describe(value);
+  const keys = Object.keys(value as object);
+  return list('{}', keys.length, (count) =>
+    keys.slice(0, count).map((key) => {
+      const member: { get?: unknown; value?: unknown } = Object.getOwnPropertyDescriptor(
+        value,
+        key,
+      )!;
+      return `${key}: ${describe(member.get ?? member.value)}`;
+    }),
+  );
 }
 
 const MOST_SHOWN = 5;

@@ -102,7 +102,7 @@ describeTwins('JSON.stringify', ({ Enumerable, unzipLazy, memoize, splitBy, sour
   });
 
   it('shows what console.log does for cursors, groups, columns and a TupleEnumerable', async () => {
-    const [rows, groups] = [new Enumerable([[1, 'b', true]]), splitBy([1, 2], String)];
+    const [rows, groups] = [new Enumerable([[1, [2], { id: 3 }]]), splitBy([1, 2], String)];
     const columns = rows.columns();
     await Promise.all([columns[0].toArray(), groups.get('2').toArray()]);
     for (const value of [rows, groups, columns, columns[1], columns[2], columns[0].map(String)]) {
@@ -126,8 +126,8 @@ describeTwins('JSON.stringify', ({ Enumerable, unzipLazy, memoize, splitBy, sour
     const column = memoize(['x'.repeat(999), range(999), wide, new Uint8Array(999), null, 0, 0]);
     await column.toArray();
     expect(json(column)).to.equal(
-      `${side}Column [ '${'x'.repeat(40)}…', an array, an object, ` +
-        'an object, null, ... 2 more ] (ended)',
+      `${side}Column [ '${'x'.repeat(40)}…', [ 0, 1, 2, 3, 4, ... 994 more ], ` +
+        '{ a: an array, b: an object, c: 3, d: 4, e: 5, ... 1 more }, an object, null, ... 2 more ] (ended)',
     );
   });
 
@@ -146,7 +146,7 @@ describeTwins('JSON.stringify', ({ Enumerable, unzipLazy, memoize, splitBy, sour
     items.push(column);
     await column.toArray();
     expect(json(column)).to.equal(
-      `${side}Column [ 1n, Symbol(s), undefined, an object, [${side}Column] ] (ended)`,
+      `${side}Column [ 1n, Symbol(s), undefined, { lazy: a function }, [${side}Column] ] (ended)`,
     );
   });
 
