@@ -4,8 +4,8 @@ import { type Closing, END, isMarker, WAIT } from '../source/input.js';
 import type { Retry } from '../source/retry.js';
 import type { ColumnPass } from '../split/column-pass.js';
 import { Status } from '../split/column-state.js';
-import { List, ListEntry } from '../store/list.js';
 import { WindowReader } from '../store/window-reader.js';
+import { ListEntry } from './list.js';
 import type { AsyncSplit } from './split.js';
 import { type Waiter, Wake } from './wait-lists.js';
 
@@ -20,9 +20,8 @@ export class ColumnQueue extends ReadQueue implements Waiter {
   private readonly pass: ColumnPass<AsyncSplit>;
   /** Whether other passes read the same cells, as those over a read-once column do. */
   private readonly sharesCells: boolean;
-  private readonly inStore = new ListEntry<Waiter>(this);
-  private readonly inColumn = new ListEntry<Waiter>(this);
-  /** The wait list that `inStore` was last added to. */
+  private readonly entry = new ListEntry<Waiter>(this);
+  /** The wait list that `entry` was last added to. */
   private wakeAt: number = Wake.Always;
 
   constructor(pass: ColumnPass<AsyncSplit>) {
@@ -135,10 +134,10 @@ export class ColumnQueue extends ReadQueue implements Waiter {
     const wakeAt = this.whenToWake();
     const lists = split.waitListsOf(column.store);
     split.waiting++;
-    if (wakeAt === this.wakeAt && lists.canStay(this.inStore, wakeAt)) return;
+    if (wakeAt === this.wakeAt && lists.canStay(this.entry, wakeAt)) return;
     this.leaveLists();
-    lists.add(this.inStore, (this.wakeAt = wakeAt));
-    (column.watchers ??= new List()).append(this.inColumn);
+    lists.add(this.entry, (this.wakeAt = wakeAt));
+    (column.watchers ??= new Set()).add(this);
   }
 
   /** When to try the oldest read again: a `Wake`, or the length that the store must reach. */
@@ -154,8 +153,10 @@ export class ColumnQueue extends ReadQueue implements Waiter {
   }
 
   private leaveLists(): true {
-    if (this.inStore.isListed) this.pass.column.store.waitLists!.remove(this.inStore, this.wakeAt);
-    this.inColumn.remove();
+    if (!this.entry.isListed) return true;
+    const { store, watchers } = this.pass.column;
+    store.waitLists!.remove(this.entry, this.wakeAt);
+    watchers!.delete(this);
     return true;
   }
 }

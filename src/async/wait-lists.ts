@@ -1,5 +1,5 @@
 import type { Retry } from '../source/retry.js';
-import { List, type ListEntry } from '../store/list.js';
+import { List, type ListEntry } from './list.js';
 
 declare module '../store/store.js' {
   interface Store {

@@ -1,5 +1,4 @@
 import type { Watcher } from '../cursor/origins.js';
-import type { List } from '../store/list.js';
 import type { Store } from '../store/store.js';
 
 /** A column starts `Open` and never returns to that. `Disposed` can follow any other status. */
@@ -22,7 +21,7 @@ export interface ColumnState {
   status: Status;
   error: unknown;
   /** The waiting reads and the helpers to notify when the status changes. */
-  watchers: List<Watcher> | undefined;
+  watchers: Set<Watcher> | undefined;
   /** Items that helpers on this column have gathered. Disposal drops the map, to free them. */
   leftovers: WeakMap<object, unknown> | undefined;
 }
@@ -41,8 +40,4 @@ export function newColumn(position: number, store: Store, key?: unknown): Column
     watchers: undefined,
     leftovers: undefined,
   };
-}
-
-export function notifyWatchers({ watchers }: ColumnState): void {
-  if (watchers !== undefined) for (const watcher of watchers.values()) watcher.notify();
 }

@@ -4,7 +4,7 @@ import { ReplayStore } from '../store/replay-store.js';
 import { RevocableStore } from '../store/revocable-store.js';
 import type { Store } from '../store/store.js';
 import { WindowStore } from '../store/window-store.js';
-import { type ColumnState, newColumn, notifyWatchers, Status } from './column-state.js';
+import { type ColumnState, newColumn, Status } from './column-state.js';
 import type { Settings } from './options.js';
 
 /** The room for columns to start with. Growing an empty array is a large part of a short read. */
@@ -79,7 +79,7 @@ export abstract class Router<Routed = unknown> {
     column.error = error;
     if (status === Status.Disposed) column.leftovers = undefined;
     this.changed = true;
-    notifyWatchers(column);
+    if (column.watchers) for (const watcher of [...column.watchers]) watcher.notify();
   }
 
   protected register(position: number, store: Store, key: unknown): ColumnState {

@@ -3,7 +3,6 @@ import { BufferLimitError, DisposedError } from '../errors.js';
 import type { Watcher } from '../cursor/origins.js';
 import type { Closable, Marker } from '../source/input.js';
 import { Retry } from '../source/retry.js';
-import { List, ListEntry } from '../store/list.js';
 import type { ReadEnd } from '../store/store.js';
 import { type ColumnState, HIDDEN, Status } from './column-state.js';
 import type { Router } from './router.js';
@@ -95,9 +94,8 @@ export abstract class Split<Done> {
 
   /** Notifies the watcher when the column closes, until the returned function is called. */
   watch(column: ColumnState, watcher: Watcher): () => void {
-    const entry = new ListEntry(watcher);
-    (column.watchers ??= new List()).append(entry);
-    return () => entry.remove();
+    const watchers = (column.watchers ??= new Set()).add(watcher);
+    return () => watchers.delete(watcher);
   }
 
   /** Has the disposal that is under way close an inner source, once it is safe to run user code. */
