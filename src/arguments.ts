@@ -71,13 +71,20 @@ export function chooses(name: string, value: unknown, usual: unknown, other: unk
 /** An options object whose names are checked, and whose values are not yet. */
 export type RawOptions = Readonly<Record<string, unknown>>;
 
-export function checkOptions(known: readonly string[], options: unknown): RawOptions {
+/** A sync function passes its async `twin`, and the options that only the twin takes. */
+export function checkOptions(
+  known: readonly string[],
+  options: unknown,
+  twin?: string,
+  onlyTwin = ['signal'],
+): RawOptions {
   if (options === undefined) return {};
   if (!isOptions(options)) throw badArgument('options', 'an object', options);
   for (const name in options) {
     if (!known.includes(name)) {
-      const twin = name === 'signal' ? ' A signal is for the async twin.' : '';
-      throw new TypeError(`Unknown option '${name}'. Use ${known.join(', ')}.${twin}`);
+      const isForTwin = twin && onlyTwin.includes(name);
+      const hint = isForTwin ? ` It is for the async twin, ${twin}.` : '';
+      throw new TypeError(`Unknown option '${name}'. Use ${known.join(', ')}.${hint}`);
     }
   }
   return options;

@@ -12,13 +12,6 @@ export class Fifo<T> {
     this.items[this.end++] = item;
   }
 
-  /** Puts items back at the front. It copies the list, so it is for rare use. */
-  unshift(items: readonly T[]): void {
-    const all = items.concat(this.take(Infinity));
-    this.items = all;
-    this.end = all.length;
-  }
-
   peek(count: number): T[] {
     return this.items.slice(this.start, Math.min(this.start + count, this.end)) as T[];
   }

@@ -1,3 +1,4 @@
+export { type Broadcast, broadcast, type BroadcastOptions } from './async/broadcast.js';
 export { fanOut, type FanOutOptions } from './async/fan-out.js';
 export { partitionAsync } from './async/partition.js';
 export { type AsyncGroups, splitByAsync } from './async/split-by.js';

@@ -4,6 +4,7 @@ import { type Closing, END, isMarker, WAIT } from '../source/input.js';
 import type { Retry } from '../source/retry.js';
 import type { ColumnPass } from '../split/column-pass.js';
 import { Status } from '../split/column-state.js';
+import { giveBack } from '../store/read-once-store.js';
 import { WindowReader } from '../store/window-reader.js';
 import { ListEntry } from './list.js';
 import type { AsyncSplit } from './split.js';
@@ -17,7 +18,7 @@ import { type Waiter, Wake } from './wait-lists.js';
  * leaves them when it is notified while no read waits.
  */
 export class ColumnQueue extends ReadQueue implements Waiter {
-  private readonly pass: ColumnPass<AsyncSplit>;
+  protected readonly pass: ColumnPass<AsyncSplit>;
   /** Whether other passes read the same cells, as those over a read-once column do. */
   private readonly sharesCells: boolean;
   private readonly entry = new ListEntry<Waiter>(this);
@@ -27,7 +28,7 @@ export class ColumnQueue extends ReadQueue implements Waiter {
   constructor(pass: ColumnPass<AsyncSplit>) {
     super();
     this.pass = pass;
-    this.sharesCells = pass.reader.giveBack !== undefined;
+    this.sharesCells = !pass.split.router.settings.replay && pass.reader.leave === undefined;
   }
 
   get origins(): Origins {
@@ -72,7 +73,8 @@ export class ColumnQueue extends ReadQueue implements Waiter {
   }
 
   override giveBack(cells: readonly unknown[]): void {
-    if (this.pass.column.status === Status.Open) this.pass.reader.giveBack?.(cells);
+    const { column, reader } = this.pass;
+    if (this.sharesCells && column.status === Status.Open) giveBack(reader, cells);
   }
 
   discard(): void {

@@ -5,11 +5,12 @@ import type { AsyncSource } from '../source/async-input.js';
 import type { ColumnPass } from '../split/column-pass.js';
 import { ColumnSet, type SetSide } from '../split/column-set.js';
 import { BaseColumn } from '../split/column.js';
-import { BUFFER_OPTIONS, settingsOf } from '../split/options.js';
+import { ASYNC_OPTIONS, BUFFER_OPTIONS, settingsOf } from '../split/options.js';
 import type { MakeRouter } from '../split/router.js';
 import { UnsizedColumns } from '../split/unsized-columns.js';
 import { variant } from '../split/variant.js';
 import { ColumnQueue } from './column-queue.js';
+import { liveSettingsOf, LiveSplit } from './live-split.js';
 import { AsyncSplit } from './split.js';
 
 const Column = variant(BaseColumn, 'AsyncColumn', ASYNC_DISPOSE);
@@ -36,8 +37,11 @@ export function splitAsync(
   makeRouter: MakeRouter,
   known = BUFFER_OPTIONS,
 ): ColumnSet {
-  const options = checkOptions([...known, 'signal'], given);
+  const options = checkOptions([...known, ...ASYNC_OPTIONS], given);
   const router = makeRouter(settingsOf(options), options);
+  const live = liveSettingsOf(options);
+  if (live.readAhead || live.until)
+    return columnsOf(new LiveSplit(source, router, options.signal, live));
   return columnsOf(new AsyncSplit(source, router, options.signal));
 }
 

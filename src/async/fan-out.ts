@@ -14,7 +14,7 @@ import { type ColumnState, Status } from '../split/column-state.js';
 import { settingsOf } from '../split/options.js';
 import { routeToAll } from '../split/tee-router.js';
 import { columnsOf } from './columns.js';
-import { AsyncSplit } from './split.js';
+import { liveSettingsOf, LiveSplit } from './live-split.js';
 import type { AsyncBufferOptions, AsyncColumn, AsyncColumns } from './types.js';
 
 type Consumer<T> = (items: AsyncColumn<T>, signal: PlatformSignal) => unknown;
@@ -34,6 +34,8 @@ export interface FanOutOptions extends SignalOptions {
   maxBuffered?: number | undefined;
   /** What happens when it is that far behind. By default the others `'wait'` for it. */
   whenFull?: AsyncBufferOptions['whenFull'];
+  /** When this aborts, the source is closed. The consumers get the items so far, and then the end. */
+  until?: Signal | undefined;
 }
 
 /**
@@ -69,13 +71,14 @@ export async function fanOut(
   const keys = keysOf('consumers', given);
   const consumers = keys.map((key) => given[key]);
   keys.forEach((key, i) => checkFunction(`consumers[${String(key)}]`, consumers[i]));
-  const checked = checkOptions(['maxBuffered', 'whenFull', 'signal'], options) as FanOutOptions;
+  const checked = checkOptions(['maxBuffered', 'whenFull', 'signal', 'until'], options);
+  const live = liveSettingsOf(checked);
   const { maxBuffered = 16, whenFull = 'wait' } = checked;
   const outer = checkSignal(checked.signal);
   const stop = new Stop();
   // Each column is disposed below, so only an eviction has to free cells by itself.
   const settings = settingsOf({ replay: false, maxBuffered, whenFull });
-  const split = new FanOutSplit(source, routeToAll(settings, {}), stop);
+  const split = new FanOutSplit(source, routeToAll(settings, {}), stop, live);
   const columns = columnsOf(split).array(keys.length) as unknown as AsyncColumns<unknown[]>;
 
   async function run(consume: Consumer<unknown>, i: number): Promise<unknown> {
@@ -101,7 +104,7 @@ export async function fanOut(
   return Array.isArray(given) ? results : byKey(keys, results);
 }
 
-class FanOutSplit extends AsyncSplit {
+class FanOutSplit extends LiveSplit {
   /** Calls `listener` in a microtask after the eviction, when it is safe to run user code. */
   onEviction(position: number, listener: (error: unknown) => void): void {
     const column = this.router.columns[position];

@@ -17,7 +17,7 @@ export class AsyncSplit extends Split<Promise<void>> {
   waiting = 0;
   /** The wait lists of every store that a read has waited for. */
   private readonly waitLists = new Set<WaitLists>();
-  private readonly source: AsyncInput;
+  protected readonly source: AsyncInput;
   private readonly signal: Signal | undefined;
   /** The reason of the abort that disposed the split, if one did. */
   private abort: Failure | undefined = undefined;
@@ -92,9 +92,7 @@ export class AsyncSplit extends Split<Promise<void>> {
       else if (this.router.settings.whenFull === 'wait') return;
       else this.interruptAll(this.capError());
     }
-    if (!this.canPull || this.pulling === true || this.waiting === 0) return;
-    this.pulling = true;
-    this.source.pull();
+    if (this.canPull && this.pulling === false && this.waiting > 0) this.pull();
   }
 
   // The source reports the outcome of each pull to one of the next three methods.
@@ -127,6 +125,11 @@ export class AsyncSplit extends Split<Promise<void>> {
     return this.pulled > 0 || (this.done && !this.exhausted);
   }
 
+  protected pull(): void {
+    this.pulling = true;
+    this.source.pull();
+  }
+
   protected settle(reason?: unknown): Promise<void> {
     const inputs = this.takeInnerSources();
     if (this.done) {
@@ -154,7 +157,7 @@ export class AsyncSplit extends Split<Promise<void>> {
     else this.proceed();
   }
 
-  private serveTargets(): void {
+  protected serveTargets(): void {
     const { targets } = this.router;
     for (let i = 0; i < targets.length; i++) {
       const { store } = targets[i];

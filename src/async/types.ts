@@ -5,7 +5,7 @@ import type { ZipMode } from '../cursor/zip-rules.js';
 import type { BufferOptions } from '../split/options.js';
 import type { HelperName } from '../cursor/consumers.js';
 import type { AsyncSource } from '../source/async-input.js';
-import type { SignalOptions } from '../source/signal.js';
+import type { Signal, SignalOptions } from '../source/signal.js';
 
 /**
  * An async iterator with helpers. Overlapping `next()` calls get successive items.
@@ -124,6 +124,13 @@ export interface AsyncBufferOptions extends Omit<BufferOptions, 'whenFull'>, Sig
    * `maxBuffered`, and `replay` to be `false` or a number.
    */
   whenFull?: 'throw' | 'evict' | 'drop-oldest' | 'wait' | undefined;
+  /**
+   * With `true`, the split pulls whether or not a read waits, so that the other options apply to
+   * what a live source has really given. Under `'throw'` and `'wait'` it pauses at `maxBuffered`.
+   */
+  readAhead?: boolean | undefined;
+  /** When this aborts, the source is closed and counts as ended. What was pulled can still be read. */
+  until?: Signal | undefined;
 }
 
 /**

@@ -41,6 +41,12 @@ export abstract class Stage implements Pass {
   /** Returns the next item, or `this.end()`. */
   protected abstract compute(): unknown;
 
+  /** Handles a `close` from inside `compute`. */
+  protected abstract closeInPull(): void;
+
+  /** The error for a read from inside `compute`. */
+  protected abstract reentryError(): Error;
+
   /** Turns `false` if a source leaves this stage's cursor from inside `compute`. */
   protected get isComputing(): boolean {
     return this.state === State.Computing;
@@ -104,23 +110,6 @@ export abstract class Stage implements Pass {
     throw error;
   }
 
-  /** Throws what a source has thrown. Unless it is a cap error, that is the stage's failure. */
-  protected sourceThrew(error: unknown): never {
-    if (error instanceof Retry) throw error;
-    this.origins.checkNotDisposed();
-    this.fail(error, true);
-  }
-
-  /** Handles a `close` from inside `compute`. */
-  protected closeInPull(): void {
-    this.end();
-  }
-
-  /** The error for a read from inside `compute`. */
-  protected reentryError(): Error {
-    return new TypeError('A source or callback read the row that it is part of.');
-  }
-
   private stop(): typeof END {
     this.state = State.Stopped;
     closeAll(this.inputs);
@@ -168,11 +157,11 @@ export abstract class HelperStage extends Stage {
     return this.end();
   }
 
-  protected override closeInPull(): never {
+  protected closeInPull(): never {
     throw this.reentryError();
   }
 
-  protected override reentryError(): Error {
+  protected reentryError(): Error {
     return new TypeError('A helper cannot be used from inside its own callback.');
   }
 }

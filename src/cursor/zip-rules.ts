@@ -13,7 +13,9 @@ export function takeZipOptions(sources: unknown[], known: readonly string[]): Ra
   const isSource = Symbol.iterator in last || Symbol.asyncIterator in last || 'next' in last;
   const prototype: unknown = Object.getPrototypeOf(last);
   const isPlain = prototype === null || Object.getPrototypeOf(prototype) === null;
-  return isPlain && !isSource && !('getReader' in last) ? checkOptions(known, sources.pop()) : {};
+  return isPlain && !isSource && !('getReader' in last)
+    ? checkOptions(known, sources.pop(), 'zipAsync')
+    : {};
 }
 
 export function checkMode(mode: unknown = 'shortest'): ZipMode {

@@ -1,10 +1,10 @@
 import { isMarker } from '../source/input.js';
 import type { Opened } from './open.js';
-import { Stage } from './stage.js';
+import { SourceStage } from './source-stage.js';
 import { ZipEnds, type ZipMode } from './zip-rules.js';
 
 /** Makes rows from an item of each sync source, pulled from the first to the last. */
-export class Zip extends Stage {
+export class Zip extends SourceStage {
   private readonly ends: ZipEnds;
   /** The row that a cap error interrupted, and the index of the source that threw it. */
   private row: unknown[] | undefined = undefined;

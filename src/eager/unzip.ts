@@ -61,7 +61,7 @@ export function unzip<T, const K extends readonly (keyof T)[], I extends Into = 
 ): Named<Unzipped<Picked<T, K>, K['length'], I>, K>;
 export function unzip(source: Source<unknown>, second?: unknown, third?: unknown): unknown {
   const [select, options] = selectAndOptions(second, third);
-  const table = new Table(source, select, checkOptions(TABLE_OPTIONS, options));
+  const table = new Table(source, select, checkOptions(TABLE_OPTIONS, options, 'unzipAsync'));
   if (select !== undefined) drain(source, TWIN, table);
   else if (isPlainArray(source)) table.addArray(source);
   else withInput(source, TWIN, (input) => table.addSource(input));

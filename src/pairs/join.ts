@@ -1,4 +1,5 @@
-import { Stage } from '../cursor/stage.js';
+import { SourceStage } from '../cursor/source-stage.js';
+import type { Stage } from '../cursor/stage.js';
 import { END, type Input, isMarker } from '../source/input.js';
 import type { Source } from '../source/source.js';
 import { memoize } from '../sync/tee.js';
@@ -20,7 +21,7 @@ export function joined(start: () => Stage, source: Source<unknown>): () => Stage
 }
 
 /** One pass of a join. It indexes the other side when it meets its first pair. */
-class Join extends Stage {
+class Join extends SourceStage {
   private readonly index = new Map<unknown, unknown[]>();
   /** The pass over the other side, or `END` once that is indexed. It outlasts a cap error. */
   private right: Input | typeof END | undefined = undefined;

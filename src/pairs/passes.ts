@@ -3,7 +3,8 @@
 import { badArgument, type Callback } from '../arguments.js';
 import { Flatten } from '../cursor/flatten.js';
 import { openSync } from '../cursor/open.js';
-import { Stage } from '../cursor/stage.js';
+import { SourceStage } from '../cursor/source-stage.js';
+import type { Stage } from '../cursor/stage.js';
 import { SyncCursor } from '../cursor/sync-cursor.js';
 import { Zip } from '../cursor/zip.js';
 import { isMarker } from '../source/input.js';
@@ -17,7 +18,7 @@ export function checkInput<T>(name: string, source: Source<T>): Source<T> {
 }
 
 /** Gives the items of a source, each through `check` if there is one. */
-class SourceStage extends Stage {
+class Items extends SourceStage {
   private index = 0;
 
   constructor(
@@ -45,11 +46,11 @@ class SourceStage extends Stage {
 }
 
 export function itemsOf(source: Source<unknown>): Stage {
-  return new SourceStage(source);
+  return new Items(source);
 }
 
 export function entriesOf(source: Source<unknown>): Stage {
-  return new SourceStage(source, copyEntry);
+  return new Items(source, copyEntry);
 }
 
 /** Checks an entry and copies it, so that a source may reuse one array. */

@@ -1,6 +1,7 @@
 import { ignore, isObject } from '../arguments.js';
 import type { Adapter } from './adapter.js';
 import { AwaitingAdapter, IteratorAdapter } from './iterator-adapter.js';
+import { LateAdapter } from './late-adapter.js';
 import { isNodeReadable } from './node-readable.js';
 import { NodeStreamAdapter } from './node-stream.js';
 import { retryFor } from './retry.js';
@@ -108,7 +109,8 @@ export class AsyncInput<T = unknown> {
   };
 }
 
-function openAdapter(source: unknown, name: string, cap: number): Adapter {
+export function openAdapter(source: unknown, name: string, cap: number): Adapter {
+  if (source instanceof LateAdapter) return source;
   const has = (key: PropertyKey): boolean =>
     typeof (source as Record<PropertyKey, unknown> | undefined)?.[key] === 'function';
   if (has('getReader')) return openWebStream(source as WebReadable, name);

@@ -29,9 +29,9 @@ export interface SignalOptions {
   signal?: Signal | undefined;
 }
 
-export function checkSignal(value: unknown): Signal | undefined {
+export function checkSignal(value: unknown, name = 'signal'): Signal | undefined {
   const signal = value as Signal | undefined;
   const isSignal = typeof signal?.aborted === 'boolean' && 'addEventListener' in signal;
   if (isSignal || value === undefined) return signal;
-  throw badArgument('signal', 'an AbortSignal', value);
+  throw badArgument(name, 'an AbortSignal', value);
 }

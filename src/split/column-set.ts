@@ -61,17 +61,11 @@ export class ColumnSet {
     return columns;
   }
 
-  /** Acts as if a column had not been asked for. */
-  forget({ state, readEnd }: HandedOut): void {
-    this.byPosition[state.position] = undefined;
-    void this.split.takeBack(readEnd);
-  }
-
-  /** Disposes a column, handed out or not, and keeps no trace of it. */
-  remove(state: ColumnState): Closing {
-    const { readEnd } = this.byPosition[state.position] ?? this.handOut(state.position);
-    this.byPosition[state.position] = undefined;
-    return this.split.disposeColumn(state, readEnd);
+  /** Takes a column out of the set, after handing it out if that has not happened yet. */
+  remove(position: number): HandedOut {
+    const removed = this.byPosition[position] ?? this.handOut(position);
+    this.byPosition[position] = undefined;
+    return removed;
   }
 
   /** With `forgets`, the set also drops its columns, which frees their keys. */

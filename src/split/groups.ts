@@ -33,7 +33,7 @@ export class BaseGroups {
       const column = this.#router.forget(key);
       if (column === undefined) return;
       try {
-        return this.#set.remove(column);
+        return this.#set.split.disposeColumn(column, this.#set.remove(column.position).readEnd);
       } finally {
         this.#router.free(column);
       }

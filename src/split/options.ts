@@ -28,6 +28,7 @@ export interface BufferOptions {
 }
 
 export const BUFFER_OPTIONS = ['replay', 'maxBuffered', 'whenFull'];
+export const ASYNC_OPTIONS = ['signal', 'readAhead', 'until'];
 export const UNZIP_OPTIONS = ['width', 'ragged', 'replay', 'maxBuffered', 'whenFull'];
 
 const WHEN_FULL = ['throw', 'evict', 'drop-oldest', 'wait'] as const;

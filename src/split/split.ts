@@ -32,7 +32,7 @@ export abstract class Split<Done> {
   protected pulling = false;
   private state = State.Open;
   /** The routed value of the held item when `Full`, and the error when `Failed`. */
-  private detail: unknown = undefined;
+  protected detail: unknown = undefined;
   /** The number of columns that are handed out and not disposed, plus one for a `Groups`. */
   private holders = 0;
   /** When `Full`, the targets before this index are known to have room. */
@@ -48,7 +48,7 @@ export abstract class Split<Done> {
   get buffered(): number {
     const { columns, settings } = this.router;
     if (this.disposed) return 0;
-    if (settings.keepsAll) return Math.min(this.pulled, settings.cap);
+    if (settings.keepsAll) return this.full ? this.pulled - 1 : this.pulled;
     const longest = columns.reduce(
       (most, column) => Math.max(most, column?.store.buffered ?? 0),
       0,
@@ -108,9 +108,8 @@ export abstract class Split<Done> {
     let column = router.columns[position];
     if (column === undefined) {
       if (this.late) throw lateError(position);
-      const { keepsAll, cap } = router.settings;
       // With `replay: n`, a held item has been routed already, so the new column starts after it.
-      const past = keepsAll ? Math.min(this.pulled, cap) : this.pulled;
+      const past = router.settings.keepsAll ? this.buffered : this.pulled;
       column = router.addColumn(position, this.disposed ? 0 : past);
     }
     if (this.disposed) router.close(column, Status.Disposed);

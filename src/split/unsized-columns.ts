@@ -69,7 +69,7 @@ class Pattern implements Iterator<unknown> {
       if (entry.order < this.#before || status === Status.Disposed || status === Status.Closed)
         continue;
       (this.#set.split.router as RowRouter).takeBack(entry.state, error);
-      this.#set.forget(entry);
+      void this.#set.split.takeBack(this.#set.remove(entry.state.position).readEnd);
     }
     throw error;
   }

@@ -86,9 +86,9 @@ export class ReadOnceStore implements Store {
 class ReadOnceReader implements ReadEnd, Reader {
   private first: Link;
   /** The cells that bulk reads have gathered. They are read before those in the list. */
-  private gathered: Fifo<unknown> | undefined = undefined;
+  gathered: Fifo<unknown> | undefined = undefined;
 
-  constructor(private readonly store: ReadOnceStore) {
+  constructor(readonly store: ReadOnceStore) {
     this.first = store.last;
   }
 
@@ -144,12 +144,6 @@ class ReadOnceReader implements ReadEnd, Reader {
     return cells;
   }
 
-  giveBack(cells: readonly unknown[]): void {
-    (this.gathered ??= new Fifo()).unshift(cells);
-    this.store.unread += cells.length;
-    this.store.gathered += cells.length;
-  }
-
   peek(count: number): unknown[] {
     const cells = this.gathered?.peek(count) ?? [];
     const total = Math.min(count, this.available());
@@ -176,4 +170,13 @@ class ReadOnceReader implements ReadEnd, Reader {
     }
     return cell;
   }
+}
+
+/** Puts cells that were read, but reached nobody, back at the front of a read-once column. */
+export function giveBack(shared: Reader, cells: readonly unknown[]): void {
+  const reader = (shared.real?.() ?? shared) as ReadOnceReader;
+  const gathered = (reader.gathered ??= new Fifo());
+  for (const cell of cells.concat(gathered.take(Infinity))) gathered.push(cell);
+  reader.store.unread += cells.length;
+  reader.store.gathered += cells.length;
 }

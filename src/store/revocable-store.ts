@@ -30,7 +30,7 @@ export class RevocableStore extends ReadOnceStore {
       read: (position) => real().read(position),
       gather: (position, count) => real().gather(position, count),
       take: (position, count) => real().take(position, count),
-      giveBack: (cells) => real().giveBack!(cells),
+      real,
     };
     this.readers.set(key, super.takeReadEnd());
     return key;

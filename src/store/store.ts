@@ -58,10 +58,12 @@ export interface Reader {
   gather(position: number, count: number): boolean;
   /** Reads up to `count` gathered cells into a new array. */
   take(position: number, count: number): unknown[];
-  /** Puts back cells that were read but reached nobody. Only a shared, read-once reader has this. */
-  giveBack?(cells: readonly unknown[]): void;
+  /** The reader that this one stands in for, in a `RevocableStore`. */
+  real?(): Reader;
   /** Has the pass stop or resume counting towards the cap. Only `replay: n` has this. */
   setCounted?(isCounted: boolean): void;
   /** Ends the reader. Only a reader that belongs to a single pass has this. */
   leave?(): void;
+  /** Called when such a reader is left or evicted. Whoever starts the pass may set this. */
+  onLeave?: (() => void) | undefined;
 }

@@ -44,6 +44,7 @@ export class WindowReader implements Reader, Laggard {
   index = 0;
   /** The index of the first cell that the pass will not read. */
   end = Infinity;
+  declare onLeave: Reader['onLeave'];
   private readonly store: Window;
   private readonly view: View;
   /** Whether the next cell is in the linked list, and no longer in the ring. */
@@ -147,14 +148,15 @@ export class WindowReader implements Reader, Laggard {
   }
 
   evict(error: Error): void {
-    this.leave();
     this.eviction = error;
+    this.leave();
   }
 
   leave(): void {
     this.stop();
     this.view.places.delete(this);
     this.gatheredCount = 0;
+    this.onLeave?.();
   }
 
   /**

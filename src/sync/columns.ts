@@ -4,7 +4,7 @@ import { DISPOSE } from '../disposal.js';
 import type { Source } from '../source/source.js';
 import { ColumnSet, type SetSide } from '../split/column-set.js';
 import { BaseColumn } from '../split/column.js';
-import { BUFFER_OPTIONS, settingsOf } from '../split/options.js';
+import { ASYNC_OPTIONS, BUFFER_OPTIONS, settingsOf } from '../split/options.js';
 import type { MakeRouter } from '../split/router.js';
 import { UnsizedColumns } from '../split/unsized-columns.js';
 import { variant } from '../split/variant.js';
@@ -35,7 +35,7 @@ export function splitSync(
   makeRouter: MakeRouter,
   known = BUFFER_OPTIONS,
 ): ColumnSet {
-  const options = checkOptions(known, given);
+  const options = checkOptions(known, given, twin, ASYNC_OPTIONS);
   const router = makeRouter(settingsOf(options, twin), options);
   return new ColumnSet(new SyncSplit(source, router, twin), SIDE);
 }

@@ -9,6 +9,10 @@ const fromRows = (api, source, width, options) => {
 const padded = (seeds, width) =>
   seeds.map((seed, i) => range(seed % (width + 2)).map((c) => cell(i, c)));
 
+/** Leaves out `stated`, which is for rows. */
+const bufferOptions = (options) =>
+  Object.fromEntries(Object.entries(options).filter(([name]) => name !== 'stated'));
+
 const routed = (item, width) => range(width).map((c) => (c === item.key ? item : NOTHING));
 
 /**
@@ -38,8 +42,8 @@ export const splits = {
   tee: {
     items: (seeds) => seeds.map(cell),
     row: (item, width) => range(width).map(() => item),
-    split(api, source, width, { replay, maxBuffered, whenFull }) {
-      const whole = api.tee(source, width, { replay, maxBuffered, whenFull });
+    split(api, source, width, options) {
+      const whole = api.tee(source, width, bufferOptions(options));
       return { whole, columns: whole };
     },
   },
@@ -47,12 +51,8 @@ export const splits = {
     width: 2,
     items: (seeds) => seeds.map((seed, i) => ({ i, key: seed % 2 })),
     row: routed,
-    split(api, source, _, { replay, maxBuffered, whenFull }) {
-      const whole = api.partition(source, ({ key }) => key === 0, {
-        replay,
-        maxBuffered,
-        whenFull,
-      });
+    split(api, source, _, options) {
+      const whole = api.partition(source, ({ key }) => key === 0, bufferOptions(options));
       return { whole, columns: whole };
     },
   },
@@ -61,8 +61,8 @@ export const splits = {
     // One key more than is asked for.
     items: (seeds, width) => seeds.map((seed, i) => ({ i, key: seed % (width + 1) })),
     row: routed,
-    split(api, source, width, { replay, maxBuffered, whenFull }) {
-      const whole = api.splitBy(source, 'key', { replay, maxBuffered, whenFull });
+    split(api, source, width, options) {
+      const whole = api.splitBy(source, 'key', bufferOptions(options));
       return { whole, columns: range(width).map((key) => whole.get(key)) };
     },
   },

@@ -16,7 +16,9 @@ import { describeWays } from '../support/ways.js';
 
 const counting = (i) => i;
 
-describeWays('laziness', ({ split, cells, source, replay, stride }) => {
+describeWays('laziness', ({ split, cells, source, replay, stride, readAhead }) => {
+  if (readAhead) return;
+
   it('opens the source at the call, and pulls until the asked cell and no further', async () => {
     const items = source(counting);
     const { whole, columns } = split(items);
@@ -54,7 +56,11 @@ describeWays('failure', ({ split, cells, source, stride }) => {
   });
 });
 
-describeWays('disposal', ({ split, cells, source, using, replay, stride }) => {
+describeWays('disposal', ({ split, cells, source, using, replay, stride, readAhead }) => {
+  /** An endless source. One that is read ahead goes quiet after `count` items, as a live one does. */
+  const endless = (item, count, options) =>
+    source(item, { ...(readAhead && { onPull: (i) => i === count && never() }), ...options });
+
   it('closes an unread source once, by either name, and throws what closing throws', async () => {
     for (const key of ['dispose', using]) {
       const items = source(counting, { closeError: 0 });
@@ -68,7 +74,7 @@ describeWays('disposal', ({ split, cells, source, using, replay, stride }) => {
 
   it('frees one column and leaves the other working, then frees all', async () => {
     const objects = tracker();
-    const { whole, columns } = split(source(() => objects.track()));
+    const { whole, columns } = split(endless(() => objects.track(), (replay ? 10 : 20) * stride));
     const [a, b] = columns;
     const count = async (column, n) => (await column.take(n).toArray()).length;
     await count(b, 10);
@@ -89,13 +95,13 @@ describeWays('disposal', ({ split, cells, source, using, replay, stride }) => {
   if (replay) return;
 
   it('closes the source with the last column to be left', async () => {
-    const items = source(counting);
+    const items = endless(counting, 2 * stride);
     const { columns } = split(items);
     for (const [c, column] of columns.entries()) {
       expect(items.closes).to.equal(0);
       for await (const cell of column) if (cell === cells(c, 2)[1]) break;
     }
-    expect(items).to.include({ pulls: 2 * stride, closes: 1 });
+    expect(items).to.include({ pulls: 2 * stride + (readAhead ? 1 : 0), closes: 1 });
   });
 
   it('keeps no value for a column that nothing references', async () => {
@@ -103,7 +109,7 @@ describeWays('disposal', ({ split, cells, source, using, replay, stride }) => {
     for (const options of [{}, { maxBuffered: 99, whenFull: 'evict' }]) {
       const kept = (() =>
         split(
-          source(() => objects.track(), { leftOpen: true }),
+          endless(() => objects.track(), 20 * stride, { leftOpen: true }),
           options,
         ).columns[1])();
       await kept

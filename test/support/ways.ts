@@ -1,4 +1,5 @@
-import { describeTwins } from './twins.js';
+import { strictAsync } from './strict-source.js';
+import { async, describeTwins } from './twins.js';
 
 /** A value of `replay` for each kind of store. The number is more than most tests read. */
 export const REPLAYS = [true, 200_000, false];
@@ -25,22 +26,32 @@ export const ways = {
   },
 };
 
+/** The options for live sources. `until` never aborts, so it must change nothing. */
+export const LIVE = {
+  until: () => ({ until: new AbortController().signal }),
+  readAhead: () => ({ readAhead: true }),
+};
+
 /**
- * Runs one suite over every way, side and mode. Over the items 0, 1, 2 and so on,
- * `cells(column, n)` are the first `n` cells of a column.
+ * Runs one suite over every way, side and mode, and with each live option. Over the items 0, 1, 2
+ * and so on, `cells(column, n)` are the first `n` cells of a column.
  */
 export function describeWays(title, suite) {
   for (const [name, { make, routes }] of Object.entries(ways)) {
     for (const replay of REPLAYS) {
-      describeTwins(`${title}: ${name} with replay: ${replay}`, (api) =>
+      const run = (api, live = () => ({})) =>
         suite({
           ...api,
           replay,
+          readAhead: live === LIVE.readAhead,
           stride: routes ? 2 : 1,
-          split: (source, options) => make(api, source, { replay, ...options }),
+          split: (source, options) => make(api, source, { replay, ...live(), ...options }),
           cells: (column, n) => Array.from({ length: n }, (_, k) => (routes ? 2 * k + column : k)),
-        }),
-      );
+        });
+      const mode = `${title}: ${name} with replay: ${replay}`;
+      describeTwins(mode, run);
+      for (const [option, live] of Object.entries(LIVE))
+        describe(`${mode} and ${option}`, () => run({ ...async, source: strictAsync }, live));
     }
   }
 }

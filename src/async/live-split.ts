@@ -1,0 +1,110 @@
+// The options `readAhead` and `until`. A split without them is a plain `AsyncSplit`, and so pays
+// nothing for them.
+
+import { badArgument, chooses, type RawOptions } from '../arguments.js';
+import type { AsyncSource } from '../source/async-input.js';
+import { Retry } from '../source/retry.js';
+import { checkSignal, type Signal } from '../source/signal.js';
+import type { Router } from '../split/router.js';
+import { State } from '../split/split.js';
+import { AsyncSplit } from './split.js';
+
+declare function setTimeout(callback: () => void, ms: number): unknown;
+declare function clearTimeout(timer: unknown): void;
+
+/**
+ * A source that is always ready would keep timers and I/O from ever running. So reading ahead sets
+ * a timer after this many pulls. If that has not fired after as many again, pulling waits for it.
+ */
+export const PULLS_BEFORE_TIMER = 2048;
+
+export interface LiveSettings {
+  readonly readAhead: boolean;
+  readonly until: Signal | undefined;
+}
+
+export function liveSettingsOf({ readAhead, until }: RawOptions): LiveSettings {
+  if (typeof readAhead === 'number') {
+    const error = badArgument('readAhead', 'true or false', readAhead);
+    error.message += ' To limit how far it reads, use maxBuffered.';
+    throw error;
+  }
+  return {
+    readAhead: chooses('readAhead', readAhead, false, true),
+    until: checkSignal(until, 'until'),
+  };
+}
+
+export class LiveSplit extends AsyncSplit {
+  private readonly readAhead: boolean;
+  private readonly until: Signal | undefined;
+  /** Whether an item is being routed. If the user's callback throws, this stays `true`. */
+  private isRouting = false;
+  /** Whether the last pull hit the cap of another split. Only a waiting read repeats that pull. */
+  private wasRefused = false;
+  /** The number of pulls since the timer last fired. */
+  private pulls = 0;
+  private timer: unknown = undefined;
+
+  constructor(source: AsyncSource<unknown>, router: Router, signal: unknown, live: LiveSettings) {
+    super(source, router, signal);
+    this.readAhead = live.readAhead;
+    this.until = live.until;
+    if (this.done) return;
+    this.until?.addEventListener('abort', this.onUntil);
+    if (this.until?.aborted) this.onUntil();
+    // The first pull waits a microtask, so that the caller has its columns by then.
+    else if (this.readAhead) void Promise.resolve().then(() => this.proceed());
+  }
+
+  override proceed(): void {
+    if (this.until !== undefined && this.until.aborted) return this.endHere();
+    super.proceed();
+    if (!this.readAhead) return;
+    if (this.full && this.resume()) this.serveTargets();
+    if (this.canPull && !this.pulling && !this.wasRefused) this.pull();
+  }
+
+  override fail(error: unknown): void {
+    this.wasRefused = error instanceof Retry;
+    super.fail(error);
+  }
+
+  protected override pull(): void {
+    if (this.pulls === 2 * PULLS_BEFORE_TIMER) return;
+    if (this.readAhead && ++this.pulls === PULLS_BEFORE_TIMER)
+      this.timer = setTimeout(() => ((this.pulls = 0), this.proceed()), 0);
+    this.wasRefused = false;
+    super.pull();
+  }
+
+  protected override accept(item: unknown): void {
+    this.isRouting = true;
+    super.accept(item);
+    this.isRouting = false;
+  }
+
+  protected override settle(reason?: unknown): Promise<void> {
+    if (this.done) {
+      this.until?.removeEventListener('abort', this.onUntil);
+      if (this.timer !== undefined) clearTimeout(this.timer);
+    }
+    return super.settle(reason);
+  }
+
+  private readonly onUntil = (): void => {
+    void this.source.abandon();
+    this.endHere();
+  };
+
+  /** Ends the split after the items that it has pulled. An item being routed is delivered first. */
+  private endHere(): void {
+    if (this.done || this.isRouting) return;
+    if (this.full) {
+      this.router.deliver(this.detail);
+      this.moveTo(State.Open);
+      this.serveTargets();
+    }
+    this.end();
+  }
+}

@@ -1,0 +1,33 @@
+import {
+  type AsyncCursor,
+  type Broadcast,
+  broadcast,
+  fanOut,
+  memoize,
+  memoizeAsync,
+  unzipLazyAsync,
+} from 'tuple-enumerable';
+import { asyncRows, typeOf } from './expect.js';
+
+declare const until: {
+  aborted: boolean;
+  reason: unknown;
+  addEventListener(): void;
+  removeEventListener(): void;
+};
+
+typeOf(broadcast(() => asyncRows)).is<Broadcast<[number, string]>>();
+typeOf(broadcast(async (signal) => [signal.aborted], { replay: 3 }).values()).is<
+  AsyncCursor<boolean>
+>();
+// @ts-expect-error no reader may hold up another
+broadcast(() => 'ab', { whenFull: 'wait' });
+// @ts-expect-error it takes a function that opens the source
+broadcast(asyncRows);
+
+typeOf(unzipLazyAsync(asyncRows, { readAhead: true, until })[1].toArray()).is<Promise<string[]>>();
+void fanOut('ab', [], { until });
+// @ts-expect-error the limit is maxBuffered
+memoizeAsync('ab', { readAhead: 16 });
+// @ts-expect-error a sync split cannot read ahead
+memoize('ab', { readAhead: true });
