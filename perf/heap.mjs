@@ -1,10 +1,12 @@
 // Prints one memory figure in bytes. Typed arrays count, though they lie outside the heap proper.
 // Usage: node --expose-gc perf/heap.mjs held contender rows shared|distinct
 //        node --expose-gc perf/heap.mjs peak job rows
+//        node --expose-gc perf/heap.mjs behind contender events readers
 import assert from 'node:assert/strict';
 import { checksum, distinctPairs, pairs } from './sources.mjs';
 import { OURS, ours, syncRivals } from './splitters.mjs';
 import { streamings } from './streamings.mjs';
+import { emitAll, newEmitter, subscribers, sumOf } from './workloads/live.mjs';
 
 function used() {
   const { heapUsed, arrayBuffers } = process.memoryUsage();
@@ -43,5 +45,18 @@ async function peak(job, rows) {
   return most;
 }
 
-const [kind, subject, rows, strings] = process.argv.slice(2);
-console.log(await { held, peak }[kind](subject, Number(rows), strings));
+/** The bytes that are held once every reader of an emitter is `events` behind. */
+async function behind(contender, events, readers) {
+  const emitter = newEmitter();
+  const subscribe = (await subscribers[contender]())(emitter);
+  const before = live();
+  const cursors = Array.from({ length: Number(readers) }, subscribe);
+  await emitAll(emitter, events);
+  const bytes = live() - before;
+  for (const cursor of cursors)
+    assert.equal(await sumOf(cursor, events), (events * (events - 1)) / 2);
+  return bytes;
+}
+
+const [kind, subject, rows, detail] = process.argv.slice(2);
+console.log(await { held, peak, behind }[kind](subject, Number(rows), detail));

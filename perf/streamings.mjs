@@ -1,5 +1,6 @@
 // Jobs whose memory must stay flat. Each reads `n` rows, has `watch` see every one
 // of them, and gives the checksum.
+import { EventEmitter, on } from 'node:events';
 import * as ours from 'tuple-enumerable';
 import {
   asyncPairs,
@@ -35,6 +36,29 @@ export const streamings = {
         sum += sumOfRows([watch(row)]);
         if (++index % 10 === 0) break;
       }
+    }
+    return sum;
+  },
+  'readAhead with replay: 100, and no reader': (n, watch) =>
+    new Promise((resolve) => {
+      async function* summed() {
+        let sum = 0;
+        for (const row of pairs(n)) {
+          sum += sumOfRows([watch(row)]);
+          yield row;
+        }
+        resolve(sum);
+      }
+      ours.memoizeAsync(summed(), { readAhead: true, replay: 100 });
+    }),
+  async 'broadcast, opened anew every ten items'(n, watch) {
+    const [emitter, rows] = [new EventEmitter(), pairs(n)];
+    const feed = ours.broadcast(() => on(emitter, 'row'));
+    let sum = 0;
+    for (let opened = 0; opened < n / 10; opened++) {
+      const firstTen = feed.values().take(10).toArray();
+      for (let i = 0; i < 10; i++) emitter.emit('row', rows.next().value);
+      for (const [row] of await firstTen) sum += sumOfRows([watch(row)]);
     }
     return sum;
   },

@@ -5,6 +5,7 @@ import { figure, table } from './report.mjs';
 import { scalings } from './scalings.mjs';
 import { OURS, syncRivals } from './splitters.mjs';
 import { streamings } from './streamings.mjs';
+import { subscribers } from './workloads/live.mjs';
 
 // Left alone, V8 grows the young generation as time passes, which a peak would take for a leak.
 const HEAP_FLAGS = ['--expose-gc', '--min-semi-space-size=4', '--max-semi-space-size=4'];
@@ -43,6 +44,22 @@ export const tables = {
     return table(
       ['Peak MB, 1 / 10 million items', ...versions],
       Object.keys(streamings).map((name) => [name, ...engines.map((engine) => cell(engine, name))]),
+    );
+  },
+
+  'heap-behind'({ engines: [engine], versions: [version], scale }) {
+    const cell = (name, readers) =>
+      [1e3, 1e4]
+        .map((events) => measure(engine, 'heap.mjs', 'behind', name, events * scale, readers))
+        .map((bytes) => (bytes / 1e6).toFixed(1))
+        .join(' / ');
+    const names = Object.keys(subscribers);
+    return table(
+      [`MB held on ${version}, 1,000 / 10,000 events behind`, ...names],
+      [2, 100, 1000].map((readers) => [
+        `${readers.toLocaleString('en')} readers`,
+        ...names.map((name) => cell(name, readers)),
+      ]),
     );
   },
 

@@ -7,6 +7,7 @@ import { collectors } from './collectors.mjs';
 import { columns } from './columns.mjs';
 import { fanOut } from './fan-out.mjs';
 import { helpers } from './helpers.mjs';
+import { live } from './live.mjs';
 import { routing } from './routing.mjs';
 
 /** `scale` is 1 for a real run, and less to see only that everything works. */
@@ -17,6 +18,7 @@ export function workloads(scale) {
     ...fanOut(n),
     ...bulk(n),
     ...helpers(n),
+    ...live(n),
     ...routing(n),
     ...collectors(n),
   });
