@@ -91,11 +91,7 @@ export class ColumnQueue extends ReadQueue implements Waiter {
     split.noticeAbort();
     // The commonest read is for the next cell to be pulled. It can wait without being tried.
     const isCaughtUp =
-      this.count === ONE &&
-      !split.done &&
-      pass.column.status === Status.Open &&
-      pass.wanted(1) > 0 &&
-      pass.reader.available(pass.position) <= 0;
+      this.count === ONE && this.mayGetMore() && pass.reader.available(pass.position) <= 0;
     if (isCaughtUp) this.wait();
     else this.answerOrWait();
     // A read that did not have to wait may have made room for the reads that do.
@@ -122,9 +118,15 @@ export class ColumnQueue extends ReadQueue implements Waiter {
   /** Whether another cursor's read waits for the shared cells, and so comes before the oldest. */
   private mustQueueUp(): boolean {
     const { pass } = this;
-    if (!this.sharesCells || pass.split.done || pass.wanted(1) <= 0) return false;
+    if (!this.sharesCells || !this.mayGetMore()) return false;
     const last = pass.column.store.waitLists?.lastInOrder;
     return last !== undefined && last !== this && last.isWaiting;
+  }
+
+  /** Whether the pass wants another cell, and its column may still get one. */
+  private mayGetMore(): boolean {
+    const { pass } = this;
+    return !pass.split.done && pass.column.status === Status.Open && pass.wanted(1) > 0;
   }
 
   private isFirstInLine(): boolean {

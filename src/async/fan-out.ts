@@ -76,7 +76,7 @@ export async function fanOut(
   const { maxBuffered = 16, whenFull = 'wait' } = checked;
   const outer = checkSignal(checked.signal);
   const stop = new Stop();
-  // Each column is disposed below, so only an eviction has to free cells by itself.
+  // The settings leave out the signal. That gives faster stores, and disposal below frees the cells.
   const settings = settingsOf({ replay: false, maxBuffered, whenFull });
   const split = new FanOutSplit(source, routeToAll(settings, {}), stop, live);
   const columns = columnsOf(split).array(keys.length) as unknown as AsyncColumns<unknown[]>;

@@ -45,15 +45,12 @@ export class Flatten extends HelperStage {
         throw disposal.error;
       }
       let item;
-      inner.isPulling = true;
       try {
-        item = inner.input.pull();
+        item = inner.pull();
       } catch (error) {
-        inner.isPulling = false;
         if (error instanceof Retry) throw error;
         this.fail(error, this.repeatsFailure);
       }
-      inner.isPulling = false;
       if (!isMarker(item)) return item;
       inner.cancelClose?.();
       this.inputs.pop();
@@ -81,12 +78,12 @@ export class Flatten extends HelperStage {
  */
 class InnerSource implements Input {
   /** A generator cannot be closed while it runs. If it disposes a column, the next read closes it. */
-  isPulling = false;
+  private isPulling = false;
   /** Takes the source off the origins' lists. An array has nothing to close, and is not on them. */
   readonly cancelClose: (() => void) | undefined;
 
   constructor(
-    readonly input: Input,
+    private readonly input: Input,
     origins: Origins,
   ) {
     const isArray = input instanceof SyncInput && input.iterator === undefined;
@@ -94,7 +91,12 @@ class InnerSource implements Input {
   }
 
   pull(): unknown {
-    return this.input.pull();
+    this.isPulling = true;
+    try {
+      return this.input.pull();
+    } finally {
+      this.isPulling = false;
+    }
   }
 
   close(): void {

@@ -47,11 +47,6 @@ export abstract class Stage implements Pass {
   /** The error for a read from inside `compute`. */
   protected abstract reentryError(): Error;
 
-  /** Turns `false` if a source leaves this stage's cursor from inside `compute`. */
-  protected get isComputing(): boolean {
-    return this.state === State.Computing;
-  }
-
   pull(): unknown {
     if (this.state !== State.Idle || this.backlog !== undefined) return this.pullWhenNotReady();
     this.state = State.Computing;

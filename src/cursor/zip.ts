@@ -21,7 +21,7 @@ export class Zip extends SourceStage {
     const row = this.row ?? new Array<unknown>(inputs.length);
     let i = this.turn;
     try {
-      for (; i < inputs.length && this.isComputing; i++) {
+      for (; i < inputs.length && this.isLeft === false; i++) {
         const item = ends.first === -1 ? inputs[i].pull() : this.pullUneven(i);
         if (!isMarker(item)) row[i] = item;
         else if (ends.add(i, i > 0 && ends.first === -1 ? 0 : undefined)) return this.end();

@@ -83,7 +83,7 @@ export class ColumnSet {
   }
 }
 
-/** Prints the columns that have been handed out, each behind its label. */
+/** Prints the columns that have been handed out, each after its label. */
 export function printHandedOut(
   set: ColumnSet,
   show: Show,

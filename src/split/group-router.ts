@@ -10,7 +10,7 @@ const KEYS = 0;
 const NOWHERE: readonly ColumnState[] = [];
 
 interface Route {
-  /** The key's column, as a value for `targets`. */
+  /** The key's column, in an array that can be assigned to the router's `targets`. */
   readonly targets: readonly [ColumnState];
   /** Whether an item has had this key. */
   seen: boolean;
@@ -19,7 +19,7 @@ interface Route {
 /** Routes the whole item to the column of its key, and a new key to the column of keys. */
 export class GroupRouter extends Router {
   private readonly keyOf: Callback;
-  /** Only the keys that are stored. Any other leaves no trace. */
+  /** The route of each stored key. Nothing is kept for any other key. */
   private readonly routes = new Map<unknown, Route>();
   private nextPosition = KEYS + 1;
   /** The positions of deleted keys, to be used again. */
@@ -71,7 +71,7 @@ export class GroupRouter extends Router {
     return column.position === KEYS ? 'keys()' : describe(column.key);
   }
 
-  /** The position of a key's column. `late` says that items may have been dropped. */
+  /** The position of a key's column. `late` says that items with that key may have been dropped. */
   positionOf(key: unknown, late: boolean): number {
     let route = this.routes.get(key);
     if (route === undefined && late && !this.listing) {
@@ -84,7 +84,7 @@ export class GroupRouter extends Router {
     return route.targets[0].position;
   }
 
-  /** Forgets a key, and gives its column if it has one. Once that is disposed, call `free`. */
+  /** Forgets a key, and returns its column, if any. Dispose that column, and then call `free`. */
   forget(key: unknown): ColumnState | undefined {
     const route = this.routes.get(key);
     this.routes.delete(key);
@@ -104,7 +104,7 @@ export class GroupRouter extends Router {
   }
 
   private addRoute(given: unknown): Route {
-    // A Map gives back -0 as 0.
+    // Stores the key -0 as 0, as a Map does.
     const key = given === 0 ? 0 : given;
     const column = this.register(
       this.freePositions.pop() ?? this.nextPosition++,

@@ -11,7 +11,7 @@ export class BaseGroups {
   constructor(set: ColumnSet) {
     this.#set = set;
     this.#router = set.split.router as GroupRouter;
-    // More keys may be asked for, so the last column to be disposed is never the last holder.
+    // Keeps the split from being disposed with its last column, since more keys may be asked for.
     set.split.hold();
   }
 

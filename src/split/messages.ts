@@ -2,7 +2,7 @@ import { BufferLimitError } from '../errors.js';
 import type { ColumnState } from './column-state.js';
 import type { Router } from './router.js';
 
-/** For a read that needs the item at `index`. With `replay: true`, no one column is the laggard. */
+/** The error for a read that needs the item at `index`. With `replay: true` it names no column. */
 export function capError(router: Router, index: number, laggard: ColumnState): BufferLimitError {
   const { keepsAll, replay, cap } = router.settings;
   const advice = keepsAll

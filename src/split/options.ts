@@ -35,7 +35,7 @@ const WHEN_FULL = ['throw', 'evict', 'drop-oldest', 'wait'] as const;
 
 /** The checked options of one split. */
 export interface Settings {
-  /** Whether each pass reads on its own. Otherwise the passes over a column share its cells. */
+  /** Whether each pass gets every cell. Otherwise the passes over a column share its cells. */
   readonly replay: boolean;
   /** Whether every cell is kept. The cap is then on the items pulled. */
   readonly keepsAll: boolean;
@@ -43,11 +43,11 @@ export interface Settings {
   readonly window: number;
   readonly cap: number;
   readonly whenFull: (typeof WHEN_FULL)[number];
-  /** Whether the split may have to free a column's cells with no call from its holder. */
+  /** Whether an eviction or an abort may have to free the cells of a read-once column. */
   readonly revokes: boolean;
 }
 
-/** A sync function passes the name of its `twin`, which is the one that can wait. */
+/** Checks the options. A sync function passes the name of its async `twin`, for messages. */
 export function settingsOf(options: RawOptions, twin?: string): Settings {
   const { replay = true, maxBuffered } = options;
   const window = typeof replay === 'boolean' ? Infinity : checkWindow(replay);

@@ -7,7 +7,7 @@ import { WindowStore } from '../store/window-store.js';
 import { type ColumnState, newColumn, Status } from './column-state.js';
 import type { Settings } from './options.js';
 
-/** The room for columns to start with. Growing an empty array is a large part of a short read. */
+/** The initial length of a list of columns. Growing an empty array slows the set-up of a split. */
 export const FEW = 4;
 
 export type MakeRouter = (settings: Settings, options: RawOptions) => Router;
@@ -17,11 +17,11 @@ export type MakeRouter = (settings: Settings, options: RawOptions) => Router;
  * runs the user's callback and gives a `Routed` value. That is delivered once there is room for it.
  */
 export abstract class Router<Routed = unknown> {
-  /** By position. */
+  /** The columns, each at its position. */
   readonly columns = new Array<ColumnState | undefined>(FEW);
-  /** The columns that the item routed last goes to. Some may have closed since. */
+  /** The columns that the latest item goes to. Some may have closed since. */
   targets: readonly ColumnState[] = [];
-  /** Whether `targetAll` has yet to run since a column was last added or closed. */
+  /** Whether a column has been added or closed since `targetAll` last ran. */
   protected changed = true;
   /** The number of columns that still take cells. Only this class writes it. */
   openCount = 0;
@@ -29,18 +29,18 @@ export abstract class Router<Routed = unknown> {
   constructor(readonly settings: Settings) {}
 
   /**
-   * Delivers an item at once if it goes where the last one went, and tells whether it did. This is
-   * short enough for V8 to inline into the pull loop.
+   * Delivers an item without routing it, if it goes to the same columns as the item before. Tells
+   * whether it did. This short cut is small enough for V8 to inline into the pull loop.
    */
   deliverDirectly?(item: unknown): boolean;
 
   /**
-   * Works out the routed value of an item, and sets `targets`. What it throws is the split's
-   * failure.
+   * Works out the routed value of an item, and sets `targets`. An error from this becomes the
+   * split's failure.
    */
   abstract route(item: unknown, index: number): Routed;
 
-  /** Makes a routed value safe to keep while it waits for room. */
+  /** Returns the routed value in a form that can be held until there is room for it. */
   keep(routed: Routed): Routed {
     return routed;
   }
@@ -50,7 +50,7 @@ export abstract class Router<Routed = unknown> {
     for (const { status, store } of this.targets) if (status === Status.Open) store.add(routed);
   }
 
-  /** Starts storing a column, after `delivered` items. */
+  /** Starts storing a column. `delivered` items have already gone to the other columns. */
   abstract addColumn(position: number, delivered: number): ColumnState;
 
   /** How a message refers to a column. */
@@ -64,14 +64,14 @@ export abstract class Router<Routed = unknown> {
     column.store.clear();
   }
 
-  /** Disposes every column, and forgets them: their keys are values to let go like any other. */
+  /** Disposes every column, and drops them all so that their keys are freed too. */
   disposeAll(): void {
     for (const column of this.columns) if (column) this.close(column, Status.Disposed);
     this.columns.length = 0;
     this.targets = [];
   }
 
-  /** Closes a column whose store others still use. */
+  /** Changes a column's status and notifies its watchers, but leaves its store as it is. */
   protected retire(column: ColumnState, status: Status, error: unknown): void {
     if (column.status === Status.Open) this.openCount--;
     else if (status !== Status.Disposed) return;
@@ -79,7 +79,7 @@ export abstract class Router<Routed = unknown> {
     column.error = error;
     if (status === Status.Disposed) column.leftovers = undefined;
     this.changed = true;
-    if (column.watchers) for (const watcher of [...column.watchers]) watcher.notify();
+    column.watchers?.forEach((watcher) => watcher.notify());
   }
 
   protected register(position: number, store: Store, key: unknown): ColumnState {
@@ -88,7 +88,7 @@ export abstract class Router<Routed = unknown> {
     return (this.columns[position] = newColumn(position, store, key));
   }
 
-  /** `skipped` is for a store with a window that starts late: the cells that it never gets. */
+  /** With `replay: n`, a store that starts late gets its first cell at the index `skipped`. */
   protected newStore(skipped = 0): Store {
     const { replay, keepsAll, window, cap, whenFull, revokes } = this.settings;
     if (replay) return keepsAll ? new ReplayStore() : new WindowStore(window, cap, skipped);

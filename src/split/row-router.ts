@@ -12,7 +12,7 @@ export function routeRows(select?: unknown): MakeRouter {
 
 /** Routes the cells of a row to the columns at their positions. */
 export class RowRouter extends Router<ArrayLike<unknown>> {
-  /** The width that the columns were last fitted to. */
+  /** The width of the rows when `fit` last ran. */
   private fitted = 0;
   /** With `replay: n`, the cells of the row being delivered. */
   private readonly staged: unknown[] | undefined = this.settings.window < Infinity ? [] : undefined;
@@ -37,7 +37,7 @@ export class RowRouter extends Router<ArrayLike<unknown>> {
     return row;
   }
 
-  /** A source may change its row after the pull. */
+  /** Copies the cells, because a source may change its row after the pull. */
   override keep(row: ArrayLike<unknown>): ArrayLike<unknown> {
     const { targets } = this;
     const copy: unknown[] = [];
@@ -61,7 +61,7 @@ export class RowRouter extends Router<ArrayLike<unknown>> {
   }
 
   addColumn(position: number, delivered: number): ColumnState {
-    // Only padding lets a column start late.
+    // A column that starts late is `undefined` for the earlier rows. That happens only with 'pad'.
     let padding = Math.min(delivered, this.settings.window);
     const column = this.register(position, this.newStore(delivered - padding), position);
     this.refuseIfBeyond(column);
@@ -69,11 +69,11 @@ export class RowRouter extends Router<ArrayLike<unknown>> {
     return column;
   }
 
-  /** Undoes the handing out of a column. The object that stood for it then throws `error`. */
+  /** Undoes the handing out of a column. Reads on the object that the user got then throw `error`. */
   takeBack(column: ColumnState, error: Error): void {
     const { position } = column;
     if (column.status === Status.Open && this.settings.replay && position < this.fitted) {
-      // It can be asked for again, so its cells move to a new column.
+      // The user may ask for this position again, so a new column takes over the store.
       this.register(position, column.store, position);
       this.retire(column, Status.Failed, error);
     } else {
@@ -82,7 +82,7 @@ export class RowRouter extends Router<ArrayLike<unknown>> {
     }
   }
 
-  /** A window cannot take a cell back. So every cell is read first, in case a getter throws. */
+  /** Reads every cell before adding any. A getter may throw, and a `WindowStore` cannot retract. */
   private deliverStaged(row: ArrayLike<unknown>, staged: unknown[]): void {
     const { targets } = this;
     for (let i = 0; i < targets.length; i++) staged[i] = row[targets[i].position];
@@ -92,6 +92,7 @@ export class RowRouter extends Router<ArrayLike<unknown>> {
     }
   }
 
+  /** Adds the columns that a wider row needs, and fails the columns beyond the width. */
   private fit(delivered: number): void {
     const width = (this.fitted = this.shape.width);
     const { columns } = this;

@@ -15,7 +15,7 @@ export const routeToAll: MakeRouter = (settings) => new TeeRouter(settings);
 
 /** Routes the whole item to every column. */
 class TeeRouter extends Router {
-  /** With replay the columns are all alike, so one store serves them, and is the only target. */
+  /** With replay, the one store that all columns share. It is then the only target. */
   private readonly shared: Store | undefined = this.settings.replay ? this.newStore() : undefined;
   override targets: readonly ColumnState[] = this.shared ? [newColumn(HIDDEN, this.shared)] : [];
 

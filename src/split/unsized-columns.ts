@@ -4,7 +4,7 @@ import { Status } from './column-state.js';
 import type { Show } from '../print.js';
 import type { RowRouter } from './row-router.js';
 
-/** More columns than a pattern would name. Whatever iterates this far is looking for the end. */
+/** More columns than any destructuring has. Code that iterates this far is a loop or a spread. */
 const MOST_DESTRUCTURED = 1024;
 
 /** The columns of a source whose width is not stated. */
@@ -22,7 +22,7 @@ export class UnsizedColumns {
     }
     if (/^\d+$/.test(key)) return self.#set.at(+key);
     if (key === 'length') refuseCount();
-    // Failing on the call, not on the look-up, lets loggers probe for methods.
+    // An array method throws when it is called and not when it is looked up, as loggers look them up.
     return key in [] ? refuseCount : undefined;
   }
 
@@ -40,7 +40,7 @@ export class UnsizedColumns {
   }
 }
 
-// At the end of the prototype chain, a proxy leaves destructuring as fast as on a plain object.
+// The proxy is the last prototype, so destructuring never reaches it and stays fast.
 Object.setPrototypeOf(UnsizedColumns.prototype, new Proxy({}, { get: UnsizedColumns.lookUp }));
 
 /** A real array of the columns where the width was stated, else an open-ended stand-in. */
@@ -49,10 +49,10 @@ export function rowColumns(set: ColumnSet): unknown {
   return stated ? withNames(set.array(width), keys) : new set.side.Unsized(set);
 }
 
-/** The iterator behind one destructuring. If that turns out to be a spread, it is undone. */
+/** The iterator behind one destructuring. If it turns out to be a spread, it takes its columns back. */
 class Pattern implements Iterator<unknown> {
   readonly #set: ColumnSet;
-  /** The columns that had been handed out before. */
+  /** The number of columns that had been handed out before this iterator was made. */
   readonly #before: number;
   #position = 0;
 
@@ -75,7 +75,7 @@ class Pattern implements Iterator<unknown> {
   }
 }
 
-/** Hands out its column only when `value` is read, which V8 skips for a hole in a pattern. */
+/** Hands out its column only when `value` is read. V8 does not read it for the hole in `[, b]`. */
 class Step {
   readonly done = false;
   readonly #set: ColumnSet;

@@ -217,6 +217,8 @@ export class WindowReader implements Reader, Laggard {
     const place = view.places.get(this);
     if (place !== undefined) place.link = undefined;
     this.isBehind = false;
+    // Disposing the column has taken its passes off the store's counts already.
+    if (view.passesBehind === 0) return;
     store.countBehind(view, -1);
     if (this.isOverrun) store.countOverrun(view, -1);
   }

@@ -143,8 +143,6 @@ export class WindowStore implements Store, Window {
   }
 
   countBehind(view: View, change: number): Link | undefined {
-    // The passes of a disposed column have been taken off both counts already.
-    if (view.passesBehind + change < 0) return;
     view.passesBehind += change;
     this.passesBehind += change;
     if (this.passesBehind === 0) return (this.lastLink = undefined);
@@ -152,7 +150,6 @@ export class WindowStore implements Store, Window {
   }
 
   countOverrun(view: View, change: number, link?: Link): Link | undefined {
-    if (view.passesOverrun + change < 0) return;
     const current = this.overrunLink ?? link;
     view.passesOverrun += change;
     this.passesOverrun += change;

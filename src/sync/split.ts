@@ -10,11 +10,12 @@ import type { ReadEnd } from '../store/store.js';
 /** What `thrown` holds when no pull has thrown. */
 const NOTHING = {};
 
-/** A split that pulls while its reader stands by. */
+/** A split that pulls from inside the read that needs an item. */
 export class SyncSplit extends Split<void> {
   private readonly source: SyncInput;
   /**
-   * What the last pull threw, until that is dealt with. After a stack overflow, that can be late.
+   * What the last pull threw, until `pullFailed` has handled it. If the stack overflows in
+   * `pullFailed` too, the next read handles it.
    */
   private thrown: unknown = NOTHING;
 

@@ -114,6 +114,15 @@ describe('waiting reads', () => {
     await column.dispose();
   });
 
+  it('of a read-once column all end when it is disposed, also several on each cursor', async () => {
+    const [column, other] = teeAsync(strictAsync([], { onPull: never }), 2, once);
+    const cursors = [column.values(), column.values()];
+    const reads = [...cursors, ...cursors].map((cursor) => cursor.next().catch(({ code }) => code));
+    await column.dispose();
+    expect(await Promise.all(reads)).to.deep.equal(Array(4).fill('ERR_DISPOSED'));
+    await other.dispose();
+  });
+
   it('for one index each leave nothing behind (slow)', async () => {
     const column = memoizeAsync(
       strictAsync(() => 0),

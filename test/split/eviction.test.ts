@@ -10,9 +10,9 @@ import { describeWays } from '../support/ways.js';
 const { BufferLimitError, DisposedError } = root;
 const evicting = { replay: false, maxBuffered: 3, whenFull: 'evict' };
 
-describeWays("whenFull: 'evict'", ({ split, cells, source, replay, stride }) => {
+describeWays("whenFull: 'evict'", ({ split, cells, source, replay, stride, readAhead }) => {
   // What is evicted then is a pass: see window.test.ts.
-  if (typeof replay === 'number') return;
+  if (typeof replay === 'number' || readAhead) return;
   if (replay) {
     it('is refused, as it is without a cap', () => {
       for (const options of [{ maxBuffered: 3 }, { replay: false }]) {

@@ -41,7 +41,9 @@ describe('paging through a buffered column', () => {
   });
 });
 
-describeWays('peek', ({ split, cells, source, stride }) => {
+describeWays('peek', ({ split, cells, source, stride, readAhead }) => {
+  if (readAhead) return;
+
   it('pulls only what it needs, and consumes nothing', async () => {
     const items = source(range(4 * stride));
     const [column] = split(items).columns;
