@@ -75,7 +75,7 @@ export function broadcast<T>(
 class Broadcaster {
   readonly #open: Open;
   readonly #settings: Settings;
-  /** The openings that have a pass under way. Only the latest can still have its source open. */
+  /** The openings that have a pass under way. All but the latest have ended or failed. */
   readonly #openings = new Set<Opening>();
   #latest: Opening | undefined = undefined;
   /** Set by `dispose`. Resolves once the clean-up is over. */

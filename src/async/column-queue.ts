@@ -22,7 +22,7 @@ export class ColumnQueue extends ReadQueue implements Waiter {
   /** Whether other passes read the same cells, as those over a read-once column do. */
   private readonly sharesCells: boolean;
   private readonly entry = new ListEntry<Waiter>(this);
-  /** The wait list that `entry` was last added to. */
+  /** The wait list that `entry` was last added to: a negative `Wake`, or a length. */
   private wakeAt: number = Wake.Always;
 
   constructor(pass: ColumnPass<AsyncSplit>) {
@@ -37,10 +37,11 @@ export class ColumnQueue extends ReadQueue implements Waiter {
 
   notify(): boolean {
     if (!this.isWaiting) return this.leaveLists();
-    // A read that waited for one length of the store leaves that list, answered or not.
-    if (!this.tryOldest() && this.wakeAt < 0) return false;
+    // The list for a certain length of the store is served only once, so the queue must leave it.
+    const mayStay = this.wakeAt < 0;
+    if (!this.tryOldest() && mayStay) return false;
     this.pass.split.waiting--;
-    if (!this.isWaiting && this.wakeAt < 0) return true;
+    if (!this.isWaiting && mayStay) return true;
     this.leaveLists();
     this.answerOrWait();
     return true;

@@ -75,32 +75,33 @@ export async function fanOut(
   const live = liveSettingsOf(checked);
   const { maxBuffered = 16, whenFull = 'wait' } = checked;
   const outer = checkSignal(checked.signal);
-  const stop = new Stop();
-  // The settings leave out the signal. That gives faster stores, and disposal below frees the cells.
+  const failure = new FirstFailure();
+  // With `signal` in them, the settings would choose the slower `RevocableStore`. That is not needed
+  // here, since every column is disposed below.
   const settings = settingsOf({ replay: false, maxBuffered, whenFull });
-  const split = new FanOutSplit(source, routeToAll(settings, {}), stop, live);
+  const split = new FanOutSplit(source, routeToAll(settings, {}), failure, live);
   const columns = columnsOf(split).array(keys.length) as unknown as AsyncColumns<unknown[]>;
 
   async function run(consume: Consumer<unknown>, i: number): Promise<unknown> {
     const controller = newController();
-    stop.forward(controller);
+    failure.forward(controller);
     split.onEviction(i, (error) => controller.abort(error));
     try {
       return await consume(columns[i], controller.signal);
     } catch (error) {
-      stop.fail(error);
+      failure.fail(error);
     } finally {
-      await columns[i].dispose().catch(stop.fail);
+      await columns[i].dispose().catch(failure.fail);
     }
   }
 
-  const onAbort = (): void => stop.fail(outer!.reason);
+  const onAbort = (): void => failure.fail(outer!.reason);
   if (outer?.aborted) onAbort();
   outer?.addEventListener('abort', onAbort);
-  const results = stop.aborted ? [] : await Promise.all(consumers.map(run));
-  await columns.dispose().catch(stop.fail);
+  const results = failure.aborted ? [] : await Promise.all(consumers.map(run));
+  await columns.dispose().catch(failure.fail);
   outer?.removeEventListener('abort', onAbort);
-  if (stop.aborted) throw stop.reason;
+  if (failure.aborted) throw failure.reason;
   return Array.isArray(given) ? results : byKey(keys, results);
 }
 
@@ -126,21 +127,21 @@ class FanOutSplit extends LiveSplit {
  * The first failure, in the form of a signal for the split. An `AbortController` would not do: it
  * replaces a reason that is `undefined`.
  */
-class Stop implements Signal {
-  private failure: Failure | undefined = undefined;
+class FirstFailure implements Signal {
+  private first: Failure | undefined = undefined;
   private readonly listeners = new Set<() => void>();
 
   get aborted(): boolean {
-    return this.failure !== undefined;
+    return this.first !== undefined;
   }
 
   get reason(): unknown {
-    return this.failure?.error;
+    return this.first?.error;
   }
 
   readonly fail = (error: unknown): void => {
     if (this.aborted) return;
-    this.failure = new Failure(error);
+    this.first = new Failure(error);
     for (const listener of this.listeners) listener();
   };
 

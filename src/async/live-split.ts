@@ -101,7 +101,10 @@ export class LiveSplit extends AsyncSplit {
   private endHere(): void {
     if (this.done || this.isRouting) return;
     if (this.full) {
-      this.router.deliver(this.detail);
+      const { router } = this;
+      // With `replay: true`, a padded column that was added after the held row has no cell for it yet.
+      if (router.settings.keepsAll && 'shape' in router) router.targetAll();
+      router.deliver(this.detail);
       this.moveTo(State.Open);
       this.serveTargets();
     }

@@ -28,7 +28,8 @@ export class Opening extends LiveSplit {
     private readonly adapter = new LateAdapter(),
     private readonly controller: Controller = newController(),
   ) {
-    // With a ring of one cell, readers that keep up never have to move to the linked list.
+    // For `replay: 0` the store still gets a ring of one cell. Readers that keep up then never have
+    // to move to the linked list. `join` goes by the real value, in `this.replay`.
     const router = routeToAll({ ...settings, window: Math.max(1, settings.window) }, {});
     super(adapter as never, router, undefined, { readAhead: true, until: controller.signal });
     this.replay = settings.window;
@@ -83,8 +84,8 @@ class CountedQueue extends ColumnQueue {
     if (count === ONE ? isMarker(value) : (value as unknown[]).length < count) this.finish();
   }
 
-  protected override refuse(error: unknown, pass: Interrupted): void {
-    super.refuse(error, pass);
+  protected override refuse(error: unknown, interrupted: Interrupted): void {
+    super.refuse(error, interrupted);
     this.finish();
   }
 

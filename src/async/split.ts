@@ -23,7 +23,7 @@ export class AsyncSplit extends Split<Promise<void>> {
   private abort: Failure | undefined = undefined;
   /** The number of helpers that watch a column. */
   private watching = 0;
-  /** Whether the source has ended or failed by itself, and was not closed. */
+  /** Whether the split has ended or failed as the outcome of a pull, or through `until`. */
   private exhausted = false;
 
   constructor(source: AsyncSource<unknown>, router: Router, signal: unknown) {
@@ -120,7 +120,7 @@ export class AsyncSplit extends Split<Promise<void>> {
     this.afterPull();
   }
 
-  /** A read-once column can be added until the first item arrives, or the source is closed. */
+  /** A read-once column can be added until the first item arrives, unless all columns have closed. */
   protected override get started(): boolean {
     return this.pulled > 0 || (this.done && !this.exhausted);
   }

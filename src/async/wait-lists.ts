@@ -21,7 +21,7 @@ export const enum Wake {
 /** The queue of a cursor. It may stay in a list after its read has been answered. */
 export interface Waiter {
   readonly isWaiting: boolean;
-  /** Tries the oldest read again. Returns `false` if that read has to go on waiting. */
+  /** Tries the oldest read again. Returns `false` if it goes on waiting in the same list. */
   notify(): boolean;
   /** Rejects the oldest read with a cap error, unless it can be answered. */
   interrupt(retry: Retry): void;

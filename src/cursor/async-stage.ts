@@ -81,7 +81,7 @@ export abstract class AsyncStage extends ReadQueue implements Watcher {
   }
 
   /**
-   * Has disposal reject the waiting reads. A step calls this before it waits for user code. A read
+   * Watches the origins, so that disposal rejects the waiting reads. A step calls this before it waits for user code. A read
    * from the upstream does not need it, because disposal rejects that read.
    */
   protected watchOrigins(): void {
@@ -141,7 +141,6 @@ export abstract class AsyncStage extends ReadQueue implements Watcher {
       const { state, count, gathered, failure } = this;
       const disposal = state === State.Stopped ? undefined : this.origins.disposed();
       if (disposal !== undefined) {
-        gathered.take(Infinity);
         this.refuse(disposal.error);
       } else if (gathered.length > 0 && gathered.length >= count) {
         this.answer(count === ONE ? gathered.shift() : gathered.take(count));
@@ -179,7 +178,7 @@ export abstract class AsyncStage extends ReadQueue implements Watcher {
     this.refuse(error);
   }
 
-  /** Called when no read waits. Nothing that an origin references leads to the stage after that. */
+  /** Stops watching and puts the gathered items away, now that no read waits. */
   private rest(): void {
     this.watches?.forEach((stop) => stop());
     this.watches = undefined;

@@ -77,6 +77,8 @@ export class AsyncZip extends AsyncStage {
   /** Starts the pulls that are due, or gives the row if it is complete. */
   private proceed(): void {
     if (!this.goesOn()) return;
+    // Between reads this must wait: disposing a detached column would free the leftovers silently.
+    this.ends.detachEnded();
     while (this.due.length > 0 && (this.concurrent || this.pullsInFlight === 0)) {
       const source = this.due.pop()!;
       this.pulledIn[source] = this.step;

@@ -5,7 +5,10 @@ import type { Origin, Origins } from './origins.js';
  * The items that a stage had gathered when a cap error interrupted its bulk read, kept for its next
  * read. Disposal must free them while the stage is still referenced, and dropping the stage must
  * free them while the column lives. So they are stored in a WeakMap that the column owns, under a
- * key that this object owns. With several origins, each map holds the key to the one before.
+ * key that this object owns.
+ *
+ * With several origins, the first one's map holds the items, and each further map holds the key for
+ * the map before it. Dropping any one map then frees the items.
  */
 export class Leftovers {
   private readonly origins: readonly Origin[];

@@ -5,7 +5,7 @@
 import { type Closable, type Closing, Failure } from '../source/input.js';
 
 export interface Watcher {
-  /** Called when a column closes. A row may be half delivered, so this must run no user code. */
+  /** Called when a column's status changes. A row may be half delivered, so this must run no user code. */
   notify(): void;
 }
 
@@ -19,7 +19,7 @@ export interface Origin {
   leftovers(): WeakMap<object, unknown>;
   /** Notifies the watcher when the column closes, until the returned function is called. */
   watch(watcher: Watcher): () => void;
-  /** Has the column's disposal close `source`, until the returned function is called. */
+  /** Closes `source` when the column is disposed, unless the returned function was called first. */
   closeOnDisposal(source: Closable): () => void;
 }
 
@@ -51,7 +51,7 @@ export class Origins {
     if (disposal !== undefined) throw disposal.error;
   }
 
-  /** Has the disposal of any origin call `close`, until the returned function is called. */
+  /** Calls `close` when any origin is disposed, unless the returned function was called first. */
   closeOnDisposal(close: (reason: unknown) => Closing): () => void {
     const source: Closable = { close: (reason) => (cancel(), close(reason)) };
     const cancels = this.list.map((origin) => origin.closeOnDisposal(source));

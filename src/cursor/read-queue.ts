@@ -7,7 +7,7 @@ import { type Closing, isMarker } from '../source/input.js';
 import { type Interrupted, unwrap } from '../source/retry.js';
 import type { Origins } from './origins.js';
 
-/** The `count` of a read by `next()`. Any other is the number of items that a bulk read wants. */
+/** The `count` that marks a read by `next()`. Any other is how many items a bulk read wants. */
 export const ONE = 0;
 
 export type Settle = (outcome: unknown) => void;
@@ -68,10 +68,10 @@ export abstract class ReadQueue {
     resolve!(count === ONE ? { value: done ? undefined : value, done } : value);
   }
 
-  /** Rejects the oldest read. `pass` is told if the error is a cap error. */
-  protected refuse(error: unknown, pass: Interrupted = {}): void {
+  /** Rejects the oldest read. If the error is a cap error, `interrupted` is told. */
+  protected refuse(error: unknown, interrupted: Interrupted = {}): void {
     const { reject } = this;
-    const unwrapped = unwrap(error, this.cursor!, pass);
+    const unwrapped = unwrap(error, this.cursor!, interrupted);
     this.shift();
     reject!(unwrapped);
   }

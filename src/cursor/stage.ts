@@ -85,13 +85,13 @@ export abstract class Stage implements Pass {
     this.stop();
   }
 
-  /** Stops the stage, and passes the call on: the input that hit the cap must not be closed. */
+  /** Called when a cap error has stopped `toMap` or the like. Stops, and discards each input. */
   discard(): void {
     this.state = State.Stopped;
     abandon(this.inputs.map((input) => ({ close: () => input.discard() })));
   }
 
-  /** Has the stage close its inputs when `compute` returns, and report the end. */
+  /** Ends the items. The stage closes its inputs when `compute` returns. */
   protected end(): typeof END {
     this.state = State.Ending;
     return END;
@@ -112,9 +112,9 @@ export abstract class Stage implements Pass {
   }
 
   private computeThrew(error: unknown): typeof END {
-    // If the cursor was left during the pull, there is no read to repeat after a cap error.
-    if (this.state === State.Ending && error instanceof Retry) return this.stop();
-    throw error;
+    if (this.state !== State.Ending) throw error;
+    // The cursor was left during the pull, so there is no read to repeat after a cap error.
+    return error instanceof Retry ? this.stop() : this.fail(error);
   }
 
   private pullWhenNotReady(): unknown {

@@ -19,7 +19,7 @@ const MAX_DIRECT_CALLS = 32;
 export class Upstream {
   /** The answer, from when the queue gives it until the helper gets it. */
   private answer: Answer | undefined = undefined;
-  /** Has the answer delivered. It is set while the read waits. */
+  /** The function that starts the delivery of the answer. It is set while the read waits. */
   private wake: Settle | undefined = undefined;
 
   constructor(
@@ -27,7 +27,10 @@ export class Upstream {
     private readonly receiver: Receiver<unknown>,
   ) {}
 
-  /** Starts a read. If the queue rejects it at once, this throws, which unwinds a stack overflow. */
+  /**
+   * Starts a read, and throws if the queue rejects it at once. A very long chain of helpers can
+   * overflow the stack here, and only a throw reports that without needing more stack.
+   */
   pull(count: number): void {
     this.queue.add(count, this.settle, this.reject);
     const { answer } = this;
@@ -69,7 +72,7 @@ export class Upstream {
     void Promise.resolve().then(this.deliver);
   }
 
-  /** Only an item is delivered at once. Any other answer may come from inside a `return()`. */
+  /** Only an item is delivered at once. A `return()` can give a chunk, and must run no callback. */
   private readonly deliverDirectly = (): void => {
     if ((this.answer as IteratorResult<unknown>).done === false) this.deliver();
     else this.deliverSoon();

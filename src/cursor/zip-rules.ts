@@ -30,6 +30,8 @@ export class ZipEnds {
   /** The index of the first source that ended, or -1. */
   first = -1;
   private readonly ended = new Set<number>();
+  /** The origins of the sources that have ended since `detachEnded` last ran. */
+  private readonly toDetach: (readonly Origin[])[] = [];
 
   /** `origins` has an entry for each source: the origins of a cursor, and none for the others. */
   constructor(
@@ -47,11 +49,16 @@ export class ZipEnds {
    */
   add(source: number, longer: number | undefined): boolean {
     this.ended.add(source);
+    this.toDetach.push(this.origins[source]);
     if (this.first === -1) this.first = source;
-    // A column that has ended may be disposed while the other sources go on.
-    for (const origin of this.origins[source]) origin.isDetached = true;
     if (longer !== undefined) this.checkItemFrom(longer);
     return this.mode === 'shortest' || this.ended.size === this.origins.length;
+  }
+
+  /** Lets the columns that have ended be disposed while the other sources go on. */
+  detachEnded(): void {
+    while (this.toDetach.length > 0)
+      for (const origin of this.toDetach.pop()!) origin.isDetached = true;
   }
 
   /** Throws in strict mode if `source` has given an item although another source has ended. */

@@ -23,9 +23,11 @@ export class Zip extends SourceStage {
     try {
       for (; i < inputs.length && this.isLeft === false; i++) {
         const item = ends.first === -1 ? inputs[i].pull() : this.pullUneven(i);
-        if (!isMarker(item)) row[i] = item;
-        else if (ends.add(i, i > 0 && ends.first === -1 ? 0 : undefined)) return this.end();
-        else row[i] = undefined;
+        const isEnd = isMarker(item);
+        row[i] = isEnd ? undefined : item;
+        if (!isEnd) continue;
+        if (ends.add(i, i > 0 && ends.first === -1 ? 0 : undefined)) return this.end();
+        ends.detachEnded();
       }
     } catch (error) {
       this.row = row;

@@ -11,10 +11,10 @@ const enum Kind {
   Whole,
   /** A pass over a limited number of cells. Leaving it never closes the column. */
   Take,
-  /** A whole pass that a loop or a spread has started, and that counts towards a cap. */
+  /** A whole pass that a loop or a spread has started, with `replay: n`. */
   Loop,
   /** A loop's pass that has thrown a cap error. It does not count until it is read again. */
-  StoppedLoop,
+  PausedLoop,
   Left,
 }
 
@@ -27,10 +27,10 @@ export class ColumnPass<S extends Split<Closing> = Split<Closing>> implements Pa
   readonly split: S;
   readonly column: ColumnState;
   readonly reader: Reader;
-  /** The index of the next cell. Only this class writes it. */
+  /** `start` plus the cells read. With `replay: true`, that is the index of the next cell. */
   position = 0;
   /** The position at which reading stops. It is always a number, which V8 compares much faster. */
-  private stop = Infinity;
+  private endsAt = Infinity;
   private readonly readEnd: ReadEnd;
   private kind: Kind;
   /** The split's failure, once it has cut a chunk short. It outlasts the closing of the column. */
@@ -54,7 +54,7 @@ export class ColumnPass<S extends Split<Closing> = Split<Closing>> implements Pa
     const most = column.status === Status.Open ? (limit ?? Infinity) : 0;
     this.reader = reader ?? readEnd.startPass(start, most, split.done);
     if (start !== undefined) this.position = start;
-    if (limit !== undefined) this.stop = this.position + limit;
+    if (limit !== undefined) this.endsAt = this.position + limit;
     this.kind = limit === undefined ? Kind.Whole : Kind.Take;
     split.passStarted();
   }
@@ -67,7 +67,7 @@ export class ColumnPass<S extends Split<Closing> = Split<Closing>> implements Pa
 
   /** How many of `count` cells the pass may still read. */
   wanted(count: number): number {
-    const left = this.stop - this.position;
+    const left = this.endsAt - this.position;
     return count < left ? count : left;
   }
 
@@ -75,7 +75,7 @@ export class ColumnPass<S extends Split<Closing> = Split<Closing>> implements Pa
     const { column, reader } = this;
     for (;;) {
       const { position } = this;
-      if (position >= this.stop) return this.pullAtStop();
+      if (position >= this.endsAt) return this.pullAtEnd();
       if (column.status === Status.Open && reader.available(position) > 0) break;
       const marker = this.split.advance(column);
       if (marker !== undefined) return marker;
@@ -95,7 +95,7 @@ export class ColumnPass<S extends Split<Closing> = Split<Closing>> implements Pa
       const cells = this.takeGathered(count);
       if (count === Infinity || cells.length === 0) throw error;
       this.failure = new Failure(error);
-      this.stop = this.position;
+      this.endsAt = this.position;
       return cells;
     }
   }
@@ -112,7 +112,7 @@ export class ColumnPass<S extends Split<Closing> = Split<Closing>> implements Pa
     const { split, column } = this;
     const closes = this.kind === Kind.Whole && !split.router.settings.replay;
     this.kind = Kind.Left;
-    this.stop = this.position;
+    this.endsAt = this.position;
     this.failure = undefined;
     if (this.madeOrigins) this.madeOrigins.list[0].isDetached = true;
     this.reader.leave?.();
@@ -133,38 +133,38 @@ export class ColumnPass<S extends Split<Closing> = Split<Closing>> implements Pa
   /** The user of a loop cannot leave its pass after a cap error, so the pass stops counting. */
   onCapError(): void {
     if (this.kind !== Kind.Loop) return;
-    this.kind = Kind.StoppedLoop;
-    this.stop = this.position;
+    this.kind = Kind.PausedLoop;
+    this.endsAt = this.position;
     this.reader.setCounted!(false);
   }
 
-  /** Has a stopped loop count towards the cap again. Returns `false` for any other pass. */
+  /** Makes a paused loop count towards the cap again. Returns `false` for any other pass. */
   private resumeLoop(): boolean {
-    if (this.kind !== Kind.StoppedLoop) return false;
+    if (this.kind !== Kind.PausedLoop) return false;
     this.kind = Kind.Loop;
-    this.stop = Infinity;
+    this.endsAt = Infinity;
     if (this.column.status === Status.Open) this.reader.setCounted!(true);
     this.split.passStarted();
     return true;
   }
 
-  private pullAtStop(): unknown {
-    return this.resumeLoop() ? this.pull() : this.stopped();
+  private pullAtEnd(): unknown {
+    return this.resumeLoop() ? this.pull() : this.ended();
   }
 
-  /** Gathers `count` cells. Returns `END` once it has all that it will get. */
+  /** Gathers `count` cells. Returns `END` when the gathering is over, and else `WAIT`. */
   private gather(count: number): Marker {
     const { column, reader } = this;
-    if (count <= 0) return this.stopped();
+    if (count <= 0) return this.ended();
     while (column.status !== Status.Open || !reader.gather(this.position, count)) {
-      const marker = this.position < this.stop ? this.split.advance(column) : END;
+      const marker = this.position < this.endsAt ? this.split.advance(column) : END;
       if (marker !== undefined) return marker;
     }
     return END;
   }
 
   /** A `take` that is used up still reports disposal, which must never look like the end. */
-  private stopped(): typeof END {
+  private ended(): typeof END {
     if (this.kind !== Kind.Left) this.split.checkNotDisposed(this.column);
     if (this.failure) throw this.failure.error;
     return END;

@@ -11,7 +11,7 @@ export const enum Status {
   Disposed,
 }
 
-/** What a split knows of one column. It references a cursor only while a read on it waits. */
+/** What a split knows of one column. It references a cursor only through `watchers`. */
 export interface ColumnState {
   readonly position: number;
   /** The column's key in a `Groups`, and else its position. */

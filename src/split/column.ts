@@ -118,7 +118,7 @@ export class BaseColumn {
     return new ColumnPass(this.#split, this.#state, this.#readEnd, start, limit, reader);
   }
 
-  /** Reads through a new pass and then leaves it, since the user has no cursor to leave it with. */
+  /** Reads through a new pass. Leaves it if it could hold others up, since the user cannot. */
   #consume<T>(
     start: () => ColumnPass,
     read: (cursor: Cursor) => unknown,
@@ -130,7 +130,6 @@ export class BaseColumn {
     return side.after(
       () => read((cursor = side.makeCursor((pass = start())))),
       finish,
-      // The passes over a read-once column share one reader, and leaving would close the column.
       () => pass?.reader.leave && cursor!.return(),
     );
   }

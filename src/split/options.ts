@@ -35,7 +35,7 @@ const WHEN_FULL = ['throw', 'evict', 'drop-oldest', 'wait'] as const;
 
 /** The checked options of one split. */
 export interface Settings {
-  /** Whether each pass gets every cell. Otherwise the passes over a column share its cells. */
+  /** Whether each pass has its own place. Otherwise the passes over a column share one. */
   readonly replay: boolean;
   /** Whether every cell is kept. The cap is then on the items pulled. */
   readonly keepsAll: boolean;

@@ -96,7 +96,7 @@ export abstract class Router<Routed = unknown> {
   }
 
   /** Makes every open column a target. */
-  protected targetAll(): void {
+  targetAll(): void {
     if (this.changed === false) return;
     this.changed = false;
     const { columns } = this;

@@ -22,8 +22,8 @@ export const enum State {
  * The life of one split: its state, its cap, and the opening and closing of its columns. A subclass
  * adds the pulling. `Done` is what its disposal returns: nothing, or a promise.
  *
- * A split does not reference the read end of any store. That is why the cells of a read-once column
- * are collected once the user drops the column.
+ * Once a read-once column is handed out, the split references its cells only through a read that
+ * waits or has just been answered. So the cells are collected when the user drops the column.
  */
 export abstract class Split<Done> {
   /** The number of items taken from the source. Only this class writes it. */
@@ -92,13 +92,13 @@ export abstract class Split<Done> {
    */
   protected abstract settle(reason?: unknown): Done;
 
-  /** Notifies the watcher when the column closes, until the returned function is called. */
+  /** Notifies the watcher of status changes, until the returned function is called. */
   watch(column: ColumnState, watcher: Watcher): () => void {
     const watchers = (column.watchers ??= new Set()).add(watcher);
     return () => watchers.delete(watcher);
   }
 
-  /** Has the disposal that is under way close an inner source, once it is safe to run user code. */
+  /** Notes an inner source for the disposal under way to close, once it is safe to run user code. */
   closeSoon(source: Closable): void {
     (this.innerSources ??= []).push(source);
   }
@@ -108,7 +108,8 @@ export abstract class Split<Done> {
     let column = router.columns[position];
     if (column === undefined) {
       if (this.late) throw lateError(position);
-      // With `replay: n`, a held item has been routed already, so the new column starts after it.
+      // A held item does not go to the new column. With `replay: n` it is delivered later, so the
+      // column starts after it. With `replay: true` it is past the cap for good.
       const past = router.settings.keepsAll ? this.buffered : this.pulled;
       column = router.addColumn(position, this.disposed ? 0 : past);
     }
@@ -176,7 +177,7 @@ export abstract class Split<Done> {
       throw tooOldError(this.router, index, column);
   }
 
-  /** Has every target checked for room again, because a new pass can be full from the start. */
+  /** Restarts the search for a full target, because a new pass can be full from the start. */
   passStarted(): void {
     if (this.router.settings.window < Infinity) this.checked = 0;
   }

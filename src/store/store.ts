@@ -44,8 +44,8 @@ export interface ReadEnd {
 }
 
 /**
- * What a pass reads from. `position` is the index of the next cell of the pass. Only the store for
- * `replay: true` uses it. The other readers keep their own place.
+ * What a pass reads from. Only the store for `replay: true` uses `position`, as the index of the
+ * next cell. The other readers keep their own place.
  */
 export interface Reader {
   /** How many cells can be read now. */
@@ -60,7 +60,7 @@ export interface Reader {
   take(position: number, count: number): unknown[];
   /** The reader that this one stands in for, in a `RevocableStore`. */
   real?(): Reader;
-  /** Has the pass stop or resume counting towards the cap. Only `replay: n` has this. */
+  /** Sets whether the pass counts towards the cap. Only `replay: n` has this. */
   setCounted?(isCounted: boolean): void;
   /** Ends the reader. Only a reader that belongs to a single pass has this. */
   leave?(): void;

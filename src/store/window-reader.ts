@@ -8,7 +8,7 @@ export interface Window {
   readonly size: number;
   readonly cap: number;
   cellAt(index: number): unknown;
-  /** Has the store review the pass before it can fall behind the ring or fill up. */
+  /** Makes the store review the pass before it can fall behind the ring or fill up. */
   track(pass: WindowReader, view: View): void;
   untrack(pass: WindowReader, view: View): void;
   /** Changes the count of passes that are behind the ring, and returns the last link. */
@@ -133,7 +133,7 @@ export class WindowReader implements Reader, Laggard {
     else if (this.isBehind) this.store.untrack(this, this.view);
   }
 
-  /** Has the full pass lose its oldest cell to every new one, until it is read again. */
+  /** Marks the full pass as overrun. Until it is read again, each new cell drops its oldest. */
   overrun(): void {
     const { store, view } = this;
     // A loop that did not count for a while can be more than `cap` cells behind.
@@ -161,7 +161,7 @@ export class WindowReader implements Reader, Laggard {
 
   /**
    * Copies a `take`'s cells out of the linked list once they have all arrived. Otherwise its link
-   * would keep every later cell alive.
+   * would keep every later cell alive. This runs only while the store tracks the pass.
    */
   private gatherIfComplete(): boolean {
     const isComplete = this.store.length >= this.end;

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { EventEmitter, on } from 'node:events';
 import { inspect } from 'node:util';
-import { broadcast, BufferLimitError, DisposedError, zipAsync } from '../../src/index.js';
+import { broadcast, BufferLimitError, DisposedError, teeAsync, zipAsync } from '../../src/index.js';
 import {
   expectFailure,
   failure,
@@ -96,6 +96,15 @@ describe('broadcast', () => {
       else expect(await first(stalled, 2)).to.deep.equal([7, 8]);
       await feed.dispose();
     }
+  });
+
+  it('goes on counting a pass that the cap of its source has interrupted', async () => {
+    const [near, lagging] = teeAsync(strictAsync(range(4)), 2, { replay: false, maxBuffered: 2 });
+    const feed = broadcast(() => near);
+    const cursor = feed.values();
+    await expectFailure(cursor.toArray(), BufferLimitError);
+    await lagging.dispose();
+    expect([feed.readers, await cursor.toArray()]).to.deep.equal([1, range(4)]);
   });
 
   it('frees its cells after the last pass, while the cursors are still held', async () => {

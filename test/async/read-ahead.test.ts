@@ -87,11 +87,14 @@ describe('readAhead', () => {
   });
 
   it('pauses at the cap of the column that it reads, and goes on at the next read', async () => {
-    const [near, lagging] = teeAsync(strictAsync(range(6)), 2, { replay: false, maxBuffered: 2 });
+    const items = strictAsync(range(6));
+    const [near, lagging] = teeAsync(items, 2, { replay: false, maxBuffered: 2 });
     const column = memoizeAsync(near, ahead);
     await tick();
     await expectFailure(column.at(2), BufferLimitError);
     await lagging.dispose();
+    await sleep(5);
+    expect(items.pulls).to.equal(3);
     expect(await column.toArray()).to.deep.equal(range(6));
   });
 

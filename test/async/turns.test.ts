@@ -123,6 +123,17 @@ describe('waiting reads', () => {
     await other.dispose();
   });
 
+  it('of a chunk end on a return() of their upstream, but run no callback inside it', async () => {
+    const [seen, items] = [[], strictAsync(range(9), { onPull: (i) => i === 2 && never() })];
+    const upstream = memoizeAsync(items, once).map(Number);
+    const read = upstream.chunks(5).forEach((chunk) => seen.push(chunk));
+    await tick();
+    const leaving = upstream.return();
+    expect(seen).to.deep.equal([]);
+    await Promise.all([leaving, read]);
+    expect(seen).to.deep.equal([[0, 1]]);
+  });
+
   it('for one index each leave nothing behind (slow)', async () => {
     const column = memoizeAsync(
       strictAsync(() => 0),

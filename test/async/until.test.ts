@@ -68,14 +68,16 @@ describe('until', () => {
     });
   }
 
-  it('pads a column that is first asked for after the held row was delivered', async () => {
+  it('pads the columns that are first asked for while the row is held, and afterwards', async () => {
     const options = { ragged: 'pad', maxBuffered: 1, readAhead: true, until };
     const rows = new AsyncTupleEnumerable(
       strictAsync((i) => [i]),
       options,
     );
     await tick();
+    const early = rows.column(2);
     stop.abort();
+    expect(await early.toArray()).to.have.length(2);
     expect([await rows.column(1).toArray(), rows.buffered, rows.done, rows.disposed]).to.deep.equal(
       [[undefined, undefined], 2, true, false],
     );

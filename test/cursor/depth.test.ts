@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { execFileSync } from 'node:child_process';
 import { memoize, memoizeAsync } from '../../src/index.js';
 import { BiStream } from '../../src/pairs/index.js';
-import { expectFailure, failure } from '../support/observe.js';
+import { expectFailure, failure, outcome } from '../support/observe.js';
 import { range, strict, strictAsync } from '../support/strict-source.js';
 import { describeTwins } from '../support/twins.js';
 
@@ -15,6 +15,16 @@ describeTwins('a long chain of helpers', ({ memoize, source }) => {
   it('works at the depth that the manual states', async () => {
     const cursor = chain(memoize(source([0, 1]), once), 1000, (from) => from.map((n) => n + 1));
     expect(await cursor.toArray()).to.deep.equal([1000, 1001]);
+  });
+
+  it('gives its item or the overflow at any depth in between (slow)', async () => {
+    for (let depth = 1100; depth < 4000; depth += 100) {
+      const cursor = chain(memoize(source([0]), once), depth, (from) => from.map((n) => n + 1));
+      const { items, error } = await outcome(cursor);
+      if (error) expect(error).to.be.instanceOf(RangeError);
+      else expect(items).to.deep.equal([depth]);
+      await cursor.return();
+    }
   });
 
   it('fails with the overflow if it is too long, and can still be closed', async () => {

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { getEventListeners } from 'node:events';
 import { BufferLimitError, DisposedError, memoizeAsync, zipAsync } from '../../src/index.js';
-import { expectFailure, failure, never, tick, tracker } from '../support/observe.js';
+import { expectFailure, failure, heap, never, tick, tracker } from '../support/observe.js';
 import { range, strictAsync } from '../support/strict-source.js';
 import { describeTwins } from '../support/twins.js';
 
@@ -119,6 +119,18 @@ describeTwins('disposal', ({ memoize, tee, zip, splitBy, source }) => {
     const inner = source(range(9), { onPull: (i) => void (i === 1 && column.dispose()) });
     await expectFailure(() => column.flatMap(() => inner).toArray(), DisposedError);
     expect(inner.closes).to.equal(1);
+  });
+
+  it('keeps no record of the inner sources that a flatMap has finished (slow)', async () => {
+    const column = memoize(
+      source((i) => i),
+      { replay: false },
+    );
+    const items = column.flatMap((i) => new Set([i]));
+    const before = heap();
+    await items.drop(100_000).next();
+    expect(heap() - before).to.be.below(2e6);
+    await column.dispose();
   });
 
   it('is not needed to free the cells behind a dropped flatMap', async () => {

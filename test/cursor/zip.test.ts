@@ -1,5 +1,12 @@
 import { expect } from 'chai';
-import { BufferLimitError, RowShapeError, zip as syncZip, zipAsync } from '../../src/index.js';
+import {
+  BufferLimitError,
+  memoizeAsync,
+  RowShapeError,
+  teeAsync,
+  zip as syncZip,
+  zipAsync,
+} from '../../src/index.js';
 import {
   expectFailure,
   failure,
@@ -238,5 +245,38 @@ describe('zipAsync', () => {
       1,
       ['stop'],
     ]);
+  });
+});
+
+describe('a concurrent zip that a cap error has interrupted', () => {
+  const cappedPair = () => teeAsync(range(4), 2, { replay: false, maxBuffered: 2 });
+
+  it('does not give the repeated read a cap error that belongs to the first', async () => {
+    const [[a, laggingA], [b, laggingB]] = [cappedPair(), cappedPair()];
+    const slowToReport = range(30).reduce((cursor) => cursor.map(Number), b.values());
+    const rows = zipAsync(a, slowToReport, { concurrent: true });
+    const repeated = rows.toArray().catch(() => {
+      for (const lagging of [laggingA, laggingB]) void lagging.dispose();
+      return rows.toArray();
+    });
+    expect(await repeated).to.deep.equal(range(4).map((i) => [i, i]));
+  });
+
+  it('keeps its rows if a column that it had read to the end is then disposed', async () => {
+    const [[a, lagging], short] = [cappedPair(), memoizeAsync([0])];
+    const rows = zipAsync(a, short, { mode: 'longest', concurrent: true });
+    await expectFailure(rows.toArray(), BufferLimitError);
+    await Promise.all([short.dispose(), lagging.dispose()]);
+    expect((await rows.toArray()).map(([n]) => n)).to.deep.equal(range(4));
+  });
+
+  it('reports the disposal of a column whose end came only after the cap error', async () => {
+    const [[a], slow] = [cappedPair(), memoizeAsync(strictAsync([0, 1], { onPull: tick }))];
+    const rows = zipAsync(a, slow, { mode: 'longest', concurrent: true });
+    await expectFailure(rows.toArray(), BufferLimitError);
+    await slow.toArray();
+    await tick();
+    await slow.dispose();
+    await expectFailure(rows.next(), Error, 'disposed');
   });
 });

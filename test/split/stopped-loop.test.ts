@@ -44,6 +44,30 @@ describeTwins('a loop that a cap error has stopped', (api) => {
     expect(await iterator.toArray()).to.deep.equal(range(35, 5));
   });
 
+  it('counts at once when it is read again, also for the item that is held', async () => {
+    const { columns, whole } = ways.unzipLazy.make(api, source(range(40)), capped);
+    const iterator = await stop(columns[0], loopOver);
+    const [reader, lagging] = columns.map((column) => column.values());
+    for (let i = 0; i < 9; i++) await Promise.all([reader.next(), lagging.next()]);
+    const { message } = await expectFailure(() => reader.toArray(), BufferLimitError, 'column 1');
+    await iterator.next();
+    await lagging.return();
+    await expectFailure(() => reader.toArray(), BufferLimitError, message.slice(0, 7), 'column 0');
+    await whole.dispose();
+  });
+
+  it("loses only its oldest cells under 'drop-oldest', once it counts again", async () => {
+    const [near, lagging] = tee(source(range(40)), 2, { replay: false, maxBuffered: 2 });
+    const column = memoize(near, { ...capped, whenFull: 'drop-oldest' });
+    const iterator = loopOver(column);
+    expect((await outcome(iterator)).items).to.deep.equal([0, 1]);
+    await lagging.dispose();
+    await column.take(20).toArray();
+    expect((await iterator.next()).value).to.equal(2);
+    await column.toArray();
+    expect(await iterator.toArray()).to.deep.equal(range(4, 36));
+  });
+
   it('keeps no cells once nothing references it', async () => {
     const cells = tracker();
     const column = memoize(

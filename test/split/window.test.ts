@@ -181,13 +181,23 @@ describe("replay: n with whenFull: 'wait'", () => {
   });
 });
 
-describeTwins('new passes with replay: n', ({ memoize, unzipLazy, source }) => {
+describeTwins('new passes with replay: n', ({ memoize, tee, unzipLazy, source }) => {
   it('each get their own cells when another at the same index is left', async () => {
     const column = memoize(source(range(12)), { replay: 2 });
     const [left, kept] = [column.from(3), column.from(3)];
     await left.return();
     await column.toArray();
     expect(await kept.toArray()).to.deep.equal(range(9, 3));
+  });
+
+  it('lose nothing when a lagging pass over a disposed sibling is left', async () => {
+    const columns = tee(source(range(20)), 2, { replay: 1 });
+    const [gone, kept] = columns.map((column) => column.values());
+    await columns[1].take(5).toArray();
+    await columns[0].dispose();
+    await gone.return();
+    await columns[1].toArray();
+    expect(await kept.toArray()).to.deep.equal(range(20));
   });
 
   it('count towards the cap at once, in a column that had room before', async () => {
@@ -197,7 +207,7 @@ describeTwins('new passes with replay: n', ({ memoize, unzipLazy, source }) => {
     await expectFailure(() => reader.toArray(), BufferLimitError, 'column 1');
     const late = columns[0].values();
     await lagging.return();
-    await expectFailure(() => reader.toArray(), BufferLimitError, 'column 0');
+    await expectFailure(() => reader.toArray(), BufferLimitError, 'Row 2', 'column 0');
     await late.return();
     expect(await reader.toArray()).to.deep.equal(range(9));
   });
