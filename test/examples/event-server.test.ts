@@ -1,34 +1,13 @@
 import { expect } from 'chai';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { get } from 'node:http';
+import { Agent } from 'node:http';
 import { PassThrough } from 'node:stream';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { eventServer } from '../../examples/event-server.mjs';
+import { connect } from '../support/event-client.js';
+import { eventually } from '../support/eventually.js';
 import { heap, tick } from '../support/observe.js';
 import { range } from '../support/strict-source.js';
-
-async function until(condition) {
-  while (!(await condition())) await sleep(2);
-}
-
-/** Connects, and adds the ids of the events to `ids` as they come. */
-async function connect(port, lastId) {
-  const headers = lastId === undefined ? {} : { 'last-event-id': lastId };
-  const [response] = await once(
-    get({ host: '127.0.0.1', port, headers, agent: false }),
-    'response',
-  );
-  const client = { response, ids: [], status: response.statusCode };
-  let rest = '';
-  response.on('error', () => {}).setEncoding('utf8');
-  response.on('data', (text) => {
-    const messages = (rest + text).split('\n\n');
-    rest = messages.pop();
-    client.ids.push(...messages.map((message) => Number(/^id: (\d+)/.exec(message)[1])));
-  });
-  return client;
-}
 
 describe('the server-sent-events example', function () {
   this.timeout(20_000);
@@ -39,24 +18,27 @@ describe('the server-sent-events example', function () {
     await tick();
   }
 
-  beforeEach(async () => {
+  async function start(options) {
     source = new PassThrough({ objectMode: true });
-    server = eventServer(source, { replay: 3, maxBuffered: 50, stallMs: 500 });
+    server = eventServer(source, options);
     await once(server.listen(0, '127.0.0.1'), 'listening');
     ({ port } = server.address());
-  });
-
-  afterEach(async () => {
+  }
+  async function stop() {
     server.closeAllConnections();
     await once(server.close(), 'close');
-    await until(() => source.destroyed);
-  });
+    await eventually(() => source.destroyed);
+  }
+  const restart = (options) => stop().then(() => start(options));
+
+  beforeEach(() => start({ replay: 3, maxBuffered: 50, stallMs: 500 }));
+  afterEach(stop);
 
   it('gives a late client the recent events, and then the live ones', async () => {
     await publish(10);
     const client = await connect(port);
     await publish(2);
-    await until(() => client.ids.length === 5);
+    await eventually(() => client.ids.length === 5);
     expect(client.ids).to.deep.equal(range(5, 7));
   });
 
@@ -64,7 +46,7 @@ describe('the server-sent-events example', function () {
     await publish(10);
     const clients = await Promise.all(['5', '6', '9'].map((id) => connect(port, id)));
     await publish(1);
-    await until(() => clients.slice(1).every(({ ids }) => ids.includes(10)));
+    await eventually(() => clients.slice(1).every(({ ids }) => ids.includes(10)));
     expect(clients.map(({ status, ids }) => [status, ids])).to.deep.equal([
       [410, []],
       [200, [7, 8, 9, 10]],
@@ -81,7 +63,7 @@ describe('the server-sent-events example', function () {
 
   it('keeps nothing of the clients that have left', async () => {
     const visit = async () => (await connect(port)).response.destroy();
-    const settled = () => until(async () => (await connections()) === 0).then(heap);
+    const settled = () => eventually(async () => (await connections()) === 0).then(heap);
     for (let i = 0; i < 200; i++) await visit();
     const before = await settled();
     for (let i = 0; i < 500; i++) await visit();
@@ -95,10 +77,78 @@ describe('the server-sent-events example', function () {
     while ((await connections()) === 2) {
       await publish(1, 'x'.repeat(100_000));
       sent++;
-      await until(() => healthy.ids.length === sent);
+      await eventually(() => healthy.ids.length === sent);
     }
     expect(healthy.ids).to.deep.equal(range(sent));
     expect(stalled.ids.length).to.be.below(sent);
+  });
+
+  it('drops a client that takes no bytes, however few events it is behind', async () => {
+    const stalled = await connect(port);
+    stalled.response.pause();
+    await publish(40, 'x'.repeat(1_000_000));
+    await eventually(async () => (await connections()) === 0);
+    stalled.response.resume();
+    expect(await stalled.closed).to.equal(false);
+  });
+
+  for (const count of [1500, 10_000]) {
+    it(`gives a fast client all of a burst of ${count} events`, async () => {
+      await restart();
+      const client = await connect(port);
+      await publish(count, 'x'.repeat(200));
+      await eventually(() => client.ids.length === count || client.response.destroyed);
+      expect(client.ids).to.deep.equal(range(count));
+    });
+  }
+
+  it('answers an evicted client with 410, and lets it start again without an id', async () => {
+    await restart({ replay: 3, maxBuffered: 50 });
+    const evicted = await connect(port);
+    await publish(1);
+    await eventually(() => evicted.ids.length === 1);
+    await publish(999, 'x'.repeat(1000));
+    expect(await evicted.closed).to.equal(false);
+    expect((await connect(port, evicted.ids.at(-1))).status).to.equal(410);
+    const again = await connect(port);
+    await eventually(() => again.ids.includes(999));
+    expect(again.ids).to.deep.equal([997, 998, 999]);
+  });
+
+  it('closes a quiet source on close(), while a client is still connected', async () => {
+    // Neither side ever closes an idle connection, so only the example can close this one.
+    server.keepAliveTimeout = 0;
+    const client = await connect(port, undefined, { agent: new Agent({ keepAlive: true }) });
+    await new Promise((resolve) => server.close(resolve));
+    expect([source.destroyed, await client.closed]).to.deep.equal([true, true]);
+  });
+
+  it('sends a slow client the events that arrived before close()', async () => {
+    await restart();
+    const client = await connect(port);
+    client.response.pause();
+    await publish(200, 'x'.repeat(100_000));
+    await eventually(() => source.writableLength + source.readableLength === 0);
+    server.close();
+    await eventually(() => source.destroyed);
+    client.response.resume();
+    expect([await client.closed, client.ids]).to.deep.equal([true, range(200)]);
+  });
+
+  it('cuts off a client and emits the error when the source fails', async () => {
+    const client = await connect(port);
+    const error = new Error('feed lost');
+    source.destroy(error);
+    expect(await once(server, 'error')).to.deep.equal([error]);
+    expect(await client.closed).to.equal(false);
+  });
+
+  it('emits a failure that no client saw when the next one connects', async () => {
+    const error = new Error('feed lost');
+    source.destroy(error);
+    await tick();
+    const [emitted, client] = await Promise.all([once(server, 'error'), connect(port)]);
+    expect([emitted, await client.closed]).to.deep.equal([[error], false]);
   });
 });
 
@@ -108,7 +158,7 @@ describe('the clock example', () => {
     try {
       const [banner] = await once(child.stdout, 'data');
       const client = await connect(/:(\d+)\//.exec(banner)[1]);
-      await until(() => client.ids.length > 0);
+      await eventually(() => client.ids.length > 0);
       expect(client.ids[0]).to.equal(0);
     } finally {
       child.kill();
