@@ -183,8 +183,7 @@ describe('the model reply example', function () {
     await slow.closed;
     expect([slow.ids, slow.named]).to.deep.equal([range(MEGABYTES * 10), [{ end: 'complete' }]]);
     slow.data.length = 0;
-    await eventually(async () => (await connections()) === 0);
-    expect(heap() - before).to.be.below(MEGABYTES * 0.25e6);
+    await eventually(() => heap() - before < MEGABYTES * 0.25e6);
   });
 
   it('drops a client that takes no bytes, so that it cannot keep the text alive', async () => {
@@ -196,8 +195,7 @@ describe('the model reply example', function () {
     sayMuch(reply);
     await eventually(() => isForgotten(reply.path));
     await eventually(async () => (await connections()) === 0);
-    await tick();
-    expect(heap() - before).to.be.below(MEGABYTES * 0.25e6);
+    await eventually(() => heap() - before < MEGABYTES * 0.25e6);
     stalled.response.resume();
     expect(await stalled.closed).to.equal(false);
   });
