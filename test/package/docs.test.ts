@@ -3,6 +3,7 @@ import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from
 import { dirname, join, resolve } from 'node:path';
 import { compile, COMPILERS, installed, run, tsc } from '../support/consumer.js';
 import { listExports } from '../support/exports.js';
+import { codeOf } from '../support/recipes.js';
 
 const PAGES = [
   'README.md',
@@ -22,6 +23,9 @@ function blocksOf(page) {
     return { title: `${page} ${heading}`, language, code };
   });
 }
+
+/** A recipe that exports functions prints nothing. The tests in test/recipes call them. */
+const isRecipe = ({ title, code }) => title.startsWith('docs/recipes.md') && /^export /m.test(code);
 
 /** The examples in doc comments, which leave out their imports. */
 function commentExamples() {
@@ -71,6 +75,12 @@ describe("the README's first example", () => {
 describe('the documentation', () => {
   const blocks = PAGES.flatMap(blocksOf);
   const examples = [...blocks.filter(({ language }) => language === 'ts'), ...commentExamples()];
+  const settings = {
+    lib: ['esnext', 'dom'],
+    types: ['node'],
+    typeRoots: [resolve('node_modules/@types')],
+    skipLibCheck: true,
+  };
   let errors;
 
   before(() => {
@@ -79,12 +89,6 @@ describe('the documentation', () => {
     // The examples may use the peers and Node's types; the package itself comes from the tarball.
     symlinkSync(resolve('node_modules'), join(folder, 'node_modules'), 'junction');
     examples.forEach(({ code }, i) => writeFileSync(join(folder, `${i}.mts`), code));
-    const settings = {
-      lib: ['esnext', 'dom'],
-      types: ['node'],
-      typeRoots: [resolve('node_modules/@types')],
-      skipLibCheck: true,
-    };
     errors = compile(
       examples.map((_, i) => `docs/${i}.mts`),
       settings,
@@ -93,8 +97,33 @@ describe('the documentation', () => {
 
   it('has only examples that compile', () => expect(errors).to.equal(''));
 
+  it("has recipes that also compile without the DOM's types", () => {
+    const files = examples.flatMap((example, i) => (isRecipe(example) ? `docs/${i}.mts` : []));
+    expect(compile(files, { ...settings, lib: ['esnext'], noEmit: true })).to.equal('');
+  });
+
+  it("has recipes for browsers that compile without Node's types", () => {
+    const files = ['toResponse', 'useItems'].map(
+      (name) => `docs/${examples.findIndex(({ code }) => code === codeOf(name))}.mts`,
+    );
+    expect(compile(files, { ...settings, types: [], noEmit: true })).to.equal('');
+  });
+
+  it('has a test in test/recipes for each function that a recipe exports', () => {
+    const tests = readdirSync('test/recipes').map((name) => readFileSync(`test/recipes/${name}`));
+    for (const { code } of examples.filter(isRecipe)) {
+      for (const [, name] of code.matchAll(/^export .*?(\w+)[<(]/gm))
+        expect(tests.join().includes(`recipe('${name}')`), name).to.equal(true);
+    }
+  });
+
   // `// => text` states the next line of output. Line breaks within one value do not count.
   examples.forEach(({ title, code }, i) => {
+    if (isRecipe({ title, code })) {
+      it(`can import ${title}`, () =>
+        expect(run(installed(), process.execPath, `docs/${i}.mjs`)).to.equal(''));
+      return;
+    }
     it(`states the output of ${title}`, () => {
       const squeeze = (text) => text.replace(/\s+/g, ' ').trim();
       const stated = [...code.matchAll(/\/\/ => (.*)/g)].map((match) => match[1]).join(' ');

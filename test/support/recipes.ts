@@ -1,0 +1,90 @@
+// Loads the functions of docs/recipes.md, so that the tests run the code that the page shows.
+import { once } from 'node:events';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import http from 'node:http';
+import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import ts from 'typescript';
+import * as library from '../../src/index.js';
+import { listen } from './real-streams.js';
+
+/** The code block that exports a function of this name. */
+export function codeOf(name) {
+  const blocks = readFileSync('docs/recipes.md', 'utf8').matchAll(/^```ts\n(.*?)^```$/gms);
+  const declaration = new RegExp(`^export (async )?function\\*? ${name}\\b`, 'm');
+  const code = [...blocks].map((match) => match[1]).find((block) => declaration.test(block));
+  if (!code) throw new Error(`docs/recipes.md exports no function ${name}.`);
+  return code;
+}
+
+/** The page's function of this name, running on the library in src/. */
+export function recipe(name) {
+  const compilerOptions = { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022 };
+  const { outputText } = ts.transpileModule(codeOf(name), { compilerOptions });
+  const load = (id) => (id === 'tuple-enumerable' ? library : createRequire(__filename)(id));
+  const exported = {};
+  new Function('require', 'exports', outputText)(load, exported);
+  return exported[name];
+}
+
+/** The number that a recipe gives to an option. */
+export const optionOf = (name, option) =>
+  Number(new RegExp(`${option}: (\\d+)`).exec(codeOf(name).replaceAll('_', ''))[1]);
+
+/** A string that is larger than the buffers of a connection, so that writing it has to wait. */
+export const socketFiller = () => 'x'.repeat(16 << 20);
+
+/** Waits until `condition` holds. */
+export async function eventually(condition) {
+  // The limit only lets a failing run end.
+  for (let tries = 0; !condition(); tries++) {
+    if (tries === 10_000) throw new Error(`This never came to hold: ${condition}`);
+    await sleep(2);
+  }
+}
+
+/** Call this in a `describe`. It makes servers and folders, and removes them after each test. */
+export function fixtures() {
+  const cleanUps = [];
+  const later = (cleanUp) => cleanUps.push(cleanUp);
+  afterEach(async () => {
+    for (const cleanUp of cleanUps.splice(0).reverse()) await cleanUp();
+  });
+
+  /** Starts a server or a request handler on loopback, and gives its URL. */
+  async function serve(given) {
+    const server = given instanceof http.Server ? given : http.createServer(given);
+    return `http://127.0.0.1:${await listen(server, later)}/`;
+  }
+
+  /** The two ends of one GET: the server's `response`, and what the `client` receives. */
+  async function connection(get = connect) {
+    let response;
+    const client = await get(await serve((_, given) => (response = given).flushHeaders()));
+    return { response, client };
+  }
+
+  function folder() {
+    const path = mkdtempSync(join(tmpdir(), 'recipes-'));
+    later(() => rmSync(path, { recursive: true, maxRetries: 10 }));
+    return path;
+  }
+
+  return { later, serve, connection, folder };
+}
+
+/** The response to a GET. The client stalls until somebody reads it. */
+export async function connect(url) {
+  const request = http.get(url, { agent: false }).on('error', () => {});
+  const [response] = await once(request, 'response');
+  return response.setEncoding('utf8');
+}
+
+/** Reads a response as it comes. `text` is what has arrived so far. */
+export function receive(response) {
+  const received = { text: '' };
+  response.on('data', (chunk) => (received.text += chunk));
+  return received;
+}
