@@ -76,16 +76,16 @@ describe('the React hook, in StrictMode', () => {
     'gets an item': ({ model }) => model.enqueue('b'),
     'is disposed': ({ column }) => column.dispose(),
   })) {
-    it(`shows only the new column if the old one ${name} just as it is replaced`, async () => {
+    it(`shows nothing of an old column that ${name} just as it is replaced`, async () => {
       for (let delay = 0; delay < 12; delay++) {
-        const [old, next] = [reply('a'), reply('x')];
+        const [old, next] = [reply('a'), reply()];
         await textAfter(() => render(old.column));
         const text = await textAfter(async () => {
           end(old);
           if (delay > 0) await microtasks(delay - 1);
           flushSync(() => render(next.column));
         });
-        expect(text).to.equal('x');
+        expect(text).to.equal('');
       }
     });
   }

@@ -136,6 +136,8 @@ describe('the recipe that retries a request', () => {
   for (const [name, fail] of Object.entries({
     'the connection is cut': (request) => request.socket.destroy(),
     'the server answers 503': (_, response) => response.writeHead(503).end(),
+    'the server, still reading, answers 503': (_, response) =>
+      response.writeHead(503).flushHeaders(),
   })) {
     it(`sends a large body again from its start if ${name} early`, async () => {
       const chunks = chunksOf(5 * REPLAY);
@@ -149,7 +151,7 @@ describe('the recipe that retries a request', () => {
         yield* chunks.slice(3);
       }
       expect((await upload(url, body())).text).to.equal(digest(Buffer.concat(chunks)));
-      await eventually(() => requests[0].socket.destroyed);
+      await eventually(() => requests[0].complete || requests[0].socket.destroyed);
       expect(requests[0].complete, 'the first body looked whole').to.equal(false);
     });
   }
