@@ -1,41 +1,49 @@
-import { figure, isFloor } from './report.mjs';
+import { isFloor } from './report.mjs';
 import { OURS } from './splitters.mjs';
 
-const [LEFT, PLOT, TOP, ROW] = [250, 330, 64, 26];
-
-/** One far larger lead would make all the other bars look alike. */
-const LONGEST = 4;
+const [LABELS, PLOT, NOTES, TOP, ROW] = [250, 300, 370, 92, 26];
+const [FEWER, MORE] = ['#2b6cb0', '#c2571a'];
 
 const plain = (text) => text.replaceAll('`', '');
 
-/** The rival with the fewest instructions. Where there is none, the workload gets no bar. */
-function closest({ title, counts }) {
+/** How our count compares with that of the best rival. Where there is none, there is no bar. */
+function againstBest({ title, counts }) {
   const rivals = Object.keys(counts).filter(
     (name) => name !== OURS && !isFloor(name) && counts[name],
   );
-  const leads = rivals.map((name) => ({ title, name, ratio: counts[name] / counts[OURS] }));
-  return leads.sort((a, b) => a.ratio - b.ratio).slice(0, 1);
+  const bars = rivals.map((name) => ({ title, name, change: counts[OURS] / counts[name] - 1 }));
+  return bars.sort((a, b) => b.change - a.change).slice(0, 1);
 }
 
-/** An SVG bar chart of the headline workloads' counts of instructions. */
+const key = (x, colour, text) =>
+  `<rect x="${x}" y="56" width="13" height="13" fill="${colour}"/><text x="${x + 19}" y="67">${text}</text>`;
+
+/** An SVG bar chart of the headline workloads' counts of instructions, the best result first. */
 export function chart(results) {
-  const bars = results.filter(({ headline }) => headline).flatMap(closest);
-  const x = (ratio) => Math.round(LEFT + Math.min(ratio / LONGEST, 1) * PLOT);
+  const bars = results
+    .filter(({ headline }) => headline)
+    .flatMap(againstBest)
+    .sort((a, b) => a.change - b.change);
+  const [low, high] = [Math.min(0, bars[0].change), Math.max(0, bars.at(-1).change)];
+  const x = (change) => Math.round(LABELS + ((change - low) / (high - low || 1)) * PLOT);
   const bottom = TOP + bars.length * ROW;
-  const [width, height] = [LEFT + PLOT + 270, bottom + 32];
-  const rows = bars.map(({ title, name, ratio }, i) => {
+  const [width, height] = [LABELS + PLOT + NOTES, bottom + 32];
+  const rows = bars.map(({ title, name, change }, i) => {
     const y = TOP + i * ROW;
-    return `<text x="${LEFT - 10}" y="${y + 14}" text-anchor="end">${plain(title)}</text>
-<rect x="${LEFT}" y="${y}" width="${x(ratio) - LEFT}" height="${ROW - 7}" fill="${ratio < 1 ? '#c2571a' : '#2b6cb0'}"/>
-<text x="${x(Math.max(ratio, 1)) + 6}" y="${y + 14}"><tspan font-weight="bold">${figure(ratio)}×</tspan> ${plain(name)}</text>`;
+    const [colour, word] = change < 0 ? [FEWER, 'fewer'] : [MORE, 'more'];
+    const length = Math.max(1, Math.abs(x(change) - x(0)));
+    return `<text x="${LABELS - 12}" y="${y + 14}" text-anchor="end">${plain(title)}</text>
+<rect x="${x(Math.min(change, 0))}" y="${y}" width="${length}" height="${ROW - 7}" fill="${colour}"/>
+<text x="${x(Math.max(change, 0)) + 8}" y="${y + 14}"><tspan font-weight="bold" fill="${colour}">${Math.round(Math.abs(change) * 100)}% ${word}</tspan> than ${plain(name)}</text>`;
   });
   return `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="sans-serif" font-size="13" fill="#222">
 <rect width="${width}" height="${height}" fill="#fff"/>
-<text x="16" y="26" font-size="16" font-weight="bold">Instructions of the best other contender, as a multiple of ours</text>
-<text x="16" y="46" fill="#555">Counted by valgrind. A longer bar is a larger lead.</text>
+<text x="16" y="32" font-size="16" font-weight="bold">Machine instructions of ${OURS}, against the best other contender</text>
+${key(16, FEWER, 'A win: it needs fewer')}
+${key(216, MORE, 'A loss: it needs more')}
 ${rows.join('\n')}
-<path d="M${x(1)} ${TOP - 6}V${bottom + 4}" stroke="#222" stroke-dasharray="3 3"/>
-<text x="${x(1)}" y="${bottom + 20}" text-anchor="middle" fill="#555">1× = the same count; bars end at ${LONGEST}×</text>
+<path d="M${x(0)} ${TOP - 6}V${bottom + 4}" stroke="#222"/>
+<text x="${x(0)}" y="${bottom + 20}" text-anchor="middle" fill="#555">the same count</text>
 </svg>
 `;
 }

@@ -19,13 +19,15 @@ export class Zip extends SourceStage {
     const { inputs, ends } = this;
     if (this.origins.list.length > 0) this.origins.checkNotDisposed();
     const row = this.row ?? new Array<unknown>(inputs.length);
-    let i = this.turn;
+    let i = this.row === undefined ? 0 : this.turn;
     try {
       for (; i < inputs.length && this.isLeft === false; i++) {
         const item = ends.first === -1 ? inputs[i].pull() : this.pullUneven(i);
-        const isEnd = isMarker(item);
-        row[i] = isEnd ? undefined : item;
-        if (!isEnd) continue;
+        if (!isMarker(item)) {
+          row[i] = item;
+          continue;
+        }
+        row[i] = undefined;
         if (ends.add(i, i > 0 && ends.first === -1 ? 0 : undefined)) return this.end();
         ends.detachEnded();
       }
@@ -35,7 +37,6 @@ export class Zip extends SourceStage {
       this.sourceThrew(error);
     }
     this.row = undefined;
-    this.turn = 0;
     ends.rows++;
     return row.length > 0 ? row : this.end();
   }
