@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { transformSync } from 'esbuild';
-import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { installed, newProject, run, tarball } from '../support/consumer.js';
 
@@ -67,6 +67,15 @@ describe('the installed package', function () {
       console.log(rows.toArray().join());`;
     writeFileSync(join(installed(), 'both.mjs'), program);
     expect(run(installed(), process.execPath, 'both.mjs')).to.equal('x,y,z\n');
+  });
+
+  it('has every file that its README and docs link to', () => {
+    const root = join(installed(), 'node_modules/tuple-enumerable');
+    const pages = readdirSync(join(root, 'docs')).filter((name) => name.endsWith('.md'));
+    for (const page of ['README.md', ...pages.map((name) => `docs/${name}`)]) {
+      for (const [, file] of readFileSync(join(root, page), 'utf8').matchAll(/\]\(([^):#]+)[#)]/g))
+        expect(existsSync(join(root, dirname(page), file)), `${page}: ${file}`).to.equal(true);
+    }
   });
 
   it('is clean under publint', () => {
