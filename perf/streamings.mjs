@@ -1,6 +1,5 @@
 // Jobs whose memory must stay flat. Each reads `n` rows, has `watch` see every one
 // of them, and gives the checksum.
-import { EventEmitter, on } from 'node:events';
 import * as ours from 'tuple-enumerable';
 import {
   asyncPairs,
@@ -52,14 +51,15 @@ export const streamings = {
       ours.memoizeAsync(summed(), { readAhead: true, replay: 100 });
     }),
   async 'broadcast, opened anew every ten items'(n, watch) {
-    const [emitter, rows] = [new EventEmitter(), pairs(n)];
-    const feed = ours.broadcast(() => on(emitter, 'row'));
+    const rows = pairs(n);
+    // It goes quiet after ten rows. `events.on` would add far more garbage of its own per opening.
+    const feed = ours.broadcast(function* () {
+      for (let i = 0; i < 10; i++) yield watch(rows.next().value);
+      yield new Promise(() => {});
+    });
     let sum = 0;
-    for (let opened = 0; opened < n / 10; opened++) {
-      const firstTen = feed.values().take(10).toArray();
-      for (let i = 0; i < 10; i++) emitter.emit('row', rows.next().value);
-      for (const [row] of await firstTen) sum += sumOfRows([watch(row)]);
-    }
+    for (let opened = 0; opened < n / 10; opened++)
+      sum += sumOfRows(await feed.values().take(10).toArray());
     return sum;
   },
   'splitBy, every key new and then deleted'(n, watch) {
