@@ -109,6 +109,17 @@ describe('until', () => {
     await tick();
   });
 
+  it("loses an emitter's queued events, which the emitter's own return() keeps", async () => {
+    const emitter = new EventEmitter();
+    const events = [on(emitter, 'v'), on(emitter, 'v')];
+    const cut = memoizeAsync(events[0], { readAhead: true, until });
+    const whole = memoizeAsync(events[1], { readAhead: true });
+    for (const i of range(9)) emitter.emit('v', i);
+    stop.abort();
+    await events[1].return();
+    expect([await cut.toArray(), (await whole.toArray()).flat()]).to.deep.equal([[], range(9)]);
+  });
+
   it('drops an error from closing, and has dispose wait for the clean-up', async () => {
     let cleaned = false;
     const onClose = () => tick().then(() => (cleaned = true));

@@ -1,15 +1,8 @@
 import { expect } from 'chai';
 import { EventEmitter, on, once } from 'node:events';
+import { eventually } from '../support/eventually.js';
 import { failure, outcome, tick } from '../support/observe.js';
-import {
-  connect,
-  eventually,
-  fixtures,
-  optionOf,
-  receive,
-  recipe,
-  socketFiller,
-} from '../support/recipes.js';
+import { connect, fixtures, optionOf, receive, recipe, socketFiller } from '../support/recipes.js';
 
 const range = (from, to) => Array.from({ length: to - from }, (_, i) => from + i);
 const emitAll = (emitter, values) => values.forEach((value) => emitter.emit('tick', value));

@@ -1,8 +1,9 @@
 import { expect } from 'chai';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { eventually } from '../support/eventually.js';
 import { expectFailure, failure, outcome, tick } from '../support/observe.js';
-import { eventually, fixtures, recipe } from '../support/recipes.js';
+import { fixtures, recipe } from '../support/recipes.js';
 
 describe('the recipes for a paged API', () => {
   const { serve } = fixtures();

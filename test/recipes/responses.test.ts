@@ -6,16 +6,9 @@ import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
 import { promisify } from 'node:util';
 import { memoizeAsync } from '../../src/index.js';
+import { eventually } from '../support/eventually.js';
 import { expectFailure, failure, outcome, tick } from '../support/observe.js';
-import {
-  codeOf,
-  eventually,
-  fixtures,
-  optionOf,
-  receive,
-  recipe,
-  socketFiller,
-} from '../support/recipes.js';
+import { codeOf, fixtures, optionOf, receive, recipe, socketFiller } from '../support/recipes.js';
 
 describe('the recipe for a deadline on the first chunk', () => {
   const startedWithin = recipe('startedWithin');

@@ -2,9 +2,10 @@ import { expect } from 'chai';
 import { once } from 'node:events';
 import net from 'node:net';
 import { createInterface } from 'node:readline';
+import { eventually } from '../support/eventually.js';
 import { failure } from '../support/observe.js';
 import { listen } from '../support/real-streams.js';
-import { eventually, fixtures, recipe } from '../support/recipes.js';
+import { fixtures, recipe } from '../support/recipes.js';
 
 /** The two ends of a TCP connection. */
 async function socketPair(later) {

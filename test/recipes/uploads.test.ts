@@ -7,8 +7,9 @@ import { join } from 'node:path';
 import { PassThrough } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { BufferLimitError, memoizeAsync } from '../../src/index.js';
+import { eventually } from '../support/eventually.js';
 import { expectFailure, failure, heap, tick } from '../support/observe.js';
-import { eventually, fixtures, optionOf, recipe } from '../support/recipes.js';
+import { fixtures, optionOf, recipe } from '../support/recipes.js';
 
 const digest = (bytes) => createHash('md5').update(bytes).digest('hex');
 

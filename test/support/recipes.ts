@@ -5,7 +5,6 @@ import http from 'node:http';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import ts from 'typescript';
 import * as library from '../../src/index.js';
 import { listen } from './real-streams.js';
@@ -35,15 +34,6 @@ export const optionOf = (name, option) =>
 
 /** A string that is larger than the buffers of a connection, so that writing it has to wait. */
 export const socketFiller = () => 'x'.repeat(16 << 20);
-
-/** Waits until `condition` holds. */
-export async function eventually(condition) {
-  // The limit only lets a failing run end.
-  for (let tries = 0; !condition(); tries++) {
-    if (tries === 10_000) throw new Error(`This never came to hold: ${condition}`);
-    await sleep(2);
-  }
-}
 
 /** Call this in a `describe`. It makes servers and folders, and removes them after each test. */
 export function fixtures() {
