@@ -1,3 +1,4 @@
+import { install } from '@sinonjs/fake-timers';
 import { expect } from 'chai';
 import { execFileSync } from 'node:child_process';
 import { EventEmitter, on } from 'node:events';
@@ -116,6 +117,19 @@ describe('readAhead', () => {
       expect(await reading).to.equal(hasReader && 'ERR_DISPOSED');
     });
   }
+
+  it('leaves no timer behind once it is disposed', async () => {
+    const clock = install({ toFake: ['setTimeout', 'clearTimeout'] });
+    try {
+      const column = memoizeAsync(strict(counting), { ...ahead, replay: 1 });
+      await tick();
+      expect(clock.countTimers()).to.equal(1);
+      await column.dispose();
+      expect(clock.countTimers()).to.equal(0);
+    } finally {
+      clock.uninstall();
+    }
+  });
 
   it('keeps the process alive until the source ends, and no longer (slow)', () => {
     const program = `
