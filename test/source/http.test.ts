@@ -17,6 +17,12 @@ describe('the body of a request', function () {
   this.timeout(5000);
   const cleanUps = [];
   const later = (cleanUp) => cleanUps.push(cleanUp);
+
+  /** Starts the server, and gives the options for requests that all share one connection to it. */
+  async function postsOnOneConnection(server) {
+    const agent = new http.Agent({ keepAlive: true, maxSockets: 1 });
+    return { host: '127.0.0.1', port: await listen(server, later), method: 'POST', agent };
+  }
   afterEach(() => cleanUps.splice(0).forEach((cleanUp) => cleanUp()));
 
   const refusals = {
@@ -37,13 +43,7 @@ describe('the body of a request', function () {
       const server = http.createServer(handle);
       let connections = 0;
       server.on('connection', () => connections++);
-      const agent = new http.Agent({ keepAlive: true, maxSockets: 1 });
-      const options = {
-        host: '127.0.0.1',
-        port: await listen(server, later),
-        method: 'POST',
-        agent,
-      };
+      const options = await postsOnOneConnection(server);
       const post = async () =>
         (await once(http.request(options).end(MEGABYTE), 'response'))[0].resume();
       const responses = await Promise.all([post(), post(), post()]);
@@ -131,13 +131,7 @@ describe('the body of a request', function () {
 
     it(`ends a stalled read at once on ${how}, and its connection serves the next request`, async () => {
       const server = http.createServer();
-      const agent = new http.Agent({ keepAlive: true, maxSockets: 1 });
-      const options = {
-        host: '127.0.0.1',
-        port: await listen(server, later),
-        method: 'POST',
-        agent,
-      };
+      const options = await postsOnOneConnection(server);
       const upload = http.request(options);
       upload.flushHeaders();
       const [request, response] = await once(server, 'request');
