@@ -1,4 +1,6 @@
+import { describe } from '../arguments.js';
 import type { Show } from '../print.js';
+import { withNames } from '../rows/names.js';
 import type { Shape } from '../rows/shape.js';
 import { ReplayStore } from '../store/replay-store.js';
 import { ColumnPass } from './column-pass.js';
@@ -64,17 +66,27 @@ export abstract class BaseEnumerable {
     };
     return side.after(readToEnd, () => {
       split.checkNotDisposed(empty);
-      return Array.from({ length: this.#shape.width }, (_, position) => {
+      const arrays = Array.from({ length: this.#shape.width }, (_, position) => {
         const column = split.router.columns[position] ?? empty;
         split.checkNotDisposed(column);
         return column.store.takeReadEnd(column).peek(Infinity);
       });
+      return withNames(arrays, this.#shape.keys);
     });
   }
 
   dispose(): unknown {
     return this.#set.dispose();
   }
+}
+
+/** Throws if the constructor of the class `name` was given a `select` in place of its options. */
+export function refuseSelect(name: string, options: unknown): void {
+  if (typeof options !== 'function' && !Array.isArray(options)) return;
+  throw new TypeError(
+    `options must be an object, not ${describe(options)}. To pass a select function or a list ` +
+      `of keys, use ${name}.from(source, select).`,
+  );
 }
 
 export function printStats(stats: BaseEnumerable, show: Show): string {

@@ -3,6 +3,28 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { compile, COMPILERS, installed, tsc } from '../support/consumer.js';
 
+/** The programs that need only ES2022 in `lib`. */
+const PROGRAMS = [
+  'root',
+  'collect',
+  'pairs',
+  'generic',
+  'helpers',
+  'compatible',
+  'enumerable',
+  'live',
+];
+
+/** The calls that take a `select` function or a key list. */
+const SELECTING = [
+  'unzipLazy',
+  'unzipLazyAsync',
+  'unzip',
+  'unzipAsync',
+  'TupleEnumerable.from',
+  'AsyncTupleEnumerable.from',
+];
+
 // The programs in test/types assert exact types, and mark each wrong use with @ts-expect-error.
 describe('the declarations', () => {
   const strictest = {
@@ -23,7 +45,7 @@ describe('the declarations', () => {
 
     it(`accept right programs and refuse wrong ones, with only ES2022 in lib (${type})`, () => {
       expect(
-        compile(programs('root', 'collect', 'pairs', 'generic', 'helpers', 'compatible'), {
+        compile(programs(...PROGRAMS), {
           ...strictest,
           lib: ['es2022'],
         }),
@@ -32,16 +54,6 @@ describe('the declarations', () => {
 
     it(`allow using and iterator helpers where lib has them (${type})`, () => {
       expect(compile(programs('using'), { ...strictest, lib: ['esnext', 'dom'] })).to.equal('');
-    });
-  }
-
-  for (const name of ['unzipLazy', 'unzipLazyAsync', 'unzip', 'unzipAsync']) {
-    it(`say to pass a key list, in the first line of the error, when ${name} gets objects`, () => {
-      const program = `import { ${name} } from 'tuple-enumerable';\n${name}([{ id: 1 }]);`;
-      writeFileSync(join(installed(), 'objects.ts'), program);
-      expect(compile(['objects.ts'], { noEmit: true }).split('\n')[0]).to.include(
-        'Pass a list of keys',
-      );
     });
   }
 
@@ -56,16 +68,24 @@ describe('the declarations', () => {
       return errors.map((error) => error.split('\n'));
     }
 
+    it(`say to pass a key list, in the first line of the error for objects, on TypeScript ${version}`, () => {
+      const errors = errorsOf(SELECTING.map((name) => `lib.${name}([{ id: 1 }])`));
+      for (const [i, [line]] of errors.entries())
+        expect(line, SELECTING[i]).to.include('Pass a list of keys');
+    });
+
     it(`name the async twin for an async source, on TypeScript ${version}`, () => {
       // With a second argument, the compiler puts two lines of its own about overloads first.
       const slips = [
         ['lib.unzipLazy(rows)', 'unzipLazyAsync', 0],
         ['lib.unzip(rows)', 'unzipAsync', 0],
+        ['lib.TupleEnumerable.from(rows)', 'AsyncTupleEnumerable.from', 0],
         ['new lib.TupleEnumerable(rows)', 'AsyncTupleEnumerable', 0],
         ['new lib.TupleEnumerable(rows, { width: 2 })', 'AsyncTupleEnumerable', 0],
         ...['{ width: 2 }', '[0]', '() => [1]'].flatMap((second) => [
           [`lib.unzipLazy(rows, ${second})`, 'unzipLazyAsync', 2],
           [`lib.unzip(rows, ${second})`, 'unzipAsync', 2],
+          [`lib.TupleEnumerable.from(rows, ${second})`, 'AsyncTupleEnumerable.from', 2],
         ]),
       ];
       const errors = errorsOf(slips.map(([call]) => call));
@@ -75,7 +95,7 @@ describe('the declarations', () => {
     });
 
     it(`do not blame the items for a select that gives a promise or an object, on TypeScript ${version}`, () => {
-      const calls = ['unzipLazy', 'unzipLazyAsync', 'unzip', 'unzipAsync'].flatMap((name) => [
+      const calls = SELECTING.flatMap((name) => [
         `lib.${name}([[1]], async (row) => row)`,
         `lib.${name}([[1]], (row) => ({ row }))`,
       ]);
@@ -100,19 +120,7 @@ describe('the declarations', () => {
         'out',
       ];
       expect(tsc(compiler, folder, '--version')).to.include(` ${version}.`);
-      expect(
-        tsc(
-          compiler,
-          folder,
-          ...flags,
-          'generic.ts',
-          'root.ts',
-          'collect.ts',
-          'pairs.ts',
-          'helpers.ts',
-          'compatible.ts',
-        ),
-      ).to.equal('');
+      expect(tsc(compiler, folder, ...flags, ...PROGRAMS.map((name) => `${name}.ts`))).to.equal('');
     });
   }
 });
