@@ -1,5 +1,5 @@
-import { BufferLimitError } from '../errors.js';
-import type { ColumnState } from './column-state.js';
+import { BufferLimitError, DisposedError } from '../errors.js';
+import { type ColumnState, HIDDEN } from './column-state.js';
 import type { Router } from './router.js';
 
 /** The error for a read that needs the item at `index`. With `replay: true` it names no column. */
@@ -37,5 +37,14 @@ export function lateError(position: number): TypeError {
   return new TypeError(
     `Column ${position} is not stored: with replay: false, ask for it before the first pull, ` +
       'by destructuring, by index or with column().',
+  );
+}
+
+/** The error for a column, or `toArrays()`, that was asked for after the last column's disposal. */
+export function closedBeforeError({ position }: ColumnState): DisposedError {
+  return new DisposedError(
+    `${position === HIDDEN ? 'The rows' : `Column ${position}`} cannot be read: the source was ` +
+      'closed because every column taken until then had been disposed. To avoid that, take the ' +
+      'columns that you need first, before you dispose any.',
   );
 }

@@ -6,7 +6,7 @@ import { Retry } from '../source/retry.js';
 import type { ReadEnd } from '../store/store.js';
 import { type ColumnState, HIDDEN, Status } from './column-state.js';
 import type { Router } from './router.js';
-import { capError, evictionError, lateError, tooOldError } from './messages.js';
+import { capError, closedBeforeError, evictionError, lateError, tooOldError } from './messages.js';
 
 /** A split can go back and forth between `Open` and `Full`. After those it only moves forwards. */
 export const enum State {
@@ -35,6 +35,8 @@ export abstract class Split<Done> {
   protected detail: unknown = undefined;
   /** The number of columns that are handed out and not disposed, plus one for a `Groups`. */
   private holders = 0;
+  /** Whether the split was disposed because its last holder was, and not by a call of its own. */
+  private lostLastHolder = false;
   /** When `Full`, the targets before this index are known to have room. */
   private checked = 0;
   /** The sources that helpers had open on a column that has just been disposed. */
@@ -142,7 +144,8 @@ export abstract class Split<Done> {
   disposeColumn(column: ColumnState, readEnd: ReadEnd): Done {
     if (column.status !== Status.Disposed && this.router.columns[column.position] === column) {
       this.router.close(column, Status.Disposed);
-      if (--this.holders === 0) this.moveTo(State.Disposed);
+      this.lostLastHolder = --this.holders === 0;
+      if (this.lostLastHolder) this.moveTo(State.Disposed);
       else this.endIfUnread();
     }
     readEnd.release();
@@ -158,8 +161,7 @@ export abstract class Split<Done> {
 
   /** Throws if the column has been disposed. */
   checkNotDisposed(column: ColumnState): void {
-    if (this.disposed || column.status === Status.Disposed)
-      throw new DisposedError(this.disposedMessage(column));
+    if (this.disposed || column.status === Status.Disposed) throw this.disposedError(column);
   }
 
   /** Throws unless `method` can start a pass at this index. */
@@ -239,6 +241,13 @@ export abstract class Split<Done> {
   protected disposedMessage(column: ColumnState): string {
     const what = column.position === HIDDEN ? 'The buffer' : `Column ${this.router.nameOf(column)}`;
     return `${what} is disposed. Read it before dispose(), or the end of its using scope.`;
+  }
+
+  private disposedError(column: ColumnState): DisposedError {
+    // Disposal empties the router's list. A column that is in it now was handed out afterwards.
+    const isLate = column.position === HIDDEN || this.router.columns[column.position] === column;
+    if (this.lostLastHolder && isLate) return closedBeforeError(column);
+    return new DisposedError(this.disposedMessage(column));
   }
 
   private routeAndDeliver(item: unknown): void {

@@ -41,6 +41,30 @@ describeTwins('a message', ({ Enumerable, unzipLazy, tee, memoize }) => {
     }
   });
 
+  it('says why a column that was never disposed cannot be read', async () => {
+    const why = ['every column taken until then had been disposed', 'take the columns'];
+    for (const replay of [true, 2, false]) {
+      const rows = new Enumerable([[1, 2]], { replay });
+      const first = rows.column(0);
+      await first.peek(1);
+      await first.dispose();
+      await expectFailure(() => rows.column(1).toArray(), DisposedError, 'Column 1 ', ...why);
+      await expectFailure(() => first.toArray(), DisposedError, 'Column 0 is disposed');
+      if (replay === true) await expectFailure(() => rows.toArrays(), DisposedError, ...why);
+    }
+    const columns = unzipLazy([[1, 2]]);
+    await columns[0].dispose();
+    await expectFailure(() => columns[1].toArray(), DisposedError, ...why);
+  });
+
+  it('does not blame the columns if the whole buffer was disposed', async () => {
+    const rows = new Enumerable([[1, 2]]);
+    const first = rows.column(0);
+    await rows.dispose();
+    await first.dispose();
+    await expectFailure(() => rows.column(1).toArray(), DisposedError, 'Column 1 is disposed');
+  });
+
   it("says where tee's options go", () =>
     expectFailure(() => tee([], { replay: false }), TypeError, '(source, 2, options)'));
 
