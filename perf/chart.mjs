@@ -18,10 +18,10 @@ function againstBest({ title, counts }) {
 const key = (x, colour, text) =>
   `<rect x="${x}" y="56" width="13" height="13" fill="${colour}"/><text x="${x + 19}" y="67">${text}</text>`;
 
-/** An SVG bar chart of the headline workloads' counts of instructions, the best result first. */
+/** An SVG bar chart of the headline counts, the best first. Sync ones are of the used process. */
 export function chart(results) {
   const bars = results
-    .filter(({ headline }) => headline)
+    .filter(({ headline, hasUsedTwin }) => headline && !hasUsedTwin)
     .flatMap(againstBest)
     .sort((a, b) => a.change - b.change);
   const [low, high] = [Math.min(0, bars[0].change), Math.max(0, bars.at(-1).change)];

@@ -1,10 +1,15 @@
 import assert from 'node:assert/strict';
+import { useLibrary } from './other-work.mjs';
 import { workloads } from './workloads/index.mjs';
 
 /** Loads one contender of a workload. `run` is `undefined` if this engine lacks that contender. */
 export async function load(name, contender, scale) {
-  const { contenders, expected, isAsync = false } = workloads(Number(scale))[name];
+  const { contenders, expected, isAsync = false, isUsed } = workloads(Number(scale))[name];
   const run = await contenders[contender]();
+  if (isUsed && run !== undefined) {
+    await useLibrary();
+    await run.otherWork?.();
+  }
   const check = (result) => assert.equal(run.check ? run.check(result) : result, expected);
   return { run, check, isAsync };
 }

@@ -47,19 +47,6 @@ export function wideChecksum(n, width) {
   return Math.ceil(width / 2) * ids + Math.floor(width / 2) * (checksum(n) - ids);
 }
 
-const CELLS = [(i) => i, (i) => i / 3, String, (i) => [i], (i) => (i & 1 ? 'odd' : i)];
-
-/** Tables of many widths and cell types, as a large application would have. */
-export function* manyShapes() {
-  for (let width = 1; width <= 6; width++) {
-    for (let shift = 0; shift < CELLS.length; shift++) {
-      const row = (i) =>
-        Array.from({ length: width }, (_, j) => CELLS[(j + shift) % CELLS.length](i));
-      yield Array.from({ length: 2000 }, (_, i) => row(i));
-    }
-  }
-}
-
 export function sumOfRows(rows) {
   let sum = 0;
   for (const row of rows) sum += row[0] + row[1].length;

@@ -1,4 +1,5 @@
 // Calls that give whole arrays, and zip.
+import { unzipOthers, zipOthers } from '../other-work.mjs';
 import * as read from '../sources.mjs';
 import { OURS } from '../splitters.mjs';
 
@@ -28,21 +29,19 @@ const pushingAsync = (n) =>
     return [numbers, words];
   });
 
-function eager(n, width, { headline = true, seasoned = false } = {}) {
+function eager(n, width) {
   const onArray = (unzip) => {
-    if (seasoned) for (const rows of read.manyShapes()) unzip(rows);
     const rows = [...read.wideRows(n, width)];
-    return () => unzip(rows);
+    return Object.assign(() => unzip(rows), { otherWork: () => unzipOthers(unzip) });
   };
   return {
-    title: `\`unzip\` of an array, width ${width}${seasoned ? ', after many shapes' : ''}`,
-    headline,
+    title: `\`unzip\` of an array, width ${width}`,
+    headline: width === 2,
     rows: n,
     expected: read.wideChecksum(n, width),
     contenders: {
       [OURS]: using('unzip', onArray),
       'es-toolkit': using('unzip', onArray, 'es-toolkit/array'),
-      ...(seasoned && { lodash: using('default', ({ unzip }) => onArray(unzip), 'lodash') }),
     },
   };
 }
@@ -63,17 +62,21 @@ function* zipByIndex(left, right) {
 }
 
 function zipping(n) {
-  const summing = (load) => async () => {
+  const summing = (load, sources) => async () => {
     const zip = await load();
     const rows = [...pairs(n)];
     const [numbers, words] = [0, 1].map((i) => rows.map((row) => row[i]));
     rows.length = 0;
-    return () => read.sumOfRows(zip(numbers, words));
+    const otherWork = () => zipOthers(zip, sources);
+    return Object.assign(() => read.sumOfRows(zip(numbers, words)), { otherWork });
   };
   return {
     [OURS]: summing(async () => (await import(OURS)).zip),
     'a generator over two iterators': summing(() => zipByHand),
-    'a generator that indexes': summing(() => zipByIndex),
+    'a generator that indexes': summing(
+      () => zipByIndex,
+      (array) => [array],
+    ),
   };
 }
 
@@ -110,13 +113,9 @@ export function bulk(n) {
       ...loop,
     }),
     ...Object.fromEntries(
-      [2, 3, 8, 50].map((width) => [
-        `eager-array-${width}`,
-        eager(n / 100, width, { headline: width === 2 }),
-      ]),
+      [2, 3, 8, 50].map((width) => [`eager-array-${width}`, eager(n / 100, width)]),
     ),
     zip: job('`zip` of two arrays', n, zipping(n)),
-    'eager-seasoned': eager(n / 100, 5, { headline: false, seasoned: true }),
     'eager-async': job(
       '`unzipAsync` of a generator',
       n / 5,

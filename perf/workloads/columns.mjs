@@ -1,4 +1,5 @@
 // Iterating over lazy columns.
+import { splitOthers } from '../other-work.mjs';
 import * as read from '../sources.mjs';
 import { asyncPeers, cachedIterable, OURS, ours, oursAsync, syncRivals } from '../splitters.mjs';
 
@@ -9,21 +10,16 @@ const FIELDS = [(record) => record.id, (record) => record.name];
 const mapValues = (object, fn) =>
   Object.fromEntries(Object.entries(object).map(([name, value]) => [name, fn(value, name)]));
 
+const withOtherWork = (split, run) => Object.assign(run, { otherWork: () => splitOthers(split) });
+
 /** Contenders that each split `source()` and give the columns to `consume`. */
 const splitting = (splitters, source, consume, pickers = PAIR) =>
   mapValues(splitters, (load) => async () => {
     const split = await load();
-    return () => consume(split(source(), pickers));
+    return withOtherWork(split, () => consume(split(source(), pickers)));
   });
 
 const withRivals = (load = ours()) => ({ [OURS]: load, ...syncRivals });
-
-const seasoned = (splitters) =>
-  mapValues(splitters, (load, name) => async () => {
-    const split = await load();
-    (await import('../history.mjs')).useOnManyShapes(split, name === OURS);
-    return split;
-  });
 
 const bareLoop = (n) => async () => () => read.sumOfRows(pairs(n));
 
@@ -56,11 +52,11 @@ function wide(n, width) {
 function setUp(times) {
   const repeated = (load) => async () => {
     const split = await load();
-    return () => {
+    return withOtherWork(split, () => {
       let sum = 0;
       for (let i = 0; i < times; i++) sum += read.firstFive(split(pairs(Infinity), PAIR));
       return sum;
-    };
+    });
   };
   return {
     title: 'Set-up, then 5 items per column',
@@ -154,13 +150,5 @@ export function columns(n) {
       selecting((record) => [record.id, record.name]),
     ),
     'key-list': job('A key list', selecting(['id', 'name'])),
-    'seasoned-replay': job(
-      'Lockstep, after many shapes',
-      splitting(seasoned(withRivals()), source, read.inLockstep),
-    ),
-    'seasoned-once': job('`replay: false`, after many shapes', {
-      ...splitting(seasoned(readOnce), source, read.inLockstep),
-      '[a bare loop]': bareLoop(n),
-    }),
   };
 }

@@ -1,5 +1,6 @@
 // Each library's helpers over the same column of integers, which is buffered beforehand. And the
 // async helpers over a source that is pulled as they read, beside plain async generators.
+import { mapOthers } from '../other-work.mjs';
 import { OURS } from '../splitters.mjs';
 
 const isEven = (n) => n % 2 === 0;
@@ -22,7 +23,8 @@ function helper(n, method, argument, ixName, consume, expected) {
     const apply = await load();
     const column = (await import(OURS)).memoize(Array(n).keys());
     column.at(n);
-    return apply && (() => consume(apply(column)));
+    const otherWork = () => mapOthers(apply);
+    return apply && Object.assign(() => consume(apply(column, argument)), { otherWork });
   };
   const native = globalThis.Iterator?.prototype[method];
   return {
@@ -32,16 +34,16 @@ function helper(n, method, argument, ixName, consume, expected) {
     per: 'cell',
     expected,
     contenders: {
-      [OURS]: over(() => (column) => column[method](argument)),
+      [OURS]: over(() => (column, given) => column[method](given)),
       ...(method !== 'chunks' && {
         'the native helper': over(
-          () => native && ((column) => native.call(column.values(), argument)),
+          () => native && ((column, given) => native.call(column.values(), given)),
         ),
       }),
       IxJS: over(async () => {
         const { from } = await import('ix/iterable');
         const operator = (await import('ix/iterable/operators'))[ixName];
-        return (column) => from(column).pipe(operator(argument));
+        return (column, given) => from(column).pipe(operator(given));
       }),
     },
   };

@@ -1,0 +1,98 @@
+// `unzip` into three typed arrays, beside the code that a user would write in its place.
+import { OURS } from '../splitters.mjs';
+
+const into = [Int16Array, Uint16Array, Float32Array];
+
+const flight = (i) => ({ delay: (i % 200) - 50, distance: i % 3000, time: (i % 96) / 4 });
+
+function* tuples(n) {
+  for (let i = 0; i < n; i++) yield [(i % 200) - 50, i % 3000, (i % 96) / 4];
+}
+
+function check(columns) {
+  let sum = 0;
+  for (const column of columns) for (const cell of column) sum += cell;
+  return sum;
+}
+
+/** The sum of `i % period` for the first `n` values of `i`. */
+function sumOfCycle(n, period) {
+  const upTo = (count) => (count * (count - 1)) / 2;
+  return Math.floor(n / period) * upTo(period) + upTo(n % period);
+}
+
+const tuplesByHand = (rows) => [
+  new Int16Array(rows.map((row) => row[0])),
+  new Uint16Array(rows.map((row) => row[1])),
+  new Float32Array(rows.map((row) => row[2])),
+];
+
+const objectsByHand = (rows) => [
+  new Int16Array(rows.map((row) => row.delay)),
+  new Uint16Array(rows.map((row) => row.distance)),
+  new Float32Array(rows.map((row) => row.time)),
+];
+
+function fillByHand(n) {
+  const [delay, distance, time] = into.map((Type) => new Type(n));
+  let i = 0;
+  for (const row of tuples(n)) {
+    delay[i] = row[0];
+    distance[i] = row[1];
+    time[i++] = row[2];
+  }
+  return [delay, distance, time];
+}
+
+export function typedArrays(n) {
+  function job(title, makeInput, ours, name, byHand) {
+    const contender = (load) => async () => {
+      const [call, input] = [await load(), makeInput()];
+      return Object.assign(() => call(input), { check });
+    };
+    return {
+      title: `\`into\` from ${title}`,
+      headline: true,
+      rows: n,
+      expected: sumOfCycle(n, 200) - 50 * n + sumOfCycle(n, 3000) + sumOfCycle(n, 96) / 4,
+      contenders: {
+        [OURS]: contender(async () => ours((await import(OURS)).unzip)),
+        [name]: contender(() => byHand),
+      },
+    };
+  }
+  const objects = () => Array.from({ length: n }, (_, i) => flight(i));
+  const select = (row) => [row.delay, row.distance, row.time];
+  const keys = ['delay', 'distance', 'time'];
+  const mapping = 'a typed array of `map` per column';
+  return {
+    'into-tuples': job(
+      'tuples',
+      () => [...tuples(n)],
+      (unzip) => (rows) => unzip(rows, { into }),
+      mapping,
+      tuplesByHand,
+    ),
+    'into-select': job(
+      'objects, with `select`',
+      objects,
+      (unzip) => (rows) => unzip(rows, select, { into }),
+      mapping,
+      objectsByHand,
+    ),
+    'into-keys': job(
+      'objects, with a key list',
+      objects,
+      (unzip) => (rows) => unzip(rows, keys, { into }),
+      mapping,
+      objectsByHand,
+    ),
+    'into-generator': job(
+      'a generator, with `sizeHint`',
+      () => n,
+      (unzip) => (sizeHint) => unzip(tuples(n), { into, sizeHint }),
+      'a loop that fills typed arrays',
+      fillByHand,
+    ),
+  };
+}
