@@ -5,8 +5,10 @@ const into = [Int16Array, Uint16Array, Float32Array];
 
 const flight = (i) => ({ delay: (i % 200) - 50, distance: i % 3000, time: (i % 96) / 4 });
 
-function* tuples(n) {
-  for (let i = 0; i < n; i++) yield [(i % 200) - 50, i % 3000, (i % 96) / 4];
+const tuple = (i) => [(i % 200) - 50, i % 3000, (i % 96) / 4];
+
+function* oneByOne(rows) {
+  yield* rows;
 }
 
 function check(columns) {
@@ -33,10 +35,10 @@ const objectsByHand = (rows) => [
   new Float32Array(rows.map((row) => row.time)),
 ];
 
-function fillByHand(n) {
-  const [delay, distance, time] = into.map((Type) => new Type(n));
+function fillByHand(rows) {
+  const [delay, distance, time] = into.map((Type) => new Type(rows.length));
   let i = 0;
-  for (const row of tuples(n)) {
+  for (const row of oneByOne(rows)) {
     delay[i] = row[0];
     distance[i] = row[1];
     time[i++] = row[2];
@@ -61,6 +63,7 @@ export function typedArrays(n) {
       },
     };
   }
+  const tuples = () => Array.from({ length: n }, (_, i) => tuple(i));
   const objects = () => Array.from({ length: n }, (_, i) => flight(i));
   const select = (row) => [row.delay, row.distance, row.time];
   const keys = ['delay', 'distance', 'time'];
@@ -68,7 +71,7 @@ export function typedArrays(n) {
   return {
     'into-tuples': job(
       'tuples',
-      () => [...tuples(n)],
+      tuples,
       (unzip) => (rows) => unzip(rows, { into }),
       mapping,
       tuplesByHand,
@@ -89,8 +92,8 @@ export function typedArrays(n) {
     ),
     'into-generator': job(
       'a generator, with `sizeHint`',
-      () => n,
-      (unzip) => (sizeHint) => unzip(tuples(n), { into, sizeHint }),
+      tuples,
+      (unzip) => (rows) => unzip(oneByOne(rows), { into, sizeHint: n }),
       'a loop that fills typed arrays',
       fillByHand,
     ),
