@@ -140,9 +140,11 @@ function checkKeys(list: readonly unknown[]): PropertyKey[] {
 }
 
 function selectKeys(keys: readonly PropertyKey[]): Select {
+  // V8 lays a copy of this array out for any value. A new array would be converted as it is filled.
+  const blank = Array.from(keys, (): unknown => null);
   return (item, index) => {
     if (item === null || item === undefined) throw notARow(item, index, 'an object');
-    const row = new Array<unknown>(keys.length);
+    const row = blank.slice();
     for (let i = 0; i < row.length; i++) row[i] = (item as Record<PropertyKey, unknown>)[keys[i]];
     return row;
   };
