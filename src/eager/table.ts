@@ -5,6 +5,7 @@ import type { Sink } from '../source/drain.js';
 import type { SyncInput } from '../source/sync-input.js';
 import { type Block, builtInOf, checkInto, join, type Maker, newBlock } from './blocks.js';
 import { copyTile, TILE } from './tiles.js';
+import { TypedWriter } from './typed-writer.js';
 
 export const TABLE_OPTIONS = ['width', 'ragged', 'sizeHint', 'into'];
 
@@ -25,6 +26,8 @@ const NO_BLOCK: Block = [];
 export class Table implements Sink<unknown> {
   private readonly shape: Shape;
   private readonly into: readonly Maker[] | undefined;
+  /** Set with `into`. Typed arrays must not reach the loops for plain arrays, or those slow down. */
+  private readonly writer: TypedWriter | undefined;
   private readonly expected: number;
   private readonly certain: boolean;
   /** The blocks being filled, by column, and likewise each set of blocks that was filled before. */
@@ -44,15 +47,17 @@ export class Table implements Sink<unknown> {
     this.into = into === undefined ? undefined : checkInto(into);
     this.shape = new Shape(select, options, Infinity);
     if (this.into) this.shape.state('into.length', this.into.length);
+    this.writer = this.into && new TypedWriter(this.into, this.shape.keys !== undefined);
   }
 
   add(item: unknown): void {
     const count = this.count;
     const row = this.shape.rowOf(item, count);
     if (count === this.endRow || this.shape.width !== this.filling.length) this.makeRoom();
-    const filling = this.filling;
+    const { filling, writer } = this;
     const offset = count - this.firstRow;
-    for (let i = 0; i < filling.length; i++) filling[i][offset] = row[i];
+    if (writer !== undefined) writer.write(row, filling, offset);
+    else for (let i = 0; i < filling.length; i++) filling[i][offset] = row[i];
     this.count = count + 1;
   }
 
@@ -66,7 +71,8 @@ export class Table implements Sink<unknown> {
       const from = this.count;
       // Up to the length that the array had at the call, each column is a single block.
       const to = Math.min(items.length, this.expected, from + TILE);
-      this.count = copyTile(items, from, to, this.filling);
+      const { filling, writer } = this;
+      this.count = writer?.copyTile(items, from, to, filling) ?? copyTile(items, from, to, filling);
     }
   }
 
@@ -82,7 +88,7 @@ export class Table implements Sink<unknown> {
 
   /** Adds regular rows while the blocks have room, and gives the item that it pulled after them. */
   private addRun(input: SyncInput<unknown>): unknown {
-    const { filling, firstRow } = this;
+    const { filling, firstRow, writer } = this;
     const size = this.endRow - firstRow;
     const width = filling.length;
     for (let offset = this.count - firstRow; ; offset++) {
@@ -91,7 +97,8 @@ export class Table implements Sink<unknown> {
         this.count = firstRow + offset;
         return item;
       }
-      for (let i = 0; i < width; i++) filling[i][offset] = item[i];
+      if (writer !== undefined) writer.write(item, filling, offset);
+      else for (let i = 0; i < width; i++) filling[i][offset] = item[i];
     }
   }
 

@@ -145,6 +145,39 @@ describeTwins('eager unzip', ({ unzip, source }) => {
     }
   });
 
+  it('converts each cell as its typed array would, for every kind and for a subclass of it', async () => {
+    const numbers = [0, -0, -1, 2.5, 300, 2 ** 31, 2 ** 40, NaN, null, undefined, '7', '', true];
+    const kinds = Object.getOwnPropertyNames(globalThis)
+      .filter((name) => /^(Big)?(Int|Uint|Float)\d+(Clamped)?Array$/.test(name))
+      .map((name) => globalThis[name]);
+    expect(kinds.length).to.be.at.least(11);
+    for (const Kind of kinds.flatMap((Base) => [Base, class extends Base {}])) {
+      const isBig =
+        Kind.prototype instanceof BigInt64Array ||
+        Kind.prototype instanceof BigUint64Array ||
+        Kind.name.startsWith('Big');
+      const cells = isBig ? [0n, -1n, 2n ** 64n + 5n, '7', true] : numbers;
+      const rows = cells.map((cell) => [cell, cell]);
+      const options = { into: [Kind, Array] };
+      for (const columns of [
+        await unzip(rows, options),
+        await unzip(source(rows), options),
+        await unzip(cells, (cell) => [cell, cell], options),
+        await unzip(rows, [0, 1], options),
+      ]) {
+        expect(columns).to.deep.equal([Kind.from(cells), cells]);
+        expect(columns[0].constructor).to.equal(Kind);
+      }
+    }
+  });
+
+  it('reports the first cell that cannot be converted, however wide the rows are', async () => {
+    const into = Array(8).fill(Int8Array);
+    const rows = [range(8), range(8).with(7, 1n), range(8).with(0, Symbol()), []];
+    for (const from of [rows, source(rows)])
+      await expectFailure(() => unzip(from, { into }), TypeError, 'BigInt');
+  });
+
   it('pads with undefined and leaves no holes', async () => {
     const columns = await unzip([[1], [2, 'b'], []], { ragged: 'pad' });
     expect(columns).to.deep.equal([

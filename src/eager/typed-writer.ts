@@ -1,0 +1,80 @@
+// Writes rows into the arrays of the option `into`. V8 compiles each `array[i]` in the code for the
+// kinds of array that it has met on that line, and a real program shows a shared loop many kinds.
+// The reads and writes here are arranged so that they stay fast in such a program.
+
+import type { Block, Maker } from './blocks.js';
+
+// prettier-ignore
+const KINDS: readonly unknown[] = [
+  Array, Int8Array, Uint8Array, Uint8ClampedArray, Int16Array, Uint16Array, Int32Array,
+  Uint32Array, Float32Array, Float64Array, BigInt64Array, BigUint64Array,
+];
+
+/** The column types and keys of the first writer that this process made. */
+let firstLayout: string | undefined;
+
+export class TypedWriter {
+  /** For each column, the index of its constructor in `KINDS`. It is -1 for a subclass. */
+  private readonly kinds: readonly number[];
+
+  /** `hasKeys` says that the rows are made from a key list. */
+  constructor(into: readonly Maker[], hasKeys: boolean) {
+    this.kinds = into.map((maker) => KINDS.indexOf(maker));
+    const layout = `${this.kinds.join()} ${hasKeys}`;
+    firstLayout ??= layout;
+    if (layout !== firstLayout) stopSpecialisingReads();
+  }
+
+  /** Does what `copyTile` in tiles.ts does, but row by row, so that cells are converted in order. */
+  copyTile(items: readonly unknown[], from: number, to: number, blocks: readonly Block[]): number {
+    let i = from;
+    for (; i < to; i++) {
+      const row = items[i];
+      if (!Array.isArray(row) || row.length !== blocks.length) break;
+      this.write(row, blocks, i);
+    }
+    return i;
+  }
+
+  /** Writes each cell of `row` to its column's block, from the first column to the last. */
+  write(row: ArrayLike<unknown>, blocks: readonly Block[], offset: number): void {
+    const { kinds } = this;
+    for (let i = 0; i < kinds.length; i++) {
+      const block = blocks[i];
+      const cell = read(row, i);
+      // The cases are the same on purpose, so that each line meets only one kind of array.
+      // prettier-ignore
+      switch (kinds[i]) {
+        case 0: block[offset] = cell; break;
+        case 1: block[offset] = cell; break;
+        case 2: block[offset] = cell; break;
+        case 3: block[offset] = cell; break;
+        case 4: block[offset] = cell; break;
+        case 5: block[offset] = cell; break;
+        case 6: block[offset] = cell; break;
+        case 7: block[offset] = cell; break;
+        case 8: block[offset] = cell; break;
+        case 9: block[offset] = cell; break;
+        case 10: block[offset] = cell; break;
+        case 11: block[offset] = cell; break;
+        default: block[offset] = cell;
+      }
+    }
+  }
+}
+
+function read(object: object, key: number | string): unknown {
+  return (object as Record<number | string, unknown>)[key];
+}
+
+/**
+ * Makes V8 use its general lookup in `read`, which it does once that line has met two property
+ * names. The loop is needed because V8 ignores the first few calls of a function.
+ *
+ * V8 stores rows of integers, of fractions and of other values in three ways. A specialised read
+ * that has met two of those converts each row first, which takes longer than the rest of `unzip`.
+ * So the read may stay specialised only while every table has the same layout.
+ */
+function stopSpecialisingReads(): void {
+  for (let i = 0; i < 16; i++) read(KINDS, i % 2 === 0 ? 'length' : 'at');
+}
