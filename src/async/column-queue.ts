@@ -3,7 +3,7 @@ import { ONE, ReadQueue } from '../cursor/read-queue.js';
 import { type Closing, END, isMarker, WAIT } from '../source/input.js';
 import type { Retry } from '../source/retry.js';
 import type { ColumnPass } from '../split/column-pass.js';
-import { Status } from '../split/column-state.js';
+import { Status, watchColumn } from '../split/column-state.js';
 import { giveBack } from '../store/read-once-store.js';
 import { WindowReader } from '../store/window-reader.js';
 import { ListEntry } from './list.js';
@@ -24,6 +24,8 @@ export class ColumnQueue extends ReadQueue implements Waiter {
   private readonly entry = new ListEntry<Waiter>(this);
   /** The wait list that `entry` was last added to: a negative `Wake`, or a length. */
   private wakeAt: number = Wake.Always;
+  /** Takes the queue off its column's watchers. It is set whenever `entry` is in a list. */
+  private stopWatching: (() => void) | undefined = undefined;
 
   constructor(pass: ColumnPass<AsyncSplit>) {
     super();
@@ -142,7 +144,7 @@ export class ColumnQueue extends ReadQueue implements Waiter {
     if (wakeAt === this.wakeAt && lists.canStay(this.entry, wakeAt)) return;
     this.leaveLists();
     lists.add(this.entry, (this.wakeAt = wakeAt));
-    (column.watchers ??= new Set()).add(this);
+    this.stopWatching = watchColumn(column, this);
   }
 
   /** When to try the oldest read again: a `Wake`, or the length that the store must reach. */
@@ -159,9 +161,8 @@ export class ColumnQueue extends ReadQueue implements Waiter {
 
   private leaveLists(): true {
     if (!this.entry.isListed) return true;
-    const { store, watchers } = this.pass.column;
-    store.waitLists!.remove(this.entry, this.wakeAt);
-    watchers!.delete(this);
+    this.pass.column.store.waitLists!.remove(this.entry, this.wakeAt);
+    this.stopWatching!();
     return true;
   }
 }

@@ -79,7 +79,7 @@ export abstract class Router<Routed = unknown> {
     column.error = error;
     if (status === Status.Disposed) column.leftovers = undefined;
     this.changed = true;
-    column.watchers?.forEach((watcher) => watcher.notify());
+    column.watchers?.forEach((notify) => notify());
   }
 
   protected register(position: number, store: Store, key: unknown): ColumnState {

@@ -4,7 +4,7 @@ import type { Watcher } from '../cursor/origins.js';
 import type { Closable, Marker } from '../source/input.js';
 import { Retry } from '../source/retry.js';
 import type { ReadEnd } from '../store/store.js';
-import { type ColumnState, HIDDEN, Status } from './column-state.js';
+import { type ColumnState, HIDDEN, Status, watchColumn } from './column-state.js';
 import type { Router } from './router.js';
 import { capError, closedBeforeError, evictionError, lateError, tooOldError } from './messages.js';
 
@@ -96,8 +96,7 @@ export abstract class Split<Done> {
 
   /** Notifies the watcher of status changes, until the returned function is called. */
   watch(column: ColumnState, watcher: Watcher): () => void {
-    const watchers = (column.watchers ??= new Set()).add(watcher);
-    return () => watchers.delete(watcher);
+    return watchColumn(column, watcher);
   }
 
   /** Notes an inner source for the disposal under way to close, once it is safe to run user code. */
