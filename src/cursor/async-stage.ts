@@ -35,6 +35,8 @@ export abstract class AsyncStage extends ReadQueue implements Watcher {
   private repeatsFailure = false;
   /** The functions that stop the origins from notifying this stage. */
   private watches: (() => void)[] | undefined = undefined;
+  /** Whether the origins are watched, were found undisposed, and have sent no notice since. */
+  private areOriginsChecked = false;
 
   constructor(origins: Origins) {
     super();
@@ -60,6 +62,7 @@ export abstract class AsyncStage extends ReadQueue implements Watcher {
   }
 
   notify(): void {
+    this.areOriginsChecked = false;
     void Promise.resolve().then(() => this.serve());
   }
 
@@ -75,7 +78,7 @@ export abstract class AsyncStage extends ReadQueue implements Watcher {
    */
   protected goesOn(): boolean {
     if (this.state !== State.Computing) return false;
-    if (this.origins.disposed() === undefined) return true;
+    if (this.findDisposal() === undefined) return true;
     this.serve();
     return false;
   }
@@ -135,11 +138,19 @@ export abstract class AsyncStage extends ReadQueue implements Watcher {
     this.stop(new Failure(error));
   }
 
+  /** Asks the origins only if one may have been disposed. A zip comes here for every cell of a row. */
+  private findDisposal(): Failure | undefined {
+    if (this.areOriginsChecked) return undefined;
+    const disposal = this.origins.disposed();
+    this.areOriginsChecked = disposal === undefined && this.watches !== undefined;
+    return disposal;
+  }
+
   /** Answers the reads that can be answered, and starts a step if one is left. */
   private serve(): void {
     while (this.isWaiting) {
       const { state, count, gathered, failure } = this;
-      const disposal = state === State.Stopped ? undefined : this.origins.disposed();
+      const disposal = state === State.Stopped ? undefined : this.findDisposal();
       if (disposal !== undefined) {
         this.refuse(disposal.error);
       } else if (gathered.length > 0 && gathered.length >= count) {
@@ -182,6 +193,7 @@ export abstract class AsyncStage extends ReadQueue implements Watcher {
   private rest(): void {
     this.watches?.forEach((stop) => stop());
     this.watches = undefined;
+    this.areOriginsChecked = false;
     if (this.gathered.length === 0) return;
     this.leftovers = new Leftovers(this.gathered, this.origins);
     this.gathered = new Fifo();
