@@ -1,6 +1,14 @@
 // Jobs whose cost per cell must not grow with their size. Each `run(n)` gives the number of cells
 // that reached a reader, which must equal `cells(n)`.
-import { memoize, memoizeAsync, tee, teeAsync, unzipLazy, unzipLazyAsync } from 'tuple-enumerable';
+import {
+  memoize,
+  memoizeAsync,
+  tee,
+  teeAsync,
+  unzipLazy,
+  unzipLazyAsync,
+  zipAsync,
+} from 'tuple-enumerable';
 import { asyncPairs, pairs, wideRows } from './sources.mjs';
 
 const once = { replay: false };
@@ -63,30 +71,39 @@ const inEach = (modes, what, size, cells, run) =>
     run: (n) => run(n, options),
   }));
 
+/** Enough items that the set-up of the waiting cursors hardly counts. */
+const BESIDE_WAITING = 200_000;
+
 const retry = { ...once, maxBuffered: 50 };
 
-/** So many passes over one column that they get 100,000 cells in all, at least ten each. */
-const cellsEach = (readers) => Math.max(10, Math.round(1e5 / readers));
-const passes = (make, readers, options) =>
-  new Array(readers).fill(make(pairs(cellsEach(readers)), options));
+/** `size` passes over one column, which each read `cells` cells whatever the size. */
+function passScalings(size, cells) {
+  const what = `Passes, each reading ${cells.toLocaleString('en')} cells`;
+  const passes = (make, n, options) => new Array(n).fill(make(pairs(cells), options));
+  const total = (n) => n * cells;
+  return [
+    ...inEach(WINDOW, what, size, total, (n, o) => inStep(passes(memoize, n, o))),
+    ...inEach(ASYNC_WINDOW, what, size, total, (n, o) => together(passes(memoizeAsync, n, o))),
+  ];
+}
+
+async function countOf(items) {
+  let count = 0;
+  for await (const item of items) count += Array.isArray(item) ? item.length : 1;
+  return count;
+}
+
+/** Loops over `through(column)` while `n` other cursors wait for a cell that never comes. */
+async function besideWaiting(n, through) {
+  const column = memoizeAsync(Array(BESIDE_WAITING).keys());
+  const waiting = times(n, () => column.from(BESIDE_WAITING).next());
+  const count = await countOf(through(column));
+  return count + (await answered(waiting));
+}
 
 const windowScalings = [
-  ...[2, 1000].flatMap((size) => [
-    ...inEach(
-      WINDOW,
-      'Passes',
-      size,
-      (n) => n * cellsEach(n),
-      (n, o) => inStep(passes(memoize, n, o)),
-    ),
-    ...inEach(
-      ASYNC_WINDOW,
-      'Passes',
-      size,
-      (n) => n * cellsEach(n),
-      (n, o) => together(passes(memoizeAsync, n, o)),
-    ),
-  ]),
+  ...passScalings(2, 10_000),
+  ...passScalings(1000, 10),
   ...inEach(
     { 'replay: n': {} },
     'The n of `replay: n`',
@@ -151,6 +168,23 @@ export const scalings = [
     100,
     (n) => 100 * n,
     (n, o) => together(unzipLazyAsync(wideRows(100, n), { ...o, width: n })),
+  ),
+  ...inEach(
+    ASYNC,
+    'Columns in a `zipAsync`',
+    400,
+    (n) => 50 * n,
+    (n, o) => countOf(zipAsync(...teeAsync(asyncPairs(50), n, o))),
+  ),
+  ...inEach(
+    {
+      'async `map`': (column) => column.map(async (x) => x),
+      'async `chunks`': (column) => column.chunks(2),
+    },
+    'Cursors that wait beside a loop',
+    3000,
+    () => BESIDE_WAITING,
+    besideWaiting,
   ),
   ...inEach(
     { 'async replay': {} },
