@@ -1,38 +1,72 @@
 // Usage: npm start [-- file.json]
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { unzipLazy } from 'tuple-enumerable';
+import { inspect } from 'node:util';
+import { TupleEnumerable, unzip, unzipLazy } from 'tuple-enumerable';
 
-/** Reads a different prefix of each column of `rows`, and reports what that cost the source. */
-function split(rows, [firstName, firstCount], [secondName, secondCount]) {
-  let pulls = 0;
-  let closed = false;
-  function* watched() {
+const letterOf = (n) => String.fromCharCode(97 + (n % 26));
+
+function* naturals(end = Infinity) {
+  for (let n = 0; n < end; n++) yield n;
+}
+
+/** Prints a call and its result on one line. */
+function show(call, result) {
+  const text = inspect(result, { breakLength: Infinity, compact: true, depth: 1 });
+  const line = `  ${call.padEnd(20)} ${text}`;
+  console.log(line.length > 110 ? `${line.slice(0, 109)}…` : line);
+}
+
+function splitAnEndlessGenerator() {
+  const source = { pulls: 0, closed: false };
+  function* pairs() {
     try {
-      for (const row of rows) {
-        pulls++;
-        yield row;
+      for (const n of naturals()) {
+        source.pulls++;
+        yield [n, letterOf(n)];
       }
     } finally {
-      closed = true;
+      source.closed = true;
     }
   }
 
-  const columns = unzipLazy(watched());
-  const [first, second] = columns;
-  console.log(`  ${firstName}: ${preview(first.take(firstCount))} (${pulls} pulls so far)`);
-  console.log(`  ${secondName}: ${preview(second.take(secondCount))} (${pulls} pulls so far)`);
-  columns.dispose();
-  console.log(`  pulls: ${pulls}, source closed: ${closed}`);
+  console.log('const [ints, chars] = unzipLazy(source), on an endless generator');
+  const [ints, chars] = unzipLazy(pairs());
+  show('ints.take(5)', ints.take(5).toArray());
+  show('chars.take(3)', chars.take(3).toArray());
+  ints.dispose();
+  chars.dispose();
+  show('after dispose()', source);
 }
 
-function preview(cells) {
-  const shorten = (text) => (text.length > 40 ? `${text.slice(0, 39)}…` : text);
-  return Array.from(cells, (cell) => shorten(JSON.stringify(cell))).join(', ') || '(none)';
+function watchTheCounters() {
+  console.log('\nconst rows = TupleEnumerable.from(naturals(), (n) => [n, n * n])');
+  const rows = TupleEnumerable.from(naturals(), (n) => [n, n * n]);
+  show('rows', rows);
+  show('rows.column(1).at(9)', rows.column(1).at(9));
+  show('rows', rows);
+  rows.dispose();
+  show('after dispose()', rows);
 }
 
-function* endless() {
-  for (let i = 0; ; i++) yield [i, String.fromCharCode(97 + (i % 26))];
+function fillArrays() {
+  console.log(
+    '\nunzip(naturals(4), (n) => [n / 2, letterOf(n)], { sizeHint: 4, into: [Float32Array, Array] })',
+  );
+  const options = { sizeHint: 4, into: [Float32Array, Array] };
+  const [halves, letters] = unzip(naturals(4), (n) => [n / 2, letterOf(n)], options);
+  show('column 0', halves);
+  show('column 1', letters);
+}
+
+function splitEntries(name, entries) {
+  console.log(`\nTupleEnumerable.from(entries), on the ${entries.length} entries of ${name}`);
+  const rows = TupleEnumerable.from(entries);
+  const [keys, values] = rows.columns();
+  show('keys.take(3)', keys.take(3).toArray());
+  show('values.take(2)', values.take(2).toArray());
+  show('rows.pulled', rows.pulled);
+  rows.dispose();
 }
 
 function readEntries(file) {
@@ -43,8 +77,9 @@ function readEntries(file) {
   return isLockFile ? Object.entries(data.packages).filter(([name]) => name) : Object.entries(data);
 }
 
-console.log('An endless generator of [integer, letter]:');
-split(endless(), ['integers', 5], ['letters', 3]);
+splitAnEndlessGenerator();
+watchTheCounters();
+fillArrays();
 
 // npm runs scripts in the package's folder, and puts the caller's in INIT_CWD.
 const [, , given] = process.argv;
@@ -53,9 +88,7 @@ const file = given
   ? resolve(process.env.INIT_CWD ?? '', given)
   : new URL('../package-lock.json', import.meta.url);
 try {
-  const entries = readEntries(file);
-  console.log(`The ${entries.length} entries of ${name}:`);
-  split(entries, ['keys', 3], ['values', 2]);
+  splitEntries(name, readEntries(file));
 } catch (error) {
   console.error(`Cannot read ${name}: ${error.message}`);
   process.exitCode = 1;

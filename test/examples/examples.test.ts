@@ -20,16 +20,26 @@ describe('the examples', () => {
     });
   }
 
-  it('split an endless generator and the lock file', () => {
+  it('show the whole job in a screenful', () => {
     const { stdout } = run('start');
-    expect(stdout).to.include('pulls: 5, source closed: true').and.include('keys: "node_modules/');
-    expect(stdout).to.match(/pulls: 3, source closed: true\n$/);
+    expect(stdout.split('\n').length).to.be.at.most(24);
+    for (const part of [
+      'const [ints, chars] = unzipLazy(source)',
+      '[ 0, 1, 2, 3, 4 ]',
+      '{ pulls: 5, closed: true }',
+      'pulled: 10, buffered: 10, done: false, disposed: false',
+      'pulled: 10, buffered: 0, done: true, disposed: true',
+      'Float32Array(4) [ 0, 0.5, 1, 1.5 ]',
+      "[ 'node_modules/",
+    ])
+      expect(stdout).to.include(part);
   });
 
   it('split a given JSON file', () => {
     expect(run('start', '\uFEFF{"a":1,"b":[2]}').stdout)
-      .to.include('keys: "a", "b"')
-      .and.include('values: 1, [2]');
+      .to.include("[ 'a', 'b' ]")
+      .and.include('[ 1, [ 2 ] ]');
+    expect(run('start', '[]').stdout).to.match(/rows\.pulled +0\n$/);
   });
 
   it('stream two columns of a CSV file', () => {

@@ -6,11 +6,11 @@ import { pathToFileURL } from 'node:url';
 import { installed, newProject, run, tarball } from '../support/consumer.js';
 
 function expectMainJob(folder, script) {
-  writeFileSync(join(folder, 'input.json'), '{ "a": 1, "b": 2, "c": 3, "d": 4 }');
+  writeFileSync(join(folder, 'input.json'), '{ "w": 1, "x": 2, "y": 3, "z": 4 }');
   // Without require(esm), only a real CommonJS build can be required.
   const flags = process.features.require_module ? ['--no-experimental-require-module'] : [];
   const output = run(folder, process.execPath, ...flags, script, join(folder, 'input.json'));
-  expect(output).to.include('pulls: 5, source closed: true').and.include('keys: "a", "b", "c"');
+  expect(output).to.include('{ pulls: 5, closed: true }').and.include("[ 'w', 'x', 'y' ]");
 }
 
 describe('the installed package', function () {
