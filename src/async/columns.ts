@@ -2,9 +2,11 @@ import { checkOptions } from '../arguments.js';
 import { AsyncCursor } from '../cursor/async-cursor.js';
 import { ASYNC_DISPOSE } from '../disposal.js';
 import type { AsyncSource } from '../source/async-input.js';
+import { checkSignal } from '../source/signal.js';
 import type { ColumnPass } from '../split/column-pass.js';
 import { ColumnSet, type SetSide } from '../split/column-set.js';
 import { BaseColumn } from '../split/column.js';
+import { COLUMN_WORDING, type Wording } from '../split/messages.js';
 import { ASYNC_OPTIONS, BUFFER_OPTIONS, settingsOf } from '../split/options.js';
 import type { MakeRouter } from '../split/router.js';
 import { UnsizedColumns } from '../split/unsized-columns.js';
@@ -30,6 +32,14 @@ const SIDE: SetSide = {
   },
 };
 
+const WORDING: Wording = {
+  ...COLUMN_WORDING,
+  disposed: (subject) =>
+    `${COLUMN_WORDING.disposed(subject)} To return a read from an \`await using\` scope, write ` +
+    '`return await`. To stop a loop quietly, loop over `const cursor = column.values()` and call ' +
+    '`cursor.return()` in place of dispose().',
+};
+
 /** Checks the options, opens the source and splits it. */
 export function splitAsync(
   source: AsyncSource<unknown>,
@@ -40,9 +50,9 @@ export function splitAsync(
   const options = checkOptions([...known, ...ASYNC_OPTIONS], given);
   const router = makeRouter(settingsOf(options), options);
   const live = liveSettingsOf(options);
-  if (live.readAhead || live.until)
-    return columnsOf(new LiveSplit(source, router, options.signal, live));
-  return columnsOf(new AsyncSplit(source, router, options.signal));
+  const settings = { ...live, signal: checkSignal(options.signal), wording: WORDING };
+  const Split = live.readAhead || live.until ? LiveSplit : AsyncSplit;
+  return columnsOf(new Split(source, router, settings));
 }
 
 export function columnsOf(split: AsyncSplit): ColumnSet {

@@ -10,12 +10,20 @@ import {
   type Signal,
   type SignalOptions,
 } from '../source/signal.js';
-import { type ColumnState, Status } from '../split/column-state.js';
+import { Status } from '../split/column-state.js';
+import { COLUMN_WORDING, type Wording } from '../split/messages.js';
 import { settingsOf } from '../split/options.js';
 import { routeToAll } from '../split/tee-router.js';
 import { columnsOf } from './columns.js';
 import { liveSettingsOf, LiveSplit } from './live-split.js';
 import type { AsyncBufferOptions, AsyncColumn, AsyncColumns } from './types.js';
+
+const WORDING: Wording = {
+  ...COLUMN_WORDING,
+  disposed: (subject) =>
+    `${subject} is disposed. fanOut disposes a consumer's column when that consumer settles, so ` +
+    'the consumer must await all its reads before it returns.',
+};
 
 type Consumer<T> = (items: AsyncColumn<T>, signal: PlatformSignal) => unknown;
 
@@ -79,13 +87,17 @@ export async function fanOut(
   // With `signal` in them, the settings would choose the slower `RevocableStore`. That is not needed
   // here, since every column is disposed below.
   const settings = settingsOf({ replay: false, maxBuffered, whenFull });
-  const split = new FanOutSplit(source, routeToAll(settings, {}), failure, live);
+  const split = new LiveSplit(source, routeToAll(settings, {}), {
+    ...live,
+    signal: failure,
+    wording: WORDING,
+  });
   const columns = columnsOf(split).array(keys.length) as unknown as AsyncColumns<unknown[]>;
 
   async function run(consume: Consumer<unknown>, i: number): Promise<unknown> {
     const controller = newController();
     failure.forward(controller);
-    split.onEviction(i, (error) => controller.abort(error));
+    onEviction(split, i, (error) => controller.abort(error));
     try {
       return await consume(columns[i], controller.signal);
     } catch (error) {
@@ -105,22 +117,15 @@ export async function fanOut(
   return Array.isArray(given) ? results : byKey(keys, results);
 }
 
-class FanOutSplit extends LiveSplit {
-  /** Calls `listener` in a microtask after the eviction, when it is safe to run user code. */
-  onEviction(position: number, listener: (error: unknown) => void): void {
-    const column = this.router.columns[position];
-    const notify = (): void => {
-      if (column!.status === Status.Failed) void Promise.resolve(column!.error).then(listener);
-    };
-    if (column) this.watch(column, { notify });
-  }
-
-  protected override disposedMessage({ position }: ColumnState): string {
-    return (
-      `Column ${position} is disposed. fanOut disposes a consumer's column when that consumer ` +
-      'settles, so the consumer must await all its reads before it returns.'
-    );
-  }
+/** Calls `listener` in a microtask after the column's eviction, when it is safe to run user code. */
+function onEviction(split: LiveSplit, position: number, listener: (error: unknown) => void): void {
+  const column = split.router.columns[position];
+  if (column === undefined) return;
+  split.watch(column, {
+    notify() {
+      if (column.status === Status.Failed) void Promise.resolve(column.error).then(listener);
+    },
+  });
 }
 
 /**

@@ -2,12 +2,11 @@
 // nothing for them.
 
 import { badArgument, chooses, type RawOptions } from '../arguments.js';
-import type { AsyncSource } from '../source/async-input.js';
 import { Retry } from '../source/retry.js';
 import { checkSignal, type Signal } from '../source/signal.js';
 import type { Router } from '../split/router.js';
 import { State } from '../split/split.js';
-import { AsyncSplit } from './split.js';
+import { type AsyncSettings, AsyncSplit, type SplitSource } from './split.js';
 
 declare function setTimeout(callback: () => void, ms: number): unknown;
 declare function clearTimeout(timer: unknown): void;
@@ -46,10 +45,10 @@ export class LiveSplit extends AsyncSplit {
   private pulls = 0;
   private timer: unknown = undefined;
 
-  constructor(source: AsyncSource<unknown>, router: Router, signal: unknown, live: LiveSettings) {
-    super(source, router, signal);
-    this.readAhead = live.readAhead;
-    this.until = live.until;
+  constructor(source: SplitSource, router: Router, settings: AsyncSettings & LiveSettings) {
+    super(source, router, settings);
+    this.readAhead = settings.readAhead;
+    this.until = settings.until;
     if (this.done) return;
     this.until?.addEventListener('abort', this.onUntil);
     if (this.until?.aborted) this.onUntil();

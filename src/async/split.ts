@@ -3,13 +3,23 @@ import type { Watcher } from '../cursor/origins.js';
 import { AsyncInput, type AsyncSource } from '../source/async-input.js';
 import { closeTogether } from '../source/close-together.js';
 import { END, Failure, type Marker, WAIT } from '../source/input.js';
+import type { LateAdapter } from '../source/late-adapter.js';
 import { Retry } from '../source/retry.js';
-import { checkSignal, type Signal } from '../source/signal.js';
+import type { Signal } from '../source/signal.js';
 import type { ColumnState } from '../split/column-state.js';
+import type { Wording } from '../split/messages.js';
 import type { Router } from '../split/router.js';
 import { Split, State } from '../split/split.js';
 import type { ReadEnd, Store } from '../store/store.js';
 import { type Waiter, WaitLists } from './wait-lists.js';
+
+export type SplitSource = AsyncSource<unknown> | LateAdapter;
+
+export interface AsyncSettings {
+  readonly wording: Wording;
+  /** An abort disposes the split. */
+  readonly signal?: Signal | undefined;
+}
 
 /** A split that pulls, one item at a time, for as long as a read waits. */
 export class AsyncSplit extends Split<Promise<void>> {
@@ -26,9 +36,9 @@ export class AsyncSplit extends Split<Promise<void>> {
   /** Whether the split has ended or failed as the outcome of a pull, or through `until`. */
   private exhausted = false;
 
-  constructor(source: AsyncSource<unknown>, router: Router, signal: unknown) {
-    super(router);
-    this.signal = checkSignal(signal);
+  constructor(source: SplitSource, router: Router, { signal, wording }: AsyncSettings) {
+    super(router, wording);
+    this.signal = signal;
     this.source = new AsyncInput(source, this, 'source', router.settings.cap);
     this.updateListener();
     this.noticeAbort();
@@ -141,13 +151,6 @@ export class AsyncSplit extends Split<Promise<void>> {
       this.proceed();
     }
     return closeTogether(inputs, reason);
-  }
-
-  protected override disposedMessage(column: ColumnState): string {
-    const advice =
-      'To return a read from an `await using` scope, write `return await`. To stop a loop quietly, ' +
-      'loop over `const cursor = column.values()` and call `cursor.return()` in place of dispose().';
-    return `${super.disposedMessage(column)} ${advice}`;
   }
 
   private afterPull(): void {

@@ -42,7 +42,12 @@ export class AsyncInput<T = unknown> {
   private closed: Promise<void> | undefined;
 
   /** `cap` is the most items to keep from a source that gives them out unasked. */
-  constructor(source: AsyncSource<T>, receiver: Receiver<T>, name = 'source', cap = Infinity) {
+  constructor(
+    source: AsyncSource<T> | LateAdapter,
+    receiver: Receiver<T>,
+    name = 'source',
+    cap = Infinity,
+  ) {
     this.adapter = openAdapter(source, name, cap);
     this.receiver = receiver;
   }

@@ -2,6 +2,22 @@ import { BufferLimitError, DisposedError } from '../errors.js';
 import { type ColumnState, HIDDEN } from './column-state.js';
 import type { Router } from './router.js';
 
+/** The messages that depend on which function the user called. */
+export interface Wording {
+  /** `subject` is the column or the buffer, as the start of a sentence. */
+  disposed(subject: string): string;
+  /** `subject` is the column or the pass. `row` is the index of the item that did not fit. */
+  evicted(subject: string, row: number, cap: number): string;
+}
+
+export const COLUMN_WORDING: Wording = {
+  disposed: (subject) =>
+    `${subject} is disposed. Read it before dispose(), or the end of its using scope.`,
+  evicted: (subject, row, cap) =>
+    `${subject} was evicted at row ${row}, because its unread cells had reached maxBuffered ` +
+    `(${cap}). Read it sooner, or raise that.`,
+};
+
 /** The error for a read that needs the item at `index`. With `replay: true` it names no column. */
 export function capError(router: Router, index: number, laggard: ColumnState): BufferLimitError {
   const { keepsAll, replay, cap } = router.settings;
@@ -13,14 +29,20 @@ export function capError(router: Router, index: number, laggard: ColumnState): B
   });
 }
 
-export function evictionError(router: Router, index: number, column: ColumnState): Error {
+export function evictionError(
+  wording: Wording,
+  router: Router,
+  index: number,
+  column: ColumnState,
+): Error {
   const { replay, cap } = router.settings;
-  return new BufferLimitError(
-    `${replay ? 'A pass over column' : 'Column'} ${router.nameOf(column)} was evicted at row ` +
-      `${index}, because its unread cells had reached maxBuffered (${cap}). Read it sooner, or ` +
-      'raise that.',
-    { column: column.key },
-  );
+  const subject = `${replay ? 'A pass over column' : 'Column'} ${router.nameOf(column)}`;
+  return new BufferLimitError(wording.evicted(subject, index, cap), { column: column.key });
+}
+
+export function disposedError(wording: Wording, router: Router, column: ColumnState): Error {
+  const subject = column.position === HIDDEN ? 'The buffer' : `Column ${router.nameOf(column)}`;
+  return new DisposedError(wording.disposed(subject));
 }
 
 export function tooOldError(router: Router, index: number, column: ColumnState): Error {

@@ -1,12 +1,20 @@
 import { checkInteger } from '../arguments.js';
-import { BufferLimitError, DisposedError } from '../errors.js';
+import { BufferLimitError } from '../errors.js';
 import type { Watcher } from '../cursor/origins.js';
 import type { Closable, Marker } from '../source/input.js';
 import { Retry } from '../source/retry.js';
 import type { ReadEnd } from '../store/store.js';
 import { type ColumnState, HIDDEN, Status, watchColumn } from './column-state.js';
 import type { Router } from './router.js';
-import { capError, closedBeforeError, evictionError, lateError, tooOldError } from './messages.js';
+import {
+  capError,
+  closedBeforeError,
+  disposedError,
+  evictionError,
+  lateError,
+  tooOldError,
+  type Wording,
+} from './messages.js';
 
 /** A split can go back and forth between `Open` and `Full`. After those it only moves forwards. */
 export const enum State {
@@ -43,7 +51,10 @@ export abstract class Split<Done> {
   private innerSources: Closable[] | undefined = undefined;
   private readonly capped: boolean;
 
-  constructor(readonly router: Router) {
+  constructor(
+    readonly router: Router,
+    private readonly wording: Wording,
+  ) {
     this.capped = router.settings.cap < Infinity;
   }
 
@@ -237,16 +248,11 @@ export abstract class Split<Done> {
     return new Retry(capError(router, this.pulled - 1, laggardIn(router.targets[this.checked])));
   }
 
-  protected disposedMessage(column: ColumnState): string {
-    const what = column.position === HIDDEN ? 'The buffer' : `Column ${this.router.nameOf(column)}`;
-    return `${what} is disposed. Read it before dispose(), or the end of its using scope.`;
-  }
-
-  private disposedError(column: ColumnState): DisposedError {
+  private disposedError(column: ColumnState): Error {
     // Disposal empties the router's list. A column that is in it now was handed out afterwards.
     const isLate = column.position === HIDDEN || this.router.columns[column.position] === column;
     if (this.lostLastHolder && isLate) return closedBeforeError(column);
-    return new DisposedError(this.disposedMessage(column));
+    return disposedError(this.wording, this.router, column);
   }
 
   private routeAndDeliver(item: unknown): void {
@@ -274,13 +280,14 @@ export abstract class Split<Done> {
 
   /** Applies `whenFull` to a target's full readers, and tells whether the target then has room. */
   private makeRoom(target: ColumnState, index: number): boolean {
-    const { router } = this;
+    const { router, wording } = this;
     const { store } = target;
     while (store.full) {
       if (router.settings.whenFull === 'drop-oldest') store.dropOldest!();
       else if (router.settings.whenFull !== 'evict') return false;
-      else if (store.laggard) store.laggard.evict(evictionError(router, index, laggardIn(target)));
-      else router.close(target, Status.Failed, evictionError(router, index, target));
+      else if (store.laggard)
+        store.laggard.evict(evictionError(wording, router, index, laggardIn(target)));
+      else router.close(target, Status.Failed, evictionError(wording, router, index, target));
     }
     return true;
   }

@@ -3,6 +3,7 @@ import { Retry } from '../source/retry.js';
 import type { Source } from '../source/source.js';
 import { abandon, closeAll, SyncInput } from '../source/sync-input.js';
 import { type ColumnState, Status } from '../split/column-state.js';
+import { COLUMN_WORDING } from '../split/messages.js';
 import type { Router } from '../split/router.js';
 import { Split, State } from '../split/split.js';
 import type { ReadEnd } from '../store/store.js';
@@ -20,7 +21,7 @@ export class SyncSplit extends Split<void> {
   private thrown: unknown = NOTHING;
 
   constructor(source: Source<unknown>, router: Router, twin: string) {
-    super(router);
+    super(router, COLUMN_WORDING);
     this.source = new SyncInput(source, twin);
   }
 
