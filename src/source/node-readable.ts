@@ -6,6 +6,10 @@ type Listener = (value: unknown) => void;
 export interface NodeReadable extends AsyncIterable<unknown> {
   readonly closed?: boolean;
   readonly destroyed?: boolean;
+  /** Of a streamx stream, which is `destroyed` only once its clean-up is over. */
+  readonly destroying?: boolean;
+  /** `null` if the stream has no error. */
+  readonly errored?: unknown;
   readonly readableEnded?: boolean;
   readonly readableFlowing?: boolean | null;
   readonly readableLength?: number;

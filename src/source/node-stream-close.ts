@@ -18,7 +18,7 @@ export async function closeStream(
   abort: Failure | undefined,
 ): Promise<void> {
   // Then any error to come is an old one, and no failure to close.
-  const wasDestroyed = stream.destroyed === true;
+  const wasDestroyed = stream.destroyed === true || stream.destroying === true;
   const { errors, closed, stop } = watchClosing(stream);
   const close = async (): Promise<void> => {
     // This comes first, since `leave` may destroy the stream at once, without the reason.
@@ -30,9 +30,11 @@ export async function closeStream(
     // A stream without `closed` tells of its clean-up only to whoever destroyed it.
     if (stream.closed === undefined) await aborted;
     // Node's iterator closes a client's response by way of its request.
-    const isClosing = stream.destroyed || stream.req?.destroyed;
-    if (!isClosing || stream.closed === undefined || (wasDestroyed && stream.closed)) stop();
-    await closed;
+    const isClosing = stream.destroyed || stream.destroying || stream.req?.destroyed;
+    if (isClosing && stream.closed !== undefined && !(wasDestroyed && stream.closed)) return closed;
+    // No event is sure to come, so there is nothing to wait for. An error may still be on its way.
+    if (isClosing && stream.errored !== null) stream.on('error', ignore);
+    stop();
   };
   await withTimeout(close()).catch((error) => errors.push(error));
   const failures = errors.filter((error) => !wasDestroyed && !isCutShort(error));
