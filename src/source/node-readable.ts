@@ -17,6 +17,9 @@ export interface NodeReadable extends AsyncIterable<unknown> {
   /** Of an HTTP request that a server has received. With HTTP/2, `stream` is what feeds it. */
   readonly method?: unknown;
   readonly stream?: NodeReadable;
+  readonly socket?: NodeReadable | null;
+  /** Whether the whole body of that request has arrived. */
+  readonly complete?: boolean;
   /** Of an HTTP/2 stream. */
   readonly rstCode?: number;
   readonly aborted?: boolean;

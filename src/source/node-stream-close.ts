@@ -100,10 +100,24 @@ function destroyWith(stream: NodeReadable, reason: unknown): Promise<unknown> {
 export async function drainRequest(request: NodeReadable, leave: () => unknown): Promise<void> {
   // The body may still fail, and an unheard error is fatal.
   request.on('error', ignore);
+  destroyWithSocket(request);
   try {
     // A stalled iterator leaves when the next chunk arrives. Until then there is nothing to drain.
     await leave();
   } finally {
     request.resume();
   }
+}
+
+/**
+ * Destroys an HTTP/1 request if its socket closes before the body is complete. Once the response
+ * has been sent, Node no longer does that, and the request would never emit `'close'`.
+ */
+function destroyWithSocket(request: NodeReadable): void {
+  const { socket } = request;
+  if (request.stream || request.complete !== false || request.destroyed || !socket?.on) return;
+  const destroy = (): void => request.destroy();
+  if (socket.closed) return destroy();
+  socket.on('close', destroy);
+  request.on('close', () => socket.removeListener('close', destroy));
 }

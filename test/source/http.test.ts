@@ -39,6 +39,35 @@ describe('the body of a request', function () {
   for (const [how, refuse] of Object.entries(refusals)) {
     const handle = (request, response) => refuse(request).then(() => response.writeHead(401).end());
 
+    it(`emits 'close' when its client leaves after the answer, if it is ${how}`, async () => {
+      const server = http.createServer(handle);
+      const upload = http.request(await postsOnOneConnection(server)).on('error', () => {});
+      upload.write('first');
+      const [[request]] = await Promise.all([once(server, 'request'), once(upload, 'response')]);
+      const closed = new Promise((resolve) => request.on('close', resolve));
+      upload.destroy();
+      await closed;
+      expect([request.destroyed, request.complete]).to.deep.equal([true, false]);
+    });
+
+    it(`leaves no listener on a keep-alive socket, if it is ${how}`, async () => {
+      const server = http.createServer(handle);
+      const options = await postsOnOneConnection(server);
+      let before;
+      server.on('connection', (socket) => (before = socket.listenerCount('close')));
+      const upload = http.request(options);
+      upload.write('first');
+      const [[request], [response]] = await Promise.all([
+        once(server, 'request'),
+        once(upload, 'response'),
+      ]);
+      const { socket } = request;
+      response.resume();
+      upload.end('second');
+      await once(request, 'close');
+      expect([socket.destroyed, socket.listenerCount('close')]).to.deep.equal([false, before]);
+    });
+
     it(`does not hold up the next request on its connection, if it is ${how}`, async () => {
       const server = http.createServer(handle);
       let connections = 0;
@@ -99,6 +128,21 @@ describe('the body of a request', function () {
   }
 
   // Each starts a read, and gives it together with the means to cut it off.
+  it("emits 'close' if it is refused only after it was answered and its client has left", async () => {
+    const server = http.createServer();
+    const upload = http.request(await postsOnOneConnection(server)).on('error', () => {});
+    upload.write('first');
+    const [request, response] = await once(server, 'request');
+    const body = memoizeAsync(request);
+    response.writeHead(413).end();
+    await once(upload, 'response');
+    upload.destroy();
+    await new Promise((resolve) => request.socket.on('close', resolve));
+    const closed = new Promise((resolve) => request.on('close', resolve));
+    await Promise.all([body.dispose(), closed]);
+    expect(request.destroyed).to.equal(true);
+  });
+
   const aborting = (read) => (request) => {
     const controller = new AbortController();
     return [read(request, { signal: controller.signal }), () => controller.abort()];
