@@ -2,6 +2,7 @@
 // nothing for them.
 
 import { badArgument, chooses, type RawOptions } from '../arguments.js';
+import { Failure } from '../source/input.js';
 import { Retry } from '../source/retry.js';
 import { checkSignal, type Signal } from '../source/signal.js';
 import type { Router } from '../split/router.js';
@@ -37,8 +38,10 @@ export function liveSettingsOf({ readAhead, until }: RawOptions): LiveSettings {
 export class LiveSplit extends AsyncSplit {
   private readonly readAhead: boolean;
   private readonly until: Signal | undefined;
-  /** Whether an item is being routed. If the user's callback throws, this stays `true`. */
-  private isRouting = false;
+  /** Whether the router is at work on an item. Its callback may abort `until`. */
+  private isAcceptingItem = false;
+  /** What the router has thrown. Readers get it once the source has closed, or `until` aborts. */
+  private routerError: Failure | undefined = undefined;
   /** Whether the last pull hit the cap of another split. Only a waiting read repeats that pull. */
   private wasRefused = false;
   /** The number of pulls since the timer last fired. */
@@ -78,9 +81,16 @@ export class LiveSplit extends AsyncSplit {
   }
 
   protected override accept(item: unknown): void {
-    this.isRouting = true;
+    this.isAcceptingItem = true;
     super.accept(item);
-    this.isRouting = false;
+    this.isAcceptingItem = false;
+  }
+
+  protected override routerThrew(error: unknown): void {
+    this.isAcceptingItem = false;
+    this.routerError = new Failure(error);
+    super.routerThrew(error);
+    if (this.until?.aborted) this.endHere();
   }
 
   protected override settle(reason?: unknown): Promise<void> {
@@ -98,7 +108,8 @@ export class LiveSplit extends AsyncSplit {
 
   /** Ends the split after the items that it has pulled. An item being routed is delivered first. */
   private endHere(): void {
-    if (this.done || this.isRouting) return;
+    if (this.done || this.isAcceptingItem) return;
+    if (this.routerError !== undefined) return this.fail(this.routerError.error);
     if (this.full) {
       const { router } = this;
       // With `replay: true`, a padded column that was added after the held row has no cell for it yet.

@@ -111,9 +111,7 @@ export class AsyncSplit extends Split<Promise<void>> {
     try {
       this.accept(item);
     } catch (error) {
-      // As in `for await`, readers get the error only once the source has cleaned up.
-      void this.source.abandon().then(() => this.fail(error));
-      return;
+      return this.routerThrew(error);
     }
     if (this.canPull) this.serveTargets();
     this.afterPull();
@@ -133,6 +131,11 @@ export class AsyncSplit extends Split<Promise<void>> {
   /** A read-once column can be added until the first item arrives, unless all columns have closed. */
   protected override get started(): boolean {
     return this.pulled > 0 || (this.done && !this.exhausted);
+  }
+
+  /** Closes the source. As in `for await`, readers get the error only once that is done. */
+  protected routerThrew(error: unknown): void {
+    void this.source.abandon().then(() => this.fail(error));
   }
 
   protected pull(): void {

@@ -83,6 +83,21 @@ describe('until', () => {
     );
   });
 
+  for (const when of ['in', 'after']) {
+    it(`gives waiting reads the error of a callback at once, if it aborts ${when} that and closing stalls`, async () => {
+      const failing = () => {
+        if (when === 'in') stop.abort();
+        throw 'broken';
+      };
+      const items = strictAsync(counting, { onClose: never });
+      const [a, b] = async.unzipLazy(items, failing, { until });
+      const reads = Promise.all([failure(a.at(0)), failure(b.toArray())]);
+      expect(await isPending(reads)).to.equal(when === 'after');
+      stop.abort();
+      expect([await reads, items.closes]).to.deep.equal([['broken', 'broken'], 1]);
+    });
+  }
+
   it('keeps the item whose callback aborts it, and the error of a callback that then throws', async () => {
     const select = (i) => (i === 2 && stop.abort(), [i]);
     const [kept] = async.unzipLazy(strictAsync(counting), select, { until });
