@@ -7,16 +7,8 @@ import { Retry } from '../source/retry.js';
 import { checkSignal, type Signal } from '../source/signal.js';
 import type { Router } from '../split/router.js';
 import { State } from '../split/split.js';
+import { Pacer } from './pacer.js';
 import { type AsyncSettings, AsyncSplit, type SplitSource } from './split.js';
-
-declare function setTimeout(callback: () => void, ms: number): unknown;
-declare function clearTimeout(timer: unknown): void;
-
-/**
- * A source that is always ready would keep timers and I/O from ever running. So reading ahead sets
- * a timer after this many pulls. If that has not fired after as many again, pulling waits for it.
- */
-export const PULLS_BEFORE_TIMER = 2048;
 
 export interface LiveSettings {
   readonly readAhead: boolean;
@@ -36,7 +28,8 @@ export function liveSettingsOf({ readAhead, until }: RawOptions): LiveSettings {
 }
 
 export class LiveSplit extends AsyncSplit {
-  private readonly readAhead: boolean;
+  /** Set if the split reads ahead. */
+  private readonly pacer: Pacer | undefined;
   private readonly until: Signal | undefined;
   /** Whether the router is at work on an item. Its callback may abort `until`. */
   private isAcceptingItem = false;
@@ -44,25 +37,22 @@ export class LiveSplit extends AsyncSplit {
   private routerError: Failure | undefined = undefined;
   /** Whether the last pull hit the cap of another split. Only a waiting read repeats that pull. */
   private wasRefused = false;
-  /** The number of pulls since the timer last fired. */
-  private pulls = 0;
-  private timer: unknown = undefined;
 
   constructor(source: SplitSource, router: Router, settings: AsyncSettings & LiveSettings) {
     super(source, router, settings);
-    this.readAhead = settings.readAhead;
+    this.pacer = settings.readAhead ? new Pacer(() => this.proceed()) : undefined;
     this.until = settings.until;
     if (this.done) return;
     this.until?.addEventListener('abort', this.onUntil);
     if (this.until?.aborted) this.onUntil();
     // The first pull waits a microtask, so that the caller has its columns by then.
-    else if (this.readAhead) void Promise.resolve().then(() => this.proceed());
+    else if (settings.readAhead) void Promise.resolve().then(() => this.proceed());
   }
 
   override proceed(): void {
     if (this.until !== undefined && this.until.aborted) return this.endHere();
     super.proceed();
-    if (!this.readAhead) return;
+    if (this.pacer === undefined) return;
     if (this.full && this.resume()) this.serveTargets();
     if (this.canPull && !this.pulling && !this.wasRefused) this.pull();
   }
@@ -73,9 +63,7 @@ export class LiveSplit extends AsyncSplit {
   }
 
   protected override pull(): void {
-    if (this.pulls === 2 * PULLS_BEFORE_TIMER) return;
-    if (this.readAhead && ++this.pulls === PULLS_BEFORE_TIMER)
-      this.timer = setTimeout(() => ((this.pulls = 0), this.proceed()), 0);
+    if (this.pacer?.mayPull() === false) return;
     this.wasRefused = false;
     super.pull();
   }
@@ -96,7 +84,7 @@ export class LiveSplit extends AsyncSplit {
   protected override settle(reason?: unknown): Promise<void> {
     if (this.done) {
       this.until?.removeEventListener('abort', this.onUntil);
-      if (this.timer !== undefined) clearTimeout(this.timer);
+      this.pacer?.clearTimer();
     }
     return super.settle(reason);
   }

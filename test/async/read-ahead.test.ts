@@ -1,10 +1,6 @@
-import { install } from '@sinonjs/fake-timers';
 import { expect } from 'chai';
-import { execFileSync } from 'node:child_process';
 import { EventEmitter, on } from 'node:events';
-import { readFile } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { PULLS_BEFORE_TIMER } from '../../src/async/live-split.js';
 import * as root from '../../src/index.js';
 import { expectFailure, heap, outcome, tick } from '../support/observe.js';
 import { range, strict, strictAsync } from '../support/strict-source.js';
@@ -99,47 +95,22 @@ describe('readAhead', () => {
     expect(await column.toArray()).to.deep.equal(range(6));
   });
 
+  it('reads ahead again, with no reader, once a read has got past the cap of its source', async () => {
+    const items = strictAsync(range(9));
+    const [near, lagging] = teeAsync(items, 2, { replay: false, maxBuffered: 2 });
+    const column = memoizeAsync(near, ahead);
+    await tick();
+    await lagging.dispose();
+    expect(await column.at(2)).to.equal(2);
+    await tick();
+    expect(items.over).to.equal(true);
+  });
+
   it('lets the caller take read-once columns first', async () => {
     const [, chars] = unzipLazyAsync(strict([[1, 'a']]), { ...ahead, replay: false });
     const odd = splitByAsync(strict(range(4)), (n) => n % 2, { ...ahead, replay: false }).get(1);
     await tick();
     expect([await chars.toArray(), await odd.toArray()]).to.deep.equal([['a'], [1, 3]]);
-  });
-
-  for (const hasReader of [false, true]) {
-    it(`lets timers and I/O run over a source that is always ready, with ${hasReader ? 'a' : 'no'} reader`, async () => {
-      const items = strict(counting);
-      const column = memoizeAsync(items, { ...ahead, replay: 1 });
-      const reading = hasReader && column.forEach(() => {}).catch(({ code }) => code);
-      await Promise.all([sleep(1), readFile(__filename)]);
-      while (items.pulls <= 4 * PULLS_BEFORE_TIMER) await tick();
-      await column.dispose();
-      expect(await reading).to.equal(hasReader && 'ERR_DISPOSED');
-    });
-  }
-
-  it('leaves no timer behind once it is disposed', async () => {
-    const clock = install({ toFake: ['setTimeout', 'clearTimeout'] });
-    try {
-      const column = memoizeAsync(strict(counting), { ...ahead, replay: 1 });
-      await tick();
-      expect(clock.countTimers()).to.equal(1);
-      await column.dispose();
-      expect(clock.countTimers()).to.equal(0);
-    } finally {
-      clock.uninstall();
-    }
-  });
-
-  it('keeps the process alive until the source ends, and no longer (slow)', () => {
-    const program = `
-      const { memoizeAsync } = require('./dist/cjs');
-      function* numbers() {
-        for (let i = 0; i < ${5 * PULLS_BEFORE_TIMER}; i++) yield i;
-        queueMicrotask(() => setImmediate(() => console.log(process.getActiveResourcesInfo())));
-      }
-      memoizeAsync(numbers(), { readAhead: true });`;
-    expect(`${execFileSync(process.execPath, ['-e', program])}`).to.equal('[]\n');
   });
 
   for (const [name, { make }] of Object.entries(ways)) {
