@@ -1,5 +1,5 @@
-// The options `readAhead` and `until`. A split without them is a plain `AsyncSplit`, and so pays
-// nothing for them.
+// A split that can pull with no read waiting (`readAhead`), and can be ended from outside (`until`
+// or `stop`). The other async splits are plain `AsyncSplit`s, and pay nothing for this.
 
 import { badArgument, chooses, type RawOptions } from '../arguments.js';
 import { Failure } from '../source/input.js';
@@ -12,7 +12,9 @@ import { type AsyncSettings, AsyncSplit, type SplitSource } from './split.js';
 
 export interface LiveSettings {
   readonly readAhead: boolean;
-  readonly until: Signal | undefined;
+  readonly until?: Signal | undefined;
+  /** Called when the split is done and has answered its waiting reads. It may be called again. */
+  readonly onDone?: () => void;
 }
 
 export function liveSettingsOf({ readAhead, until }: RawOptions): LiveSettings {
@@ -31,6 +33,8 @@ export class LiveSplit extends AsyncSplit {
   /** Set if the split reads ahead. */
   private readonly pacer: Pacer | undefined;
   private readonly until: Signal | undefined;
+  private readonly onDone: (() => void) | undefined;
+  private isStopped = false;
   /** Whether the router is at work on an item. Its callback may abort `until`. */
   private isAcceptingItem = false;
   /** What the router has thrown. Readers get it once the source has closed, or `until` aborts. */
@@ -42,15 +46,23 @@ export class LiveSplit extends AsyncSplit {
     super(source, router, settings);
     this.pacer = settings.readAhead ? new Pacer(() => this.proceed()) : undefined;
     this.until = settings.until;
+    this.onDone = settings.onDone;
     if (this.done) return;
-    this.until?.addEventListener('abort', this.onUntil);
-    if (this.until?.aborted) this.onUntil();
+    this.until?.addEventListener('abort', this.stop);
+    if (this.until?.aborted) this.stop();
     // The first pull waits a microtask, so that the caller has its columns by then.
     else if (settings.readAhead) void Promise.resolve().then(() => this.proceed());
   }
 
+  /** Closes the source, and ends the split after the items that it has pulled. */
+  readonly stop = (): void => {
+    this.isStopped = true;
+    void this.source.abandon();
+    this.endHere();
+  };
+
   override proceed(): void {
-    if (this.until !== undefined && this.until.aborted) return this.endHere();
+    if (this.mustEnd) return this.endHere();
     super.proceed();
     if (this.pacer === undefined) return;
     if (this.full && this.resume()) this.serveTargets();
@@ -78,21 +90,22 @@ export class LiveSplit extends AsyncSplit {
     this.isAcceptingItem = false;
     this.routerError = new Failure(error);
     super.routerThrew(error);
-    if (this.until?.aborted) this.endHere();
+    if (this.mustEnd) this.endHere();
   }
 
   protected override settle(reason?: unknown): Promise<void> {
-    if (this.done) {
-      this.until?.removeEventListener('abort', this.onUntil);
-      this.pacer?.clearTimer();
-    }
-    return super.settle(reason);
+    if (!this.done) return super.settle(reason);
+    this.until?.removeEventListener('abort', this.stop);
+    this.pacer?.clearTimer();
+    const closing = super.settle(reason);
+    this.onDone?.();
+    return closing;
   }
 
-  private readonly onUntil = (): void => {
-    void this.source.abandon();
-    this.endHere();
-  };
+  /** An abort of `until` counts at once, even while other listeners run before `stop`. */
+  private get mustEnd(): boolean {
+    return this.isStopped || this.until?.aborted === true;
+  }
 
   /** Ends the split after the items that it has pulled. An item being routed is delivered first. */
   private endHere(): void {

@@ -1,52 +1,76 @@
+// One opening of a broadcast's source. It holds a split with one column, which has `replay: n` and
+// reads ahead. Each reader of the broadcast is a pass over that column.
+//
+// The opening is over once its source has ended, failed or been closed. No reader can join it then,
+// but those that it has still get their unread items.
+
 import { AsyncCursor } from '../cursor/async-cursor.js';
-import { ONE } from '../cursor/read-queue.js';
 import { openAdapter } from '../source/async-input.js';
-import { isMarker } from '../source/input.js';
+import type { CleanUps } from '../source/clean-ups.js';
 import { LateAdapter } from '../source/late-adapter.js';
-import type { Interrupted } from '../source/retry.js';
 import { newController, type PlatformSignal } from '../source/signal.js';
 import { ColumnPass } from '../split/column-pass.js';
 import type { ColumnState } from '../split/column-state.js';
 import { COLUMN_WORDING, type Wording } from '../split/messages.js';
 import type { Settings } from '../split/options.js';
-import { routeToAll } from '../split/tee-router.js';
-import type { ReadEnd } from '../store/store.js';
-import { ColumnQueue } from './column-queue.js';
+import { TeeRouter } from '../split/tee-router.js';
+import { type WindowReadEnd, WindowStore } from '../store/window-store.js';
+import { CountedQueue } from './counted-queue.js';
 import { LiveSplit } from './live-split.js';
+
+declare function setTimeout(callback: () => void, ms: number): unknown;
+declare function clearTimeout(timer: unknown): void;
 
 export type Open = (signal: PlatformSignal) => unknown;
 
+export interface OpeningSettings extends Settings {
+  /** How many milliseconds the source stays open after the last reader has gone. */
+  readonly linger: number;
+}
+
+/** What an opening needs from its broadcast. Neither method may run the user's code. */
+export interface Owner {
+  readonly cleanUps: CleanUps;
+  countReaders(change: 1 | -1): void;
+  /** Called once, when the opening is over. */
+  onOver(opening: Opening): void;
+}
+
 const WORDING: Wording = {
-  ...COLUMN_WORDING,
   disposed: () => COLUMN_WORDING.disposed('The broadcast'),
+  evicted: (_, __, cap) =>
+    `A reader of the broadcast was evicted, because its unread items had reached maxBuffered ` +
+    `(${cap}). Read faster, raise maxBuffered, or pass whenFull: 'drop-oldest'.`,
 };
 
-/** One opening of a broadcast's source. It holds a split with one column, and counts the passes. */
 export class Opening {
-  /** The number of passes under way. */
+  /** The number of readers that have not gone. Only this class writes it. */
   readers = 0;
-  private readonly adapter = new LateAdapter();
-  private readonly controller = newController();
+  /** Aborts the signal that `open` is given. */
+  readonly controller = newController();
+  private isOver = false;
+  private lingerTimer: unknown = undefined;
+  private readonly adapter: LateAdapter;
+  private readonly store: WindowStore;
   private readonly split: LiveSplit;
   private readonly column: ColumnState;
-  private readonly readEnd: ReadEnd;
+  private readonly readEnd: WindowReadEnd;
 
-  /** `onUnused` is called when the last pass has gone, or the opening is closed. */
   constructor(
-    private readonly settings: Settings,
-    private readonly onUnused: () => void,
+    private readonly settings: OpeningSettings,
+    private readonly owner: Owner,
   ) {
+    this.adapter = new LateAdapter(owner.cleanUps);
     // For `replay: 0` the store still gets a ring of one cell. Readers that keep up then never have
     // to move to the linked list.
-    const router = routeToAll({ ...settings, window: Math.max(1, settings.window) }, {});
-    const until = this.controller.signal;
-    this.split = new LiveSplit(this.adapter, router, { readAhead: true, until, wording: WORDING });
+    this.store = new WindowStore(Math.max(1, settings.window), settings.cap, 0);
+    this.split = new LiveSplit(this.adapter, new TeeRouter(settings, this.store), {
+      readAhead: true,
+      wording: WORDING,
+      onDone: () => this.onSplitDone(),
+    });
     this.column = this.split.handOut(0);
-    this.readEnd = this.column.store.takeReadEnd(this.column);
-  }
-
-  get done(): boolean {
-    return this.split.done;
+    this.readEnd = this.store.takeReadEnd(this.column);
   }
 
   start(open: Open): void {
@@ -56,50 +80,72 @@ export class Opening {
     );
   }
 
-  /** Starts a pass. */
-  join(): AsyncCursor {
-    const start = Math.max(0, this.column.store.length - this.settings.window);
-    const pass = new ColumnPass(this.split, this.column, this.readEnd, start);
-    const { reader } = pass;
-    reader.onLeave = () => {
-      reader.onLeave = undefined;
-      if (--this.readers === 0 && !this.split.disposed) this.stop();
+  /** Adds a reader. `onEvict` is called in the middle of a delivery, so it must run no user code. */
+  join(onEvict: (error: Error) => void): AsyncCursor {
+    const start = Math.max(0, this.store.length - this.settings.window);
+    const reader = this.readEnd.startPass(start, Infinity, false);
+    const pass = new ColumnPass(this.split, this.column, this.readEnd, start, undefined, reader);
+    const queue = new CountedQueue(pass, {
+      onGone: () => this.removeReader(),
+      afterLeaving: () => this.abortIfUnused(),
+    });
+    reader.onEvict = (error) => {
+      onEvict(error);
+      queue.countAsGone();
     };
+    this.stopLingering();
     this.readers++;
-    return new AsyncCursor(new CountedQueue(pass));
+    this.owner.countReaders(1);
+    return new AsyncCursor(queue);
   }
 
-  /** Disposes the split, so that its passes throw. */
+  /** Disposes the split, so that its readers' reads throw. */
   close(): Promise<void> {
-    this.onUnused();
-    const closing = this.split.dispose([this.readEnd]);
-    this.controller.abort();
-    return closing;
+    this.markOver();
+    return this.split.dispose([this.readEnd]);
   }
 
-  /** Ends the split and does not dispose it, so that an evicted pass still gets its own error. */
+  private removeReader(): void {
+    this.owner.countReaders(-1);
+    if (--this.readers > 0) return;
+    const { linger } = this.settings;
+    if (linger === 0 || this.split.done) this.stop();
+    else if (linger < Infinity) this.lingerTimer = setTimeout(() => this.stop(), linger);
+  }
+
+  private onSplitDone(): void {
+    this.store.seal();
+    const wasLingering = !this.isOver && this.readers === 0;
+    if (wasLingering) this.stop();
+    else this.markOver();
+  }
+
+  /** Ends the split and does not dispose it, so that an evicted reader still gets its own error. */
   private stop(): void {
-    this.onUnused();
-    this.controller.abort();
-    // After an eviction, the item that caused it has yet to be added to the store.
-    void Promise.resolve().then(() => this.column.store.clear());
-  }
-}
-
-/** Counts a pass as gone once it has been given the end of the source, or its failure. */
-class CountedQueue extends ColumnQueue {
-  protected override answer(value: unknown): void {
-    const { count } = this;
-    super.answer(value);
-    if (count === ONE ? isMarker(value) : (value as unknown[]).length < count) this.finish();
+    this.markOver();
+    // The split may be answering a read, when no abort listener may run. Or it may have just evicted
+    // the last reader, and have yet to add the item to the store. So these two steps wait.
+    void Promise.resolve().then(() => {
+      this.store.clear();
+      this.controller.abort();
+    });
+    if (!this.split.done) this.split.stop();
   }
 
-  protected override refuse(error: unknown, interrupted: Interrupted): void {
-    super.refuse(error, interrupted);
-    this.finish();
+  /** Aborts without the wait in `stop`. It is for when the user's own call has ended the opening. */
+  private abortIfUnused(): void {
+    if (this.isOver && this.readers === 0) this.controller.abort();
   }
 
-  private finish(): void {
-    if (this.pass.split.done) this.pass.reader.onLeave?.();
+  private markOver(): void {
+    if (this.isOver) return;
+    this.isOver = true;
+    this.stopLingering();
+    this.owner.onOver(this);
+  }
+
+  private stopLingering(): void {
+    if (this.lingerTimer !== undefined) clearTimeout(this.lingerTimer);
+    this.lingerTimer = undefined;
   }
 }

@@ -85,7 +85,7 @@ export class AsyncTupleEnumerable<
     const [select, options] = selectAndOptions(second, third);
     const set = splitAsync(source, options, routeRows(select), UNZIP_OPTIONS);
     // Makes an instance of this class without its constructor, which takes no `select`.
-    return Reflect.construct(BaseEnumerable, [set], AsyncTupleEnumerable);
+    return Reflect.construct(BaseEnumerable, [set], AsyncTupleEnumerable) as unknown;
   }
 }
 

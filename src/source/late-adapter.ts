@@ -1,13 +1,21 @@
 import { ignore, isThenable } from '../arguments.js';
 import type { Adapter } from './adapter.js';
+import type { CleanUps } from './clean-ups.js';
 
-/** A source that is opened after its split is made, and that may arrive through a promise. */
+/**
+ * A broadcast's source. It is opened after its split is made, and may arrive through a promise. It
+ * may share a connection with earlier sources, so it is not pulled until they have cleaned up.
+ */
 export class LateAdapter implements Adapter {
   private adapter: Adapter | undefined = undefined;
   private isClosed = false;
+  /** Whether a pull that had to wait is now inside the source's `next`. */
+  private isInNext = false;
   private resolveOpened: (opening: Promise<void>) => void = ignore;
   /** Resolves once `adapter` is set, and rejects if the source cannot be opened. */
   private readonly opened = new Promise<void>((resolve) => (this.resolveOpened = resolve));
+
+  constructor(private readonly cleanUps: CleanUps) {}
 
   get iterator(): object | undefined {
     return this.adapter?.iterator;
@@ -26,14 +34,29 @@ export class LateAdapter implements Adapter {
   }
 
   next(): unknown {
-    if (this.adapter !== undefined) return this.adapter.next();
-    return this.opened.then(() => this.isClosed || this.adapter!.next());
+    if (this.adapter !== undefined && this.cleanUps.isEmpty) return this.adapter.next();
+    return this.nextWhenReady();
   }
 
-  close(reason: unknown, stalled: boolean): unknown {
+  close(reason: unknown, stalled: boolean): Promise<void> {
     this.isClosed = true;
-    if (this.adapter !== undefined) return this.adapter.close(reason, stalled);
-    // Nobody waits for this, since the source may never arrive.
-    this.opened.then(() => this.adapter!.close(reason, false)).catch(ignore);
+    this.cleanUps.endWait();
+    return this.cleanUps.run(() => {
+      if (this.adapter !== undefined && !this.isInNext) return this.adapter.close(reason, stalled);
+      // The source has yet to arrive, or to return from its `next`. No error of it is reported.
+      return this.opened.then(() => this.adapter!.close(reason, stalled)).catch(ignore);
+    });
+  }
+
+  private async nextWhenReady(): Promise<unknown> {
+    await this.opened;
+    if (!this.isClosed) await this.cleanUps.wait();
+    if (this.isClosed) return;
+    this.isInNext = true;
+    try {
+      return this.adapter!.next();
+    } finally {
+      this.isInNext = false;
+    }
   }
 }

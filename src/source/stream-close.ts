@@ -3,10 +3,10 @@
 declare function setTimeout(callback: () => void, ms: number): unknown;
 declare function clearTimeout(timer: unknown): void;
 
-/** How long a stream gets to close. From outside, one that never will looks like a slow one. */
-const LIMIT_MS = 1000;
+/** How long a source gets to close. From outside, one that never will looks like a slow one. */
+export const LIMIT_MS = 1000;
 
-/** Waits for a stream to close, but not for ever. This is the library's only timer. */
+/** Waits for a stream to close, but not for ever. */
 export function withTimeout(closing: Promise<unknown>): Promise<unknown> {
   let timer: unknown;
   return new Promise((resolve, reject) => {

@@ -1,6 +1,7 @@
 import { checkInteger, isOptions, MAX_WIDTH } from '../arguments.js';
 import type { Store } from '../store/store.js';
 import { type ColumnState, HIDDEN, newColumn, type Status } from './column-state.js';
+import type { Settings } from './options.js';
 import { type MakeRouter, Router } from './router.js';
 
 /** Checks the number of columns given to the function `name`. */
@@ -14,10 +15,15 @@ export function checkCopies(name: string, n: unknown): number {
 export const routeToAll: MakeRouter = (settings) => new TeeRouter(settings);
 
 /** Routes the whole item to every column. */
-class TeeRouter extends Router {
+export class TeeRouter extends Router {
   /** With replay, the one store that all columns share. It is then the only target. */
-  private readonly shared: Store | undefined = this.settings.replay ? this.newStore() : undefined;
-  override targets: readonly ColumnState[] = this.shared ? [newColumn(HIDDEN, this.shared)] : [];
+  private readonly shared: Store | undefined;
+
+  constructor(settings: Settings, shared?: Store) {
+    super(settings);
+    this.shared = shared ?? (settings.replay ? this.newStore() : undefined);
+    if (this.shared !== undefined) this.targets = [newColumn(HIDDEN, this.shared)];
+  }
 
   override deliverDirectly(item: unknown): boolean {
     if (this.shared !== undefined) this.shared.add(item);

@@ -64,6 +64,4 @@ export interface Reader {
   setCounted?(isCounted: boolean): void;
   /** Ends the reader. Only a reader that belongs to a single pass has this. */
   leave?(): void;
-  /** Called when such a reader is left or evicted. Whoever starts the pass may set this. */
-  onLeave?: (() => void) | undefined;
 }

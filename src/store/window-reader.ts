@@ -44,7 +44,8 @@ export class WindowReader implements Reader, Laggard {
   index = 0;
   /** The index of the first cell that the pass will not read. */
   end = Infinity;
-  declare onLeave: Reader['onLeave'];
+  /** Called when the pass is evicted. Whoever starts the pass may set this. */
+  onEvict: ((error: Error) => void) | undefined = undefined;
   private readonly store: Window;
   private readonly view: View;
   /** Whether the next cell is in the linked list, and no longer in the ring. */
@@ -150,13 +151,13 @@ export class WindowReader implements Reader, Laggard {
   evict(error: Error): void {
     this.eviction = error;
     this.leave();
+    this.onEvict?.(error);
   }
 
   leave(): void {
     this.stop();
     this.view.places.delete(this);
     this.gatheredCount = 0;
-    this.onLeave?.();
   }
 
   /**

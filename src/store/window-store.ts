@@ -13,6 +13,10 @@ import type { Link } from './read-once-store.js';
 import type { ReadEnd, Store } from './store.js';
 import { type View, type Window, WindowReader } from './window-reader.js';
 
+export interface WindowReadEnd extends ReadEnd {
+  startPass(start: number | undefined, limit: number, isFinal: boolean): WindowReader;
+}
+
 export class WindowStore implements Store, Window {
   length = 0;
   readonly size: number;
@@ -38,6 +42,7 @@ export class WindowStore implements Store, Window {
   private fullAt = Infinity;
   /** The passes that the last scan found to be full. */
   private laggards: WindowReader[] = [];
+  private isSealed = false;
 
   /** `skipped` is the index of the first cell that the store gets. */
   constructor(size: number, cap: number, skipped: number) {
@@ -104,7 +109,14 @@ export class WindowStore implements Store, Window {
     this.laggards = [];
   }
 
-  takeReadEnd(column: object): ReadEnd {
+  /** Stops tracking passes, since no cell will be added. A dropped pass is then garbage. */
+  seal(): void {
+    this.isSealed = true;
+    this.laggards = [];
+    for (const view of this.views) for (const pass of view.passes) this.untrack(pass, view);
+  }
+
+  takeReadEnd(column: object): WindowReadEnd {
     const view: View = {
       column,
       places: new WeakMap(),
@@ -129,6 +141,7 @@ export class WindowStore implements Store, Window {
   }
 
   track(pass: WindowReader, view: View): void {
+    if (this.isSealed) return;
     view.passes.add(pass);
     if (pass.index <= this.length) return this.include(pass);
     this.ahead.set(pass.index, (this.ahead.get(pass.index) ?? new Set()).add(pass));

@@ -1,32 +1,21 @@
 import { expect } from 'chai';
 import { EventEmitter, on } from 'node:events';
+import { PassThrough } from 'node:stream';
 import { inspect } from 'node:util';
 import { broadcast, BufferLimitError, DisposedError, teeAsync, zipAsync } from '../../src/index.js';
+import { feedOf, first } from '../support/feed.js';
 import {
   expectFailure,
   failure,
   FALSY,
   heap,
+  isPending,
   never,
   outcome,
   tick,
   tracker,
 } from '../support/observe.js';
 import { range, strictAsync } from '../support/strict-source.js';
-
-/** A broadcast of an emitter's events, with the signal of each opening. */
-function feedOf(options) {
-  const [emitter, signals] = [new EventEmitter(), []];
-  const feed = broadcast((signal) => (signals.push(signal), on(emitter, 'v', { signal })), options);
-  const emit = (...values) => (values.forEach((value) => emitter.emit('v', value)), tick());
-  const state = () => [feed.readers, emitter.listenerCount('v'), signals.map((s) => s.aborted)];
-  return { feed, emit, state };
-}
-
-const first = async (cursor, count) => {
-  const steps = await Promise.all(range(count).map(() => cursor.next()));
-  return steps.flatMap(({ value }) => value);
-};
 
 describe('broadcast', () => {
   it('opens for the first pass, closes after the last while quiet, and opens anew', async () => {
@@ -72,18 +61,31 @@ describe('broadcast', () => {
     ]);
   });
 
-  it('evicts a stalled pass at 10,000 unread items, or at replay if that is more', async () => {
+  it('evicts a stalled pass at 10,000 unread items, plus those that are replayed', async () => {
     for (const [options, cap] of [
       [{}, 10_000],
-      [{ replay: 12_000 }, 12_000],
+      [{ replay: 12_000 }, 22_000],
     ]) {
       const items = strictAsync((i) => i);
       const feed = broadcast(() => items, options);
       const stalled = feed.values();
       while (feed.readers > 0) await tick();
       expect(items).to.include({ pulls: cap + 1, closes: 1 });
-      await expectFailure(stalled.next(), BufferLimitError, 'evicted');
+      const error = await expectFailure(stalled.next(), BufferLimitError, 'reader', 'items');
+      expect(error.message)
+        .to.include(`(${cap})`)
+        .and.not.match(/column|row|cell|pass over/i);
     }
+  });
+
+  it('leaves a new pass room beyond a large replay', async () => {
+    const { feed, emit } = feedOf({ replay: 10_000, linger: Infinity });
+    await feed.values().return();
+    await emit(...range(10_000));
+    const cursor = feed.values();
+    await emit(10_000);
+    expect(await first(cursor, 10_001)).to.deep.equal(range(10_001));
+    await feed.dispose();
   });
 
   it('lets a healthy pass go on while another is evicted or loses its oldest items', async () => {
@@ -121,6 +123,27 @@ describe('broadcast', () => {
   });
 
   for (const ending of [{}, { error: 0 }]) {
+    it(`frees the cells of dropped passes after the source's ${'error' in ending ? 'failure' : 'end'}`, async () => {
+      const cells = tracker();
+      async function* five() {
+        for (let i = 0; i < 5; i++) yield cells.track();
+        if ('error' in ending) throw ending.error;
+      }
+      const feed = broadcast(five);
+      for (let opening = 0; opening < 20; opening++) await (feed.values(), tick());
+      expect(await cells.alive()).to.equal(0);
+
+      // A pass that is still held keeps only the cell that it has not read.
+      const held = feed.values();
+      feed.values();
+      for (let i = 0; i < 4; i++) await held.next().then(() => {});
+      expect(await cells.alive()).to.equal(1);
+      expect(feed.readers).to.be.above(0);
+      await feed.dispose();
+      expect(await cells.alive()).to.equal(0);
+      await expectFailure(held.next(), DisposedError);
+    });
+
     it(`gives passes under way their cells and then the ${'error' in ending ? 'failure' : 'end'}, and opens anew`, async () => {
       let opens = 0;
       const feed = broadcast(() => strictAsync([++opens], ending), { replay: 9 });
@@ -134,6 +157,49 @@ describe('broadcast', () => {
       expect(feed.readers).to.equal(0);
     });
   }
+
+  it('keeps its open source when the last pass of an earlier one goes', async () => {
+    const sources = [strictAsync([1]), strictAsync([], { onPull: never })];
+    const feed = broadcast(() => sources.shift() ?? expect.fail('opened a third time'));
+    const early = feed.values();
+    await tick();
+    const late = feed.values();
+    expect(await early.toArray()).to.deep.equal([1]);
+    const waiting = [late.next(), feed.values().next()];
+    expect(await isPending(Promise.race(waiting))).to.equal(true);
+    await Promise.allSettled([...waiting, feed.dispose()]);
+  });
+
+  it('runs no abort listener while it answers a read', async () => {
+    const log = [];
+    const feed = broadcast((signal) => {
+      signal.onabort = () => log.push(inspect(reads[1]).includes('pending') ? 'early' : 'abort');
+      return strictAsync([]);
+    });
+    const cursor = feed.values();
+    const reads = [cursor.next(), cursor.next()];
+    await reads[0];
+    expect(log).to.deep.equal(['abort']);
+  });
+
+  it('gives the chunks of a Node stream to every pass, and then its error', async () => {
+    const stream = new PassThrough({ objectMode: true });
+    const feed = broadcast(() => stream);
+    const reads = [outcome(feed), outcome(feed)];
+    for (const chunk of 'ab') stream.write(chunk);
+    await tick();
+    const error = new Error('reset');
+    stream.destroy(error);
+    expect(await Promise.all(reads)).to.deep.equal(Array(2).fill({ items: ['a', 'b'], error }));
+  });
+
+  it('destroys a quiet Node stream when its last pass leaves', async () => {
+    const stream = new PassThrough();
+    const cursor = broadcast(() => stream).values();
+    await tick();
+    await cursor.return();
+    expect(stream.destroyed).to.equal(true);
+  });
 
   it('fails its passes with what open throws or rejects with, and tries again for the next', async () => {
     for (const error of [new Error('refused'), ...FALSY]) {
@@ -181,9 +247,10 @@ describe('broadcast', () => {
         const feed = broadcast(() => new Promise((resolve) => (arrive = resolve)));
         const cursor = feed.values();
         await wait();
-        await stop(feed, cursor);
-        arrive(items);
+        const stopping = stop(feed, cursor);
         await tick();
+        arrive(items);
+        await Promise.all([stopping, tick()]);
         expect(items).to.include({ pulls: 0, closes: 1 });
       }
     });
@@ -246,6 +313,10 @@ describe('broadcast', () => {
       [{ replay: Infinity }, 'replay must be an integer'],
       [{ replay: 5, maxBuffered: 4 }, 'at least replay'],
       [{ whenFull: 'wait' }, "'evict' or 'drop-oldest'"],
+      [{ linger: -1 }, 'not Infinity, must be an integer from 0 to 2147483647, not -1'],
+      [{ linger: 2 ** 31 }, RangeError],
+      [{ linger: 0.5 }, RangeError],
+      [{ linger: '5' }, TypeError],
       [{ readAhead: true }, "Unknown option 'readAhead'"],
     ])
       expect(() => broadcast(never, options)).to.throw(part);

@@ -20,6 +20,11 @@ typeOf(broadcast(() => asyncRows)).is<Broadcast<[number, string]>>();
 typeOf(broadcast(async (signal) => [signal.aborted], { replay: 3 }).values()).is<
   AsyncCursor<boolean>
 >();
+broadcast(() => 'ab', { linger: Infinity }).values({
+  onEvict: (error) => typeOf(error.code).is<'ERR_BUFFER_LIMIT'>(),
+});
+// @ts-expect-error it belongs to one pass
+broadcast(() => 'ab', { onEvict() {} });
 // @ts-expect-error no reader may hold up another
 broadcast(() => 'ab', { whenFull: 'wait' });
 // @ts-expect-error it takes a function that opens the source

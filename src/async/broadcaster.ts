@@ -1,0 +1,106 @@
+// A broadcast has no buffer of its own. Each time that it opens its source, it makes an `Opening`,
+// which has the buffer. At most one opening has an open source, and new readers join that one.
+
+import { checkFunction, checkOptions, ignore } from '../arguments.js';
+import type { AsyncCursor } from '../cursor/async-cursor.js';
+import { ASYNC_DISPOSE, enableUsing } from '../disposal.js';
+import { defineMethod } from '../methods.js';
+import { printAs } from '../print.js';
+import { CleanUps } from '../source/clean-ups.js';
+import { closeTogether } from '../source/close-together.js';
+import type { Controller } from '../source/signal.js';
+import { EndedOpenings } from './ended-openings.js';
+import { type Open, Opening, type OpeningSettings, type Owner } from './opening.js';
+
+declare function queueMicrotask(callback: () => void): void;
+
+type OnEvict = (error: Error) => void;
+
+export class Broadcaster {
+  readonly #open: Open;
+  readonly #settings: OpeningSettings;
+  /** The opening whose source is open, if there is one. */
+  #current: Opening | undefined = undefined;
+  /** The controller of the latest opening. Those of all earlier openings have aborted. */
+  #latestController: Controller | undefined = undefined;
+  readonly #ended = new EndedOpenings();
+  #readers = 0;
+  /** Set by `dispose`. Resolves once the clean-up is over. */
+  #disposal: Promise<unknown> | undefined = undefined;
+
+  readonly #owner: Owner = {
+    cleanUps: new CleanUps(),
+    countReaders: (change) => void (this.#readers += change),
+    onOver: (opening) => {
+      this.#current = undefined;
+      if (opening.readers > 0 && this.#disposal === undefined) this.#ended.add(opening);
+    },
+  };
+
+  constructor(open: Open, settings: OpeningSettings) {
+    this.#open = open;
+    this.#settings = settings;
+  }
+
+  get readers(): number {
+    return this.#disposal === undefined ? this.#readers : 0;
+  }
+
+  values(options?: unknown): AsyncCursor {
+    const onEvict = onEvictOf(options);
+    // The old signal aborts before `open` is called again. Its listeners may call `values` or
+    // `dispose`, so this comes before the checks below.
+    if (this.#current === undefined) this.#latestController?.abort();
+    if (this.#disposal !== undefined) return disposedCursor(this.#settings);
+    if (this.#current !== undefined) return this.#current.join(onEvict);
+    const opening = (this.#current = new Opening(this.#settings, this.#owner));
+    this.#latestController = opening.controller;
+    const cursor = opening.join(onEvict);
+    opening.start(this.#open);
+    return cursor;
+  }
+
+  async dispose(): Promise<void> {
+    if (this.#disposal !== undefined) return void (await this.#disposal);
+    // The source's clean-up may call `values`, so the broadcast is marked as disposed first.
+    this.#disposal = Promise.resolve();
+    const closing = closeTogether(this.#ended.takeAll().concat(this.#current ?? []));
+    this.#latestController?.abort();
+    // If `dispose` was called from inside the source's `next`, the clean-up starts a microtask later.
+    const cleanedUp = Promise.resolve().then(() => this.#owner.cleanUps.wait());
+    await (this.#disposal = Promise.allSettled([closing, cleanedUp]));
+    await closing;
+  }
+}
+
+defineMethod(
+  Broadcaster.prototype,
+  Symbol.asyncIterator,
+  Reflect.get(Broadcaster.prototype, 'values'),
+);
+enableUsing(Broadcaster.prototype, ASYNC_DISPOSE);
+printAs(Broadcaster.prototype, 'Broadcast', ({ readers }) => `{ readers: ${readers} }`);
+
+/** Checks the options of `values`, and returns a function that calls `onEvict` in a microtask. */
+function onEvictOf(options: unknown): OnEvict {
+  const { onEvict } = checkOptions(['onEvict'], options);
+  if (onEvict === undefined) return ignore;
+  const listener = checkFunction('onEvict', onEvict) as OnEvict;
+  return (error) => void Promise.resolve(error).then(listener).catch(throwUncaught);
+}
+
+/** Reports an error as the runtime reports one from an event listener. */
+function throwUncaught(error: unknown): void {
+  queueMicrotask(() => {
+    throw error;
+  });
+}
+
+/** A cursor whose reads throw `DisposedError`. It belongs to an opening that is never started. */
+function disposedCursor(settings: OpeningSettings): AsyncCursor {
+  const nobody = { cleanUps: new CleanUps(), countReaders: ignore, onOver: ignore };
+  const opening = new Opening(settings, nobody);
+  const cursor = opening.join(ignore);
+  void opening.close();
+  return cursor;
+}

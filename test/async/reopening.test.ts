@@ -1,0 +1,192 @@
+import { install } from '@sinonjs/fake-timers';
+import { expect } from 'chai';
+import { EventEmitter, on, once } from 'node:events';
+import { Readable } from 'node:stream';
+import { broadcast } from '../../src/index.js';
+import { LIMIT_MS } from '../../src/source/stream-close.js';
+import { failure, isPending, never, outcome, tick } from '../support/observe.js';
+import { strictAsync } from '../support/strict-source.js';
+
+describe("opening a broadcast's source again", () => {
+  let clock, log;
+  beforeEach(() => {
+    clock = install({ toFake: ['setTimeout', 'clearTimeout'] });
+    log = [];
+  });
+  afterEach(() => {
+    const timers = clock.countTimers();
+    clock.uninstall();
+    expect(timers, 'timers left').to.equal(0);
+  });
+
+  /** Each makes a source that logs its first pull, and whose clean-up lasts until `cleanUp` ends. */
+  const sources = {
+    'a generator with a pull in flight': async function* (signal, cleanUp) {
+      log.push('subscribe');
+      try {
+        await once(signal, 'abort');
+      } finally {
+        await cleanUp();
+      }
+      yield;
+    },
+    'a Node stream': (_, cleanUp) =>
+      new Readable({
+        read: () => log.push('subscribe'),
+        destroy: (error, done) => cleanUp().then(() => done(error)),
+      }),
+    'a web stream': (_, cancel) =>
+      new ReadableStream({ pull: () => void log.push('subscribe'), cancel }, { highWaterMark: 0 }),
+    'an iterator that arrives through a promise': async (_, onClose) =>
+      strictAsync([], { onPull: () => (log.push('subscribe'), never()), onClose }),
+  };
+
+  /** A broadcast of such a source. `finish` ends the oldest clean-up. */
+  function feedOf(make) {
+    const running = [];
+    const cleanUp = () => new Promise((done) => running.push(done)).then(() => log.push('closed'));
+    const feed = broadcast((signal) => (log.push('open'), make(signal, cleanUp)));
+    return { feed, finish: () => (running.shift()(), tick()) };
+  }
+
+  for (const [name, make] of Object.entries(sources)) {
+    it(`pulls a new source only once the old one has cleaned up: ${name}`, async () => {
+      const { feed, finish } = feedOf(make);
+      const old = feed.values();
+      await tick();
+      await old.return();
+      feed.values();
+      expect(log).to.deep.equal(['open', 'subscribe', 'open']);
+      await tick();
+      await finish();
+      expect(log.slice(3)).to.deep.equal(['closed', 'subscribe']);
+
+      const disposals = [feed.dispose(), feed.dispose()];
+      expect(await isPending(Promise.race(disposals))).to.equal(true);
+      await finish();
+      await Promise.all(disposals);
+      expect(log.slice(5)).to.deep.equal(['closed']);
+    });
+  }
+
+  const generator = sources['a generator with a pull in flight'];
+
+  it('waits for the first source, also after openings that were never pulled', async () => {
+    const { feed, finish } = feedOf(generator);
+    for (let reload = 0; reload < 3; reload++) {
+      const cursor = feed.values();
+      await tick();
+      await cursor.return();
+      expect(clock.countTimers(), 'timers while nobody waits').to.equal(0);
+    }
+    feed.values();
+    await tick();
+    await finish();
+    expect(log.filter((step) => step !== 'open')).to.deep.equal([
+      'subscribe',
+      'closed',
+      'subscribe',
+    ]);
+    await Promise.all([feed.dispose(), tick().then(finish)]);
+  });
+
+  it('waits for a source that arrives after its readers have gone', async () => {
+    let arrive;
+    const late = strictAsync([], { onClose: () => tick().then(() => log.push('closed')) });
+    const next = strictAsync([], { onPull: () => log.push('pull') });
+    const opens = [new Promise((resolve) => (arrive = resolve)), next];
+    const feed = broadcast(() => opens.shift());
+    await feed.values().return();
+    const read = feed.values().next();
+    await tick();
+    arrive(late);
+    await read;
+    expect(log).to.deep.equal(['closed', 'pull']);
+  });
+
+  it('waits a second at most, and only once for a source that never closes', async () => {
+    const { feed } = feedOf(generator);
+    const old = feed.values();
+    await tick();
+    await old.return();
+    feed.values();
+    await tick();
+    await clock.tickAsync(LIMIT_MS - 1);
+    expect(log).to.deep.equal(['open', 'subscribe', 'open']);
+    await clock.tickAsync(1);
+    expect(log.slice(3)).to.deep.equal(['subscribe']);
+
+    const disposal = feed.dispose();
+    await clock.tickAsync(LIMIT_MS - 1);
+    expect(await isPending(disposal)).to.equal(true);
+    await clock.tickAsync(1);
+    await disposal;
+  });
+
+  it('gives up on a clean-up after a second with no pull in flight too', async () => {
+    const feed = broadcast(() => strictAsync([], { onClose: never }));
+    feed.values();
+    const disposal = feed.dispose();
+    await clock.tickAsync(LIMIT_MS);
+    expect(await isPending(disposal)).to.equal(false);
+  });
+
+  it('reports a failure to open without waiting, and no error from an old clean-up', async () => {
+    let finish;
+    const onClose = () => new Promise((resolve) => (finish = resolve));
+    const opens = [strictAsync([], { onPull: never, onClose, closeError: 'close' })];
+    const feed = broadcast(() => opens.shift() ?? Promise.reject('refused'));
+    const old = feed.values();
+    await tick();
+    await old.return();
+    expect(await failure(feed.values().next())).to.equal('refused');
+    const disposal = feed.dispose();
+    finish();
+    await disposal;
+  });
+
+  it("loses none of an emitter's events while it waits", async () => {
+    const emitter = new EventEmitter();
+    const opens = [() => strictAsync([], { onClose: tick }), () => on(emitter, 'v')];
+    const feed = broadcast(() => opens.shift()());
+    void feed.values().return();
+    const cursor = feed.values();
+    emitter.emit('v', 1);
+    expect((await cursor.next()).value).to.deep.equal([1]);
+    await feed.dispose();
+  });
+
+  it('closes a generator that disposes the broadcast in a first step that had to wait', async () => {
+    let disposal;
+    function* second() {
+      try {
+        yield (disposal = feed.dispose()) && 1;
+      } finally {
+        log.push('closed');
+      }
+    }
+    const opens = [strictAsync([], { onClose: tick }), second()];
+    const feed = broadcast(() => opens.shift());
+    void feed.values().return();
+    await failure(feed.values().next());
+    await disposal;
+    expect(log).to.deep.equal(['closed']);
+  });
+
+  for (const ending of [{}, { error: 'lost' }]) {
+    it(`aborts the signal of a source that has ${'error' in ending ? 'failed' : 'ended'} before it opens again`, async () => {
+      const feed = broadcast((signal) => {
+        log.push('open');
+        signal.onabort = () => log.push('abort');
+        return strictAsync([1], ending);
+      });
+      const unread = feed.values();
+      await tick();
+      const late = feed.values();
+      expect(log).to.deep.equal(['open', 'abort', 'open']);
+      expect([await outcome(unread), await outcome(late)]).to.deep.equal(
+        Array(2).fill({ items: [1], ...ending }),
+      );
+    });
+  }
+});
