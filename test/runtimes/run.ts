@@ -4,7 +4,12 @@ import { spawn, spawnSync } from 'node:child_process';
 import { run } from '../support/consumer.js';
 import { launchers, project } from './launchers.js';
 
-const BESIDE_NODE = ['test/source', 'test/cursor', 'test/async/real-sinks.test.ts'];
+const BESIDE_NODE = [
+  'test/source',
+  'test/cursor',
+  'test/async/real-sinks.test.ts',
+  'test/recipes/database.test.ts',
+];
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(launchers);
 const unknown = names.find((name) => !Object.hasOwn(launchers, name));
