@@ -1,5 +1,7 @@
 import { expect } from 'chai';
+import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
+import http from 'node:http';
 import { join } from 'node:path';
 import { eventually } from '../support/eventually.js';
 import { expectFailure, failure, outcome, tick } from '../support/observe.js';
@@ -36,6 +38,15 @@ describe('the recipes for a paged API', () => {
     it('gives the rows before a page that fails, and then the error', async () => {
       const { items, error } = await outcome(repositories((await api(2)).url).stars);
       expect([items, error.message]).to.deep.equal([[1, 2], 'Status 500']);
+    });
+
+    it('closes a stalled request when the signal aborts', async () => {
+      const [server, stop] = [http.createServer(), new AbortController()];
+      const read = failure(repositories(await serve(server), stop.signal).name.toArray());
+      const [, response] = await once(server, 'request');
+      stop.abort();
+      await once(response, 'close');
+      expect(await read).to.equal(stop.signal.reason);
     });
   });
 

@@ -3,6 +3,7 @@ import { expect } from 'chai';
 import { buildSync } from 'esbuild';
 import { execFile, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
+import http from 'node:http';
 import { text } from 'node:stream/consumers';
 import { promisify } from 'node:util';
 import { memoizeAsync } from '../../src/index.js';
@@ -12,31 +13,62 @@ import { codeOf, fixtures, optionOf, receive, recipe, socketFiller } from '../su
 
 describe('the recipe for a deadline on the first chunk', () => {
   const startedWithin = recipe('startedWithin');
-  const { connection, later } = fixtures();
+  const { serve, later } = fixtures();
 
-  /** A fetch body, and a clock that only the recipe's timer runs on. */
-  async function start() {
-    const { response, client } = await connection(fetch);
-    const clock = install({ toFake: ['setTimeout', 'clearTimeout'] });
+  const clients = {
+    'a fetch body': async (url, signal) => (await fetch(url, { signal })).body,
+    async *'an API client that is an async generator'(url, signal) {
+      yield* (await fetch(url, { signal })).body;
+    },
+  };
+
+  /** A request that has reached the server, and the recipe's timer on a fake clock. */
+  async function start(client) {
+    const server = http.createServer();
+    const url = await serve(server);
+    const clock = install({
+      toFake: ['setTimeout', 'clearTimeout'],
+      shouldClearNativeTimers: true,
+    });
     later(() => clock.uninstall());
-    return { response, clock, started: startedWithin(50, client.body) };
+    const started = startedWithin(50, (signal) => client(url, signal));
+    const [, response] = await once(server, 'request');
+    return { response, clock, started };
   }
 
-  it('gives the whole body, though it ends after the deadline', async () => {
-    const { response, clock, started } = await start();
-    response.write('a');
-    const chunks = await started;
-    clock.tick(100);
-    response.end('b');
-    expect(await text(chunks)).to.equal('ab');
-  });
+  for (const [name, client] of Object.entries(clients)) {
+    it(`gives all of ${name}, though it ends after the deadline`, async () => {
+      const { response, clock, started } = await start(client);
+      response.write('a');
+      const chunks = await started;
+      clock.tick(100);
+      response.end('b');
+      expect(await text(chunks)).to.equal('ab');
+    });
 
-  it('rejects and closes the connection if no chunk comes', async () => {
-    const { response, clock, started } = await start();
-    const closed = once(response, 'close');
+    it(`rejects and closes the request of ${name} if no answer comes`, async () => {
+      const { response, clock, started } = await start(client);
+      clock.tick(50);
+      await Promise.all([expectFailure(started, Error, 'No first chunk'), once(response, 'close')]);
+    });
+
+    it(`rejects with the error of ${name} whose request fails`, async () => {
+      const { response, started } = await start(client);
+      response.destroy();
+      await expectFailure(started, TypeError, 'fetch failed');
+    });
+  }
+
+  it('closes a body that sends no chunk, even if it was not given the signal', async () => {
+    let headers;
+    const { response, clock, started } = await start(
+      async (url) => (await (headers = fetch(url))).body,
+    );
+    response.flushHeaders();
+    await headers;
+    await tick();
     clock.tick(50);
-    await expectFailure(started, Error, 'No first chunk');
-    await closed;
+    await Promise.all([expectFailure(started, Error, 'No first chunk'), once(response, 'close')]);
   });
 });
 
