@@ -150,17 +150,18 @@ describe("the recipe for a model's reply", () => {
   const { connection } = fixtures();
 
   /** A model behind one HTTP connection, and a browser behind another. */
-  async function start() {
+  async function start(save?) {
+    const saves = [];
     const stop = new AbortController();
     const upstream = await connection((url) => fetch(url, { signal: stop.signal }));
     const { response, client: browser } = await connection();
     const tokens = upstream.client.body.pipeThrough(new TextDecoderStream());
-    const result = relay(tokens, response, (reply) => reply, stop.signal);
-    return { model: upstream.response, response, browser, stop, result };
+    const result = relay(tokens, response, save ?? ((reply) => saves.push(reply)), stop.signal);
+    return { model: upstream.response, response, browser, stop, saves, result };
   }
 
   it('sends each token as it comes, and saves the whole', async () => {
-    const { model, browser, result } = await start();
+    const { model, browser, saves, result } = await start();
     const shown = receive(browser);
     model.write('Rain ');
     await eventually(() => shown.text === 'Rain ');
@@ -168,33 +169,44 @@ describe("the recipe for a model's reply", () => {
     await once(browser, 'end');
     expect(shown.text).to.equal('Rain all week');
     expect(await result).to.deep.equal({ saved: 'Rain all week', delivered: true });
+    expect(saves).to.deep.equal(['Rain all week']);
   });
 
   it('saves the whole reply if the browser leaves', async () => {
-    const { model, response, browser, result } = await start();
+    const { model, response, browser, saves, result } = await start();
     model.write('Rain ');
     await once(browser, 'data');
     browser.destroy();
     await once(response, 'close');
     model.end('all week');
     expect(await result).to.deep.equal({ saved: 'Rain all week', delivered: false });
+    expect(saves).to.deep.equal(['Rain all week']);
   });
 
   it('on Stop, closes the model, ends the response and saves the text so far', async () => {
-    const { model, browser, stop, result } = await start();
+    const { model, browser, stop, saves, result } = await start();
     const shown = receive(browser);
     model.write('Rain ');
     await eventually(() => shown.text === 'Rain ');
     stop.abort();
     await Promise.all([once(model, 'close'), once(browser, 'end')]);
     expect(await result).to.deep.equal({ saved: 'Rain ', delivered: true });
+    expect(saves).to.deep.equal(['Rain ']);
   });
 
-  it('rejects, saves nothing and cuts the browser off if the model fails', async () => {
-    const { model, browser, result } = await start();
-    model.write('Rain ', () => model.destroy());
+  it('saves the text so far, rejects and cuts the browser off if the model fails', async () => {
+    const { model, browser, saves, result } = await start();
+    model.write('Rain ');
+    await once(browser, 'data');
+    model.destroy();
     const [, shown] = await Promise.all([expectFailure(result, TypeError), outcome(browser)]);
-    expect(shown.error.code).to.equal('ECONNRESET');
+    expect([saves, shown.error.code]).to.deep.equal([['Rain '], 'ECONNRESET']);
+  });
+
+  it('waits for the save, and rejects if that fails', async () => {
+    const { model, result } = await start(() => tick().then(() => expect.fail('Disk full')));
+    model.end('Rain');
+    await expectFailure(result, Error, 'Disk full');
   });
 
   /** A reply that fills the socket of a browser that never reads, and then has `more` tokens. */
@@ -216,12 +228,12 @@ describe("the recipe for a model's reply", () => {
     const { browser, state, result } = await stalled(100);
     await eventually(() => state.saved === state.sent);
     browser.destroy();
-    expect(await result).to.deep.equal({ saved: state.sent, delivered: false });
+    expect((await result).delivered).to.equal(false);
   });
 
   it('disconnects a browser that falls too far behind, and saves the whole', async () => {
     const { response, state, result } = await stalled(CAP + 10);
-    expect(await result).to.deep.equal({ saved: state.sent, delivered: false });
+    expect([(await result).delivered, state.saved]).to.deep.equal([false, state.sent]);
     expect(response.destroyed).to.equal(true);
   });
 });
