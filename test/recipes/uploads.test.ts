@@ -1,21 +1,23 @@
 import { expect } from 'chai';
 import { createHash, randomBytes } from 'node:crypto';
 import { once } from 'node:events';
-import { createReadStream, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { createReadStream, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import http from 'node:http';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { PassThrough } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { BufferLimitError, memoizeAsync } from '../../src/index.js';
 import { eventually } from '../support/eventually.js';
 import { expectFailure, failure, heap, tick } from '../support/observe.js';
+import { http2Pair } from '../support/real-streams.js';
 import { fixtures, optionOf, recipe } from '../support/recipes.js';
 
 const digest = (bytes) => createHash('md5').update(bytes).digest('hex');
 
 describe("the recipe that checks an upload's type", () => {
   const [firstBytes, storeIfPdf] = [recipe('firstBytes'), recipe('storeIfPdf')];
-  const { serve, folder } = fixtures();
+  const { serve, folder, later } = fixtures();
+  const filesBeside = (path) => readdirSync(dirname(path));
 
   /** Starts an upload. The test writes to `client`, and the server reads `request`. */
   async function startUpload() {
@@ -38,6 +40,7 @@ describe("the recipe that checks an upload's type", () => {
     client.end(pdf.subarray(5));
     expect(await stored).to.equal(true);
     expect(digest(readFileSync(path))).to.equal(digest(pdf));
+    expect(filesBeside(path)).to.deep.equal(['stored']);
   });
 
   it('gives 4,100 bytes without waiting for the rest of the upload', async () => {
@@ -60,17 +63,58 @@ describe("the recipe that checks an upload's type", () => {
       expect(await storeIfPdf(request, path)).to.equal(false);
       response.writeHead(415).end('Not a PDF');
       expect(await text((await answered)[0])).to.equal('Not a PDF');
-      expect(existsSync(path)).to.equal(false);
+      expect(filesBeside(path)).to.deep.equal([]);
     });
   }
 
-  it('rejects if the client leaves midway', async () => {
+  /** Waits until a file in the folder of `path` holds `content`. */
+  const written = (path, content) =>
+    eventually(() =>
+      filesBeside(path).some((name) => readFileSync(join(dirname(path), name), 'utf8') === content),
+    );
+
+  it('rejects and leaves no file if the client leaves midway', async () => {
     const { client, request, path } = await startUpload();
     const stored = failure(storeIfPdf(request, path));
     client.write('%PDF-1.7');
-    await eventually(() => existsSync(path));
+    await written(path, '%PDF-1.7');
     client.destroy();
-    expect((await stored).code).to.equal('ECONNRESET');
+    expect([(await stored).code, filesBeside(path)]).to.deep.equal(['ECONNRESET', []]);
+  });
+
+  it('rejects and leaves no file if an HTTP/2 client leaves midway', async () => {
+    const { server, session } = await http2Pair(later);
+    const client = session.request({ ':method': 'PUT' }).on('error', () => {});
+    const [request] = await once(server, 'request');
+    const path = join(folder(), 'stored');
+    const stored = failure(storeIfPdf(request, path));
+    client.write('%PDF-1.7');
+    await written(path, '%PDF-1.7');
+    session.destroy();
+    await stored;
+    expect(filesBeside(path)).to.deep.equal([]);
+  });
+
+  it('keeps the file of a whole upload when another to the same path is cut off', async () => {
+    const [cut, whole] = [await startUpload(), await startUpload()];
+    const { path } = cut;
+    const failed = failure(storeIfPdf(cut.request, path));
+    cut.client.write('%PDF-cut');
+    await written(path, '%PDF-cut');
+    whole.client.end('%PDF-whole');
+    await storeIfPdf(whole.request, path);
+    cut.client.write(' and more', () => cut.client.destroy());
+    await failed;
+    expect(readFileSync(path, 'utf8')).to.equal('%PDF-whole');
+    expect(filesBeside(path)).to.deep.equal(['stored']);
+  });
+
+  it('rejects and leaves no file if the path cannot be written', async () => {
+    const { client, request, path } = await startUpload();
+    mkdirSync(path);
+    client.end('%PDF-1.7');
+    expect((await failure(storeIfPdf(request, path))).code).to.be.oneOf(['EISDIR', 'EPERM']);
+    expect(filesBeside(path)).to.deep.equal(['stored']);
   });
 });
 
