@@ -83,6 +83,13 @@ describe('the recipe for the body of a Response', () => {
     expect(await toResponse(column.take(1)).text()).to.equal('é');
   });
 
+  it('gives a body that fetch can send on, though it has empty chunks', async () => {
+    const url = await serve((request, response) => request.pipe(response));
+    const { body } = toResponse(memoizeAsync(['', 'a', new Uint8Array(), '', 'b']));
+    const echo = await fetch(url, { method: 'PUT', body, duplex: 'half' });
+    expect(await echo.text()).to.equal('ab');
+  });
+
   it('fails the body if the source fails', async () => {
     const { response, client } = await connection();
     const body = toResponse(memoizeAsync(client)).text();

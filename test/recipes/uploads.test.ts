@@ -160,6 +160,9 @@ describe('the recipe that retries a request', () => {
     request.on('end', () => response.end(hash.digest('hex')));
   }
 
+  const failAtTheEnd = (request, response) =>
+    request.resume().on('end', () => response.writeHead(503).end());
+
   /** A server that gives each request to the next handler. */
   async function serveInTurn(...handlers) {
     const requests = [];
@@ -177,6 +180,18 @@ describe('the recipe that retries a request', () => {
       text: digest(Buffer.concat(chunks)),
     });
   });
+
+  for (const [name, parts] of Object.entries({
+    'has empty chunks': ['', 'a', '', '', 'b', ''],
+    'is one empty chunk': [''],
+  })) {
+    it(`sends and retries a body that ${name}`, async () => {
+      const { url, requests } = await serveInTurn(failAtTheEnd, accept);
+      const chunks = parts.map((part) => Buffer.from(part));
+      expect((await upload(url, chunks)).text).to.equal(digest(parts.join('')));
+      expect(requests).to.have.length(2);
+    });
+  }
 
   for (const [name, fail] of Object.entries({
     'the connection is cut': (request) => request.socket.destroy(),
@@ -202,8 +217,6 @@ describe('the recipe that retries a request', () => {
   }
 
   it('retries a body of as many chunks as it keeps, and refuses one of more', async () => {
-    const failAtTheEnd = (request, response) =>
-      request.resume().on('end', () => response.writeHead(503).end());
     const { url, requests } = await serveInTurn(failAtTheEnd, accept, failAtTheEnd);
     const chunks = chunksOf(REPLAY);
     expect((await upload(url, chunks)).text).to.equal(digest(Buffer.concat(chunks)));
