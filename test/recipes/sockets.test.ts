@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import net from 'node:net';
 import { createInterface } from 'node:readline';
 import { eventually } from '../support/eventually.js';
-import { failure } from '../support/observe.js';
+import { failure, isPending } from '../support/observe.js';
 import { listen } from '../support/real-streams.js';
 import { fixtures, recipe } from '../support/recipes.js';
 
@@ -20,15 +20,21 @@ describe('the recipe for interleaved requests', () => {
   const readRequests = recipe('readRequests');
   const { later } = fixtures();
 
-  async function start() {
+  /** `handle` runs for each whole request. `errors` lists what went wrong, as `[id, message]`. */
+  async function start(handle?) {
     const { sender, receiver } = await socketPair(later);
     async function* frames() {
       for await (const line of createInterface({ input: receiver })) yield JSON.parse(line);
     }
     const bodies = new Map();
-    const done = readRequests(frames(), (id, body) => bodies.set(id, body));
+    const errors = [];
+    const done = readRequests(
+      frames(),
+      (id, body) => (bodies.set(id, body), handle?.(id)),
+      (id, error) => errors.push([id, error.message]),
+    );
     const send = (id, text, last?) => sender.write(`${JSON.stringify({ id, text, last })}\n`);
-    return { sender, send, bodies, done };
+    return { sender, receiver, send, bodies, errors, done };
   }
 
   it('puts together more requests, and longer ones, than the cap', async () => {
@@ -50,20 +56,59 @@ describe('the recipe for interleaved requests', () => {
     expect(bodies.get(1)).to.equal('new');
   });
 
-  it('leaves out a request that the end of the connection cuts short', async () => {
-    const { sender, send, bodies, done } = await start();
+  it('reports a request that the end of the connection cuts short', async () => {
+    const { sender, send, bodies, errors, done } = await start();
     send(1, 'half');
     send(2, 'whole', true);
     sender.end();
     await done;
-    await eventually(() => bodies.has(2));
     expect([...bodies]).to.deep.equal([[2, 'whole']]);
+    expect(errors).to.deep.equal([[1, 'Request cut short']]);
   });
 
-  it('rejects if a frame is broken', async () => {
-    const { sender, done } = await start();
+  it('resolves only after its handlers, which run side by side, have finished', async () => {
+    const finishes = [];
+    const { sender, receiver, send, done } = await start(
+      () => new Promise((resolve) => finishes.push(resolve)),
+    );
+    send(1, 'a', true);
+    send(2, 'b', true);
+    sender.end();
+    await eventually(() => finishes.length === 2 && receiver.readableEnded);
+    for (const finish of finishes) {
+      expect(await isPending(done)).to.equal(true);
+      finish();
+    }
+    await done;
+  });
+
+  it('reports a handler that throws or rejects, and goes on', async () => {
+    const handlers = [() => expect.fail('thrown'), async () => expect.fail('rejected'), () => {}];
+    const { sender, send, bodies, errors, done } = await start((id) => handlers[id]());
+    for (const id of handlers.keys()) send(id, 'a', true);
+    sender.end();
+    await done;
+    expect(bodies.size).to.equal(3);
+    expect(errors).to.have.deep.members([
+      [0, 'thrown'],
+      [1, 'rejected'],
+    ]);
+  });
+
+  it('on a broken frame, reports the open requests, waits for the handlers and rejects', async () => {
+    let finish;
+    const { sender, send, errors, done } = await start(
+      () => new Promise((resolve) => (finish = resolve)),
+    );
+    const failed = failure(done);
+    send(1, 'whole', true);
+    send(2, 'half');
     sender.write('not JSON\n');
-    expect(await failure(done)).to.be.instanceOf(SyntaxError);
+    await eventually(() => finish && errors.length > 0);
+    expect(await isPending(failed)).to.equal(true);
+    finish();
+    expect(await failed).to.be.instanceOf(SyntaxError);
+    expect(errors).to.deep.equal([[2, (await failed).message]]);
   });
 });
 
