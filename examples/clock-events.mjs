@@ -15,7 +15,9 @@ async function* clock() {
 
 const server = eventServer(clock()).listen(Number(port), '127.0.0.1', () => {
   const url = `http://127.0.0.1:${server.address().port}/`;
-  console.log(`Listen with:  curl -N ${url}\nResume with:  curl -N -H 'Last-Event-ID: 0' ${url}`);
+  console.log(
+    `Listen with:  curl -N ${url}\nResume with:  curl -N -H 'Last-Event-ID: <an id>' ${url}`,
+  );
 });
 server.on('error', (error) => {
   console.error(error.message);

@@ -1,11 +1,16 @@
 // A server-sent-events server over one endless source. Clients may join, leave and resume at any
 // time, and the server's memory does not grow.
+import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { BufferLimitError, memoizeAsync } from 'tuple-enumerable';
 
 /**
  * Keeps the last `replay` events, for new clients and for those that resume.
+ *
+ * A client cannot resume if its Last-Event-ID is too old, or from before a restart. It then gets an
+ * event named 'reset', and goes on as a new client does. Listen for 'reset' to reload your state.
+ * An error status would not do, because an EventSource never reconnects after one.
  *
  * A client is dropped if it takes no bytes for `stallMs`, or falls more than `maxBuffered` events
  * behind. A burst arrives faster than a socket takes it, so set `maxBuffered` above the largest one.
@@ -14,11 +19,13 @@ import { BufferLimitError, memoizeAsync } from 'tuple-enumerable';
  * source fails, the server emits 'error' for each client that reads up to the failure.
  */
 export function eventServer(source, { replay = 100, maxBuffered = 10_000, stallMs = 30_000 } = {}) {
-  // An event's id is its index in the feed.
-  let newestId = -1;
-  const messages = memoizeAsync(source, { replay: false }).map((event, id) => {
-    newestId = id;
-    return `id: ${id}\ndata: ${JSON.stringify(event)}\n\n`;
+  // An event's id is `run:index`. Indexes start again after a restart, but `run` is then different.
+  const run = randomUUID();
+  const idOf = (index) => `${run}:${index}`;
+  let count = 0;
+  const messages = memoizeAsync(source, { replay: false }).map((event, index) => {
+    count = index + 1;
+    return `id: ${idOf(index)}\ndata: ${JSON.stringify(event)}\n\n`;
   });
   const closing = new AbortController();
   const feed = memoizeAsync(messages, {
@@ -29,19 +36,26 @@ export function eventServer(source, { replay = 100, maxBuffered = 10_000, stallM
     until: closing.signal,
   });
 
+  /** The index of the event after `lastId`, or NaN if this server cannot have sent that id. */
+  function indexAfter(lastId) {
+    const index = Number(lastId.slice(run.length + 1));
+    return Number.isInteger(index) && index < count && lastId === idOf(index) ? index + 1 : NaN;
+  }
+
   const server = createServer((request, response) => {
     const lastId = request.headers['last-event-id'];
-    // An id from the future would have the client wait for it, and be sent nothing.
-    if (lastId !== undefined && !(/^\d+$/.test(lastId) && Number(lastId) <= newestId)) {
-      return refuse(response, 400, 'Last-Event-ID must be the id of an event that was sent.');
-    }
-    try {
-      const pass = lastId === undefined ? feed.values() : feed.from(Number(lastId) + 1);
-      send(pass, response, stallMs).catch((error) => server.emit('error', error));
-    } catch (error) {
-      if (!(error instanceof BufferLimitError)) throw error;
-      refuse(response, 410, 'The events after that id are no longer kept. Connect without one.');
-    }
+    const oldest = Math.max(0, count - replay);
+    const wanted = lastId ? indexAfter(lastId) : oldest;
+    const isKept = wanted >= oldest;
+    const start = isKept ? wanted : oldest;
+    // The opening id lets a client resume even if it is cut off before its first event.
+    const id = `id: ${idOf(start - 1)}\n`;
+    const opening = isKept
+      ? `${id}\n`
+      : `event: reset\n${id}data: "Events may have been missed."\n\n`;
+    send(opening, feed.from(start), response, stallMs).catch((error) =>
+      server.emit('error', error),
+    );
   });
 
   // Ends the feed in close() itself. The 'close' event comes only after the last client has gone.
@@ -53,11 +67,7 @@ export function eventServer(source, { replay = 100, maxBuffered = 10_000, stallM
   return server;
 }
 
-function refuse(response, status, reason) {
-  response.writeHead(status, { 'content-type': 'text/plain' }).end(`${reason}\n`);
-}
-
-async function send(pass, response, stallMs) {
+async function send(opening, pass, response, stallMs) {
   // Leaving the pass ends the loop below without an error, also while that waits for an event.
   response.on('close', () => pass.return());
   response.writeHead(200, {
@@ -65,7 +75,7 @@ async function send(pass, response, stallMs) {
     'cache-control': 'no-cache',
     connection: 'close', // Closes the socket after the response, or close() would wait for it.
   });
-  response.flushHeaders();
+  response.write(opening);
   try {
     for await (const message of pass) {
       if (!response.write(message) && !(await drains(response, stallMs))) return response.destroy();
@@ -73,7 +83,7 @@ async function send(pass, response, stallMs) {
     response.end();
   } catch (error) {
     response.destroy();
-    // An evicted client has missed more than `replay` events, so it gets a 410 if it resumes.
+    // An evicted client has missed more than `replay` events, so it gets a 'reset' if it resumes.
     if (!(error instanceof BufferLimitError)) throw error;
   }
 }

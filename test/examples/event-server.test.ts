@@ -2,12 +2,17 @@ import { expect } from 'chai';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { Agent } from 'node:http';
+import net from 'node:net';
 import { PassThrough } from 'node:stream';
 import { eventServer } from '../../examples/event-server.mjs';
-import { connect } from '../support/event-client.js';
+import { connect, eventSource } from '../support/event-client.js';
 import { eventually } from '../support/eventually.js';
 import { heap, tick } from '../support/observe.js';
+import { listen } from '../support/real-streams.js';
+import { fixtures } from '../support/recipes.js';
 import { range } from '../support/strict-source.js';
+
+const RESET = { reset: 'Events may have been missed.' };
 
 describe('the server-sent-events example', function () {
   this.timeout(20_000);
@@ -42,22 +47,115 @@ describe('the server-sent-events example', function () {
     expect(client.ids).to.deep.equal(range(5, 7));
   });
 
-  it('resumes after Last-Event-ID, or says that it is too old', async () => {
+  /** The part of this server's ids that comes before the index. */
+  async function prefix() {
+    const client = await connect(port);
+    await eventually(() => client.lastId);
+    return client.lastId.replace(/-?\d+$/, '');
+  }
+
+  it('resumes after Last-Event-ID, or sends a reset if that is too old', async () => {
     await publish(10);
-    const clients = await Promise.all(['5', '6', '9'].map((id) => connect(port, id)));
+    const run = await prefix();
+    const clients = await Promise.all([5, 6, 9].map((index) => connect(port, run + index)));
     await publish(1);
-    await eventually(() => clients.slice(1).every(({ ids }) => ids.includes(10)));
-    expect(clients.map(({ status, ids }) => [status, ids])).to.deep.equal([
-      [410, []],
-      [200, [7, 8, 9, 10]],
-      [200, [10]],
+    await eventually(() => clients.every(({ ids }) => ids.includes(10)));
+    expect(clients.map(({ named, ids }) => [named, ids])).to.deep.equal([
+      [[RESET], [7, 8, 9, 10]],
+      [[], [7, 8, 9, 10]],
+      [[], [10]],
     ]);
   });
 
-  it('answers a malformed or absurd id with 400', async () => {
+  it('answers a malformed or absurd id with a reset and the recent events', async () => {
     await publish(3);
-    for (const id of ['', 'abc', '-1', '1.5', '1e3', '0x1', '1, 2', '3', '9'.repeat(400)]) {
-      expect((await connect(port, id)).status, id).to.equal(400);
+    const run = await prefix();
+    const indexes = ['', 'abc', '-2', '1.5', '1e0', '0x1', '1, 2', '3', 'NaN', '9'.repeat(400)];
+    for (const id of ['1', 'other:1', ...indexes.map((index) => run + index)]) {
+      const client = await connect(port, id);
+      await eventually(() => client.ids.includes(2));
+      expect([client.named, client.ids], id).to.deep.equal([[RESET], [0, 1, 2]]);
+    }
+  });
+
+  it('gives only live events with a replay of 0', async () => {
+    await restart({ replay: 0 });
+    await publish(2);
+    const client = await connect(port);
+    await publish(1);
+    await eventually(() => client.ids.length > 0);
+    expect([client.named, client.ids]).to.deep.equal([[], [2]]);
+  });
+
+  describe('with an EventSource', () => {
+    const { later } = fixtures();
+
+    /** A browser behind a proxy. While `offline(action)` runs, the proxy holds it back. */
+    async function browser() {
+      let online = Promise.resolve();
+      let upstream;
+      const proxy = net.createServer(async (socket) => {
+        await online;
+        upstream = net.connect(port, '127.0.0.1').on('error', () => {});
+        socket.pipe(upstream).pipe(socket);
+        upstream.on('close', () => socket.end());
+      });
+      const { source: events, seen, gaveUp } = eventSource(await listen(proxy, later), 'reset');
+      later(() => events.close());
+      await once(events, 'open');
+
+      async function offline(action) {
+        expect(gaveUp(), 'the browser gave up').to.equal(false);
+        let resume;
+        online = new Promise((resolve) => (resume = resolve));
+        upstream.destroy();
+        await once(events, 'error');
+        await action();
+        resume();
+      }
+      async function seenUpTo(event) {
+        await eventually(() => seen.includes(event) || gaveUp());
+        return seen;
+      }
+      return { offline, seenUpTo };
+    }
+
+    async function say(letters) {
+      for (const letter of letters) await publish(1, letter);
+    }
+
+    it('resumes without a gap or a repeat', async () => {
+      const { offline, seenUpTo } = await browser();
+      await say('ab');
+      await seenUpTo('b');
+      await offline(() => say('cde'));
+      expect(await seenUpTo('e')).to.deep.equal([...'abcde']);
+    });
+
+    it('tells a browser that was away too long, and goes on with the recent events', async () => {
+      const { offline, seenUpTo } = await browser();
+      await say('a');
+      await seenUpTo('a');
+      await offline(() => say('bcde'));
+      await seenUpTo('e');
+      await offline(() => say('f'));
+      expect(await seenUpTo('f')).to.deep.equal(['a', RESET, ...'cdef']);
+    });
+
+    it('tells a browser that lost its connection before its first event', async () => {
+      const { offline, seenUpTo } = await browser();
+      await offline(() => say('abcd'));
+      expect(await seenUpTo('d')).to.deep.equal([RESET, ...'bcd']);
+    });
+
+    for (const [count, letters] of Object.entries({ fewer: 'x', more: 'xyz' })) {
+      it(`tells a browser of a restart, and skips nothing of ${count} new events`, async () => {
+        const { offline, seenUpTo } = await browser();
+        await say('ab');
+        await seenUpTo('b');
+        await offline(() => restart({ replay: 3 }).then(() => say(letters)));
+        expect(await seenUpTo(letters.at(-1))).to.deep.equal([...'ab', RESET, ...letters]);
+      });
     }
   });
 
@@ -102,17 +200,16 @@ describe('the server-sent-events example', function () {
     });
   }
 
-  it('answers an evicted client with 410, and lets it start again without an id', async () => {
+  it('gives an evicted client that resumes a reset and the recent events', async () => {
     await restart({ replay: 3, maxBuffered: 50 });
     const evicted = await connect(port);
     await publish(1);
     await eventually(() => evicted.ids.length === 1);
     await publish(999, 'x'.repeat(1000));
     expect(await evicted.closed).to.equal(false);
-    expect((await connect(port, evicted.ids.at(-1))).status).to.equal(410);
-    const again = await connect(port);
+    const again = await connect(port, evicted.lastId);
     await eventually(() => again.ids.includes(999));
-    expect(again.ids).to.deep.equal([997, 998, 999]);
+    expect([again.named, again.ids]).to.deep.equal([[RESET], [997, 998, 999]]);
   });
 
   it('closes a quiet source on close(), while a client is still connected', async () => {
