@@ -5,12 +5,17 @@
 //   GET  /replies/ID       Sends the tokens as server-sent events, after Last-Event-ID if given.
 //   POST /replies/ID/stop  Stops the model, and keeps the text so far.
 //
+// The last event is named 'end'. Its data is the reply's status, or 'gone' if the reply has expired
+// or the server has restarted.
+//
 // It has no login and no limit on prompts, so keep it on localhost.
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { text as readText } from 'node:stream/consumers';
 import { memoizeAsync } from 'tuple-enumerable';
+
+const EVENTS = { 'content-type': 'text/event-stream', 'cache-control': 'no-cache' };
 
 /**
  * `model(prompt, signal)` gives a stream of tokens. `save({ id, text, status })` is called once per
@@ -46,6 +51,10 @@ export function replyServer({ model, save, keepMs = 60_000, stallMs = 30_000 }) 
     }
     const [, id, isStop] = /^\/replies\/([^/]+)(\/stop)?$/.exec(url) ?? [];
     const reply = replies.get(id);
+    // An EventSource hides the status from its page, so a 404 would look like any other failure.
+    if (id && !reply && !isStop && method === 'GET' && headers.accept === EVENTS['content-type']) {
+      return response.writeHead(200, EVENTS).end(endEvent('gone'));
+    }
     if (!reply || method !== (isStop ? 'POST' : 'GET')) return answer(response, 404, 'Not found.');
     if (isStop) {
       reply.stop.abort();
@@ -87,7 +96,7 @@ async function send({ tokens, result }, id, response, stallMs) {
   const pass = tokens.from(id);
   // Leaving the pass ends only this client's loop. The reply goes on.
   response.on('close', () => pass.return());
-  response.writeHead(200, { 'content-type': 'text/event-stream', 'cache-control': 'no-cache' });
+  response.writeHead(200, EVENTS);
   response.flushHeaders();
   try {
     for await (const token of pass) {
@@ -99,6 +108,10 @@ async function send({ tokens, result }, id, response, stallMs) {
     // The model has failed, which the last event says.
   }
   if (response.destroyed) return;
-  // Says how the reply ended. A browser closes its EventSource on this event, or that reconnects.
-  response.end(`event: end\ndata: "${(await result).status}"\n\n`);
+  response.end(endEvent((await result).status));
+}
+
+/** Says how a reply ended. A browser closes its EventSource on this event, or that reconnects. */
+function endEvent(status) {
+  return `event: end\ndata: "${status}"\n\n`;
 }

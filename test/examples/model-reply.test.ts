@@ -5,9 +5,10 @@ import { request } from 'node:http';
 import { PassThrough } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { replyServer } from '../../examples/model-reply.mjs';
-import { connect } from '../support/event-client.js';
+import { connect, eventSource } from '../support/event-client.js';
 import { eventually } from '../support/eventually.js';
 import { heap, tick } from '../support/observe.js';
+import { fixtures } from '../support/recipes.js';
 import { range } from '../support/strict-source.js';
 
 let port;
@@ -28,6 +29,7 @@ async function readAll(path, lastId) {
 
 describe('the model reply example', function () {
   this.timeout(30_000);
+  const { later } = fixtures();
   let server, calls, saved;
   const connections = () => new Promise((resolve) => server.getConnections((_, n) => resolve(n)));
 
@@ -57,6 +59,14 @@ describe('the model reply example', function () {
   function sayMuch({ stream }) {
     for (let i = 0; i < MEGABYTES * 10; i++) stream.write(Buffer.alloc(100_000, 'x').toString());
     stream.end();
+  }
+
+  /** An EventSource that closes on the event 'end', as a page would. */
+  function browser(path) {
+    const client = eventSource(port, 'end', path);
+    client.source.addEventListener('end', () => client.source.close());
+    later(() => client.source.close());
+    return client;
   }
 
   async function isForgotten(path) {
@@ -198,6 +208,41 @@ describe('the model reply example', function () {
     await eventually(() => heap() - before < MEGABYTES * 0.25e6);
     stalled.response.resume();
     expect(await stalled.closed).to.equal(false);
+  });
+
+  it('tells an EventSource that reconnects after a restart that the reply is gone', async () => {
+    await start();
+    const { path, say } = await ask();
+    const { seen, gaveUp } = browser(path);
+    await say('a');
+    await eventually(() => seen.length > 0);
+    // A new server takes over the port's requests.
+    const [handler] = replyServer({}).listeners('request');
+    server.removeAllListeners('request').on('request', handler).closeAllConnections();
+    await eventually(gaveUp);
+    expect(seen).to.deep.equal(['a', { end: 'gone' }]);
+  });
+
+  it('tells an EventSource that an expired reply is gone', async () => {
+    await start({ keepMs: 0 });
+    const { path, stream } = await ask();
+    stream.end('a');
+    await eventually(() => isForgotten(path));
+    const { seen, gaveUp } = browser(path);
+    await eventually(gaveUp);
+    expect(seen).to.deep.equal([{ end: 'gone' }]);
+  });
+
+  it('lets an EventSource resume without a gap or a repeat', async () => {
+    await start();
+    const { path, say, stream } = await ask();
+    const { seen, gaveUp } = browser(path);
+    await say('a');
+    await eventually(() => seen.length > 0);
+    server.closeAllConnections();
+    stream.end('b');
+    await eventually(gaveUp);
+    expect(seen).to.deep.equal(['a', 'b', { end: 'complete' }]);
   });
 
   it('answers a malformed Last-Event-ID, or one from the future, with 400', async () => {
