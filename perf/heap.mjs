@@ -2,7 +2,9 @@
 // Usage: node --expose-gc perf/heap.mjs held contender rows shared|distinct
 //        node --expose-gc perf/heap.mjs peak job rows
 //        node --expose-gc perf/heap.mjs behind contender events readers
+//        node --expose-gc perf/heap.mjs flood reader lines
 import assert from 'node:assert/strict';
+import { readFlood } from './flood.mjs';
 import { checksum, distinctPairs, pairs } from './sources.mjs';
 import { OURS, ours, syncRivals } from './splitters.mjs';
 import { streamings } from './streamings.mjs';
@@ -58,5 +60,13 @@ async function behind(contender, events, readers) {
   return bytes;
 }
 
+/** The most memory in use, garbage included, while one fast reader takes a flood of lines. */
+async function flood(reader, lines) {
+  let most = live();
+  const watch = (index) => index % 997 === 0 && (most = Math.max(most, used()));
+  assert.equal(await readFlood(reader, lines, watch), lines);
+  return most;
+}
+
 const [kind, subject, rows, detail] = process.argv.slice(2);
-console.log(await { held, peak, behind }[kind](subject, Number(rows), detail));
+console.log(await { held, peak, behind, flood }[kind](subject, Number(rows), detail));

@@ -1,6 +1,7 @@
 // The tables of memory and scaling. Each figure comes from a process of its own.
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
+import { floodReaders } from './flood.mjs';
 import { figure, table } from './report.mjs';
 import { scalings } from './scalings.mjs';
 import { OURS, syncRivals } from './splitters.mjs';
@@ -59,6 +60,22 @@ export const tables = {
       [2, 100, 1000].map((readers) => [
         `${readers.toLocaleString('en')} readers`,
         ...names.map((name) => cell(name, readers)),
+      ]),
+    );
+  },
+
+  'heap-flood'({ engines, versions, scale }) {
+    const cell = (engine, name) =>
+      [1e6, 1e7]
+        .map((lines) =>
+          (measure(engine, 'heap.mjs', 'flood', name, lines * scale) / 1e6).toFixed(0),
+        )
+        .join(' / ');
+    return table(
+      ['Peak MB, a TCP flood of 1 / 10 million lines', ...versions],
+      Object.keys(floodReaders).map((name) => [
+        name,
+        ...engines.map((engine) => cell(engine, name)),
       ]),
     );
   },
