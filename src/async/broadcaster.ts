@@ -2,7 +2,7 @@
 // which has the buffer. At most one opening has an open source, and new readers join that one.
 
 import { checkFunction, checkOptions, ignore } from '../arguments.js';
-import type { AsyncCursor } from '../cursor/async-cursor.js';
+import type { AsyncCursor } from './cursor/cursor.js';
 import { ASYNC_DISPOSE, enableUsing } from '../disposal.js';
 import { defineMethod } from '../methods.js';
 import { printAs } from '../print.js';

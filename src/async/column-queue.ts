@@ -1,5 +1,5 @@
 import type { Origins } from '../cursor/origins.js';
-import { ONE, ReadQueue } from '../cursor/read-queue.js';
+import { ONE, ReadQueue } from './cursor/read-queue.js';
 import { type Closing, END, isMarker, WAIT } from '../source/input.js';
 import type { Retry } from '../source/retry.js';
 import type { ColumnPass } from '../split/column-pass.js';

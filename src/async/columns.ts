@@ -1,5 +1,5 @@
 import { checkOptions } from '../arguments.js';
-import { AsyncCursor } from '../cursor/async-cursor.js';
+import { AsyncCursor } from './cursor/cursor.js';
 import { ASYNC_DISPOSE } from '../disposal.js';
 import type { AsyncSource } from '../source/async-input.js';
 import { checkSignal } from '../source/signal.js';

@@ -1,4 +1,4 @@
-import { ONE } from '../cursor/read-queue.js';
+import { ONE } from './cursor/read-queue.js';
 import { type Closing, isMarker } from '../source/input.js';
 import type { Interrupted } from '../source/retry.js';
 import type { ColumnPass } from '../split/column-pass.js';

@@ -4,7 +4,7 @@
 // The opening is over once its source has ended, failed or been closed. No reader can join it then,
 // but those that it has still get their unread items.
 
-import { AsyncCursor } from '../cursor/async-cursor.js';
+import { AsyncCursor } from './cursor/cursor.js';
 import { openAdapter } from '../source/async-input.js';
 import type { CleanUps } from '../source/clean-ups.js';
 import { LateAdapter } from '../source/late-adapter.js';

@@ -1,6 +1,6 @@
 import { chooses } from '../arguments.js';
-import { AsyncCursor as Cursor } from '../cursor/async-cursor.js';
-import { AsyncZip } from '../cursor/async-zip.js';
+import { AsyncCursor as Cursor } from './cursor/cursor.js';
+import { AsyncZip } from './cursor/zip.js';
 import { openAll } from '../cursor/open.js';
 import type { Origin } from '../cursor/origins.js';
 import { SyncCursor } from '../cursor/sync-cursor.js';

@@ -2,10 +2,10 @@
 // user's `next()` or `toArray()`, or from a helper that is built on the cursor. The queue treats
 // them alike.
 
-import { Fifo } from '../fifo.js';
-import { type Closing, isMarker } from '../source/input.js';
-import { type Interrupted, unwrap } from '../source/retry.js';
-import type { Origins } from './origins.js';
+import { Fifo } from '../../fifo.js';
+import { type Closing, isMarker } from '../../source/input.js';
+import { type Interrupted, unwrap } from '../../source/retry.js';
+import type { Origins } from '../../cursor/origins.js';
 
 /** The `count` that marks a read by `next()`. Any other is how many items a bulk read wants. */
 export const ONE = 0;

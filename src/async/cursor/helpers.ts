@@ -1,11 +1,11 @@
 // The async helpers that give another cursor, except for flatMap.
 
-import { type Callback, isThenable } from '../arguments.js';
-import type { Receiver } from '../source/async-input.js';
-import type { Closing } from '../source/input.js';
-import { nestedAsync } from '../source/stack.js';
-import { AsyncStage } from './async-stage.js';
-import { makeHelpers } from './helper-rules.js';
+import { type Callback, isThenable } from '../../arguments.js';
+import type { Receiver } from '../../source/async-input.js';
+import type { Closing } from '../../source/input.js';
+import { nestedAsync } from '../../source/stack.js';
+import { AsyncStage } from './stage.js';
+import { makeHelpers } from '../../cursor/helper-rules.js';
 import { ONE, type ReadQueue } from './read-queue.js';
 import { Upstream } from './upstream.js';
 

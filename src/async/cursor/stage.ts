@@ -5,11 +5,11 @@
 // `skip`, `passOn`, `stop` and `fail`. Each of those calls `serve` again, which answers the reads
 // that it can and starts the next step.
 
-import { Fifo } from '../fifo.js';
-import { type Closing, END, Failure } from '../source/input.js';
-import { Retry } from '../source/retry.js';
-import { Leftovers } from './leftovers.js';
-import type { Origins, Watcher } from './origins.js';
+import { Fifo } from '../../fifo.js';
+import { type Closing, END, Failure } from '../../source/input.js';
+import { Retry } from '../../source/retry.js';
+import { Leftovers } from '../../cursor/leftovers.js';
+import type { Origins, Watcher } from '../../cursor/origins.js';
 import { ONE, ReadQueue } from './read-queue.js';
 
 const enum State {

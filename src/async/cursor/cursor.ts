@@ -1,12 +1,12 @@
-import { ignore, isThenable } from '../arguments.js';
-import { ASYNC_DISPOSE } from '../disposal.js';
-import { defineMethods } from '../methods.js';
-import { printAs } from '../print.js';
-import { Failure } from '../source/input.js';
-import { flatMap } from './async-flatten.js';
-import { helpers } from './async-helpers.js';
-import { type Consumer, CONSUMERS } from './consumers.js';
-import type { Origin } from './origins.js';
+import { ignore, isThenable } from '../../arguments.js';
+import { ASYNC_DISPOSE } from '../../disposal.js';
+import { defineMethods } from '../../methods.js';
+import { printAs } from '../../print.js';
+import { Failure } from '../../source/input.js';
+import { flatMap } from './flatten.js';
+import { helpers } from './helpers.js';
+import { type Consumer, CONSUMERS } from '../../cursor/consumers.js';
+import type { Origin } from '../../cursor/origins.js';
 import { ONE, type ReadQueue } from './read-queue.js';
 
 type Helper = (queue: ReadQueue, ...args: never[]) => ReadQueue;

@@ -1,10 +1,10 @@
-import type { AsyncInput, Receiver } from '../source/async-input.js';
-import { abandonTogether, closeTogether } from '../source/close-together.js';
-import { END, Failure } from '../source/input.js';
-import { Retry } from '../source/retry.js';
-import { AsyncStage } from './async-stage.js';
-import { type Origin, Origins } from './origins.js';
-import { ZipEnds, type ZipMode } from './zip-rules.js';
+import type { AsyncInput, Receiver } from '../../source/async-input.js';
+import { abandonTogether, closeTogether } from '../../source/close-together.js';
+import { END, Failure } from '../../source/input.js';
+import { Retry } from '../../source/retry.js';
+import { AsyncStage } from './stage.js';
+import { type Origin, Origins } from '../../cursor/origins.js';
+import { ZipEnds, type ZipMode } from '../../cursor/zip-rules.js';
 
 /**
  * How many microtasks a concurrent zip waits for its pulls in flight once its rows are over. A

@@ -1,10 +1,10 @@
-import { type Callback, checkFunction, ignore } from '../arguments.js';
-import { AsyncInput, type AsyncSource, NOBODY, type Receiver } from '../source/async-input.js';
-import type { Closing } from '../source/input.js';
-import { Retry } from '../source/retry.js';
-import { AsyncHelperStage } from './async-helpers.js';
-import type { AsyncStage } from './async-stage.js';
-import { checkInnerSource, INNER_SOURCE } from './helper-rules.js';
+import { type Callback, checkFunction, ignore } from '../../arguments.js';
+import { AsyncInput, type AsyncSource, NOBODY, type Receiver } from '../../source/async-input.js';
+import type { Closing } from '../../source/input.js';
+import { Retry } from '../../source/retry.js';
+import { AsyncHelperStage } from './helpers.js';
+import type { AsyncStage } from './stage.js';
+import { checkInnerSource, INNER_SOURCE } from '../../cursor/helper-rules.js';
 import { ONE, type ReadQueue } from './read-queue.js';
 
 export function flatMap(queue: ReadQueue, fn: Callback): AsyncStage {

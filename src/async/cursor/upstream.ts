@@ -1,6 +1,6 @@
-import type { Receiver } from '../source/async-input.js';
-import { type Closing, Failure } from '../source/input.js';
-import { retryFor } from '../source/retry.js';
+import type { Receiver } from '../../source/async-input.js';
+import { type Closing, Failure } from '../../source/input.js';
+import { retryFor } from '../../source/retry.js';
 import type { ReadQueue, Settle } from './read-queue.js';
 
 type Answer = IteratorResult<unknown> | unknown[] | Failure;
