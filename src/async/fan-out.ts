@@ -14,8 +14,8 @@ import { Status } from '../split/column-state.js';
 import { COLUMN_WORDING, type Wording } from '../split/messages.js';
 import { settingsOf } from '../split/options.js';
 import { routeToAll } from '../split/tee-router.js';
-import { columnsOf } from './columns.js';
-import { liveSettingsOf, LiveSplit } from './live-split.js';
+import { columnsOf } from './split/columns.js';
+import { liveSettingsOf, LiveSplit } from './split/live-split.js';
 import type { AsyncBufferOptions, AsyncColumn, AsyncColumns } from './types.js';
 
 const WORDING: Wording = {

@@ -1,6 +1,6 @@
 import type { AsyncSource } from '../source/async-input.js';
 import { PartitionRouter } from '../split/partition-router.js';
-import { splitAsync } from './columns.js';
+import { splitAsync } from './split/columns.js';
 import type { AsyncBufferOptions, AsyncColumns } from './types.js';
 
 /**

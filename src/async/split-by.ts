@@ -3,7 +3,7 @@ import type { AsyncSource } from '../source/async-input.js';
 import { GroupRouter } from '../split/group-router.js';
 import { BaseGroups } from '../split/groups.js';
 import { variant } from '../split/variant.js';
-import { splitAsync } from './columns.js';
+import { splitAsync } from './split/columns.js';
 import type { AsyncBufferOptions, AsyncColumn } from './types.js';
 
 /**

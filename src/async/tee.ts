@@ -1,7 +1,7 @@
 import type { Cells } from '../rows/types.js';
 import type { AsyncSource } from '../source/async-input.js';
 import { checkCopies, routeToAll } from '../split/tee-router.js';
-import { splitAsync } from './columns.js';
+import { splitAsync } from './split/columns.js';
 import type { AsyncBufferOptions, AsyncColumn, AsyncColumns } from './types.js';
 
 /**

@@ -8,7 +8,7 @@ import { BaseEnumerable, printStats, refuseSelect } from '../split/enumerable.js
 import { UNZIP_OPTIONS } from '../split/options.js';
 import { printAs } from '../print.js';
 import { routeRows } from '../split/row-router.js';
-import { splitAsync } from './columns.js';
+import { splitAsync } from './split/columns.js';
 import type { AsyncColumn, AsyncColumns, UnzipLazyAsyncOptions } from './types.js';
 
 export interface AsyncTupleEnumerable<R, G, W> extends DisposesAsync {

@@ -5,7 +5,7 @@ import type { AsyncSource } from '../source/async-input.js';
 import { rowColumns } from '../split/unsized-columns.js';
 import { UNZIP_OPTIONS } from '../split/options.js';
 import { routeRows } from '../split/row-router.js';
-import { splitAsync } from './columns.js';
+import { splitAsync } from './split/columns.js';
 import type { AsyncColumns, UnzipLazyAsyncOptions } from './types.js';
 
 /**

@@ -1,8 +1,8 @@
 import { expect } from 'chai';
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { memoizeAsync, teeAsync, zipAsync } from '../../src/index.js';
-import { heap, isPending, never, tick } from '../support/observe.js';
-import { range, strictAsync } from '../support/strict-source.js';
+import { memoizeAsync, teeAsync, zipAsync } from '../../../src/index.js';
+import { heap, isPending, never, tick } from '../../support/observe.js';
+import { range, strictAsync } from '../../support/strict-source.js';
 
 const once = { replay: false };
 

@@ -1,7 +1,7 @@
 import { install } from '@sinonjs/fake-timers';
 import { expect } from 'chai';
-import { feedOf, first } from '../support/feed.js';
-import { failure, tick } from '../support/observe.js';
+import { feedOf, first } from '../../support/feed.js';
+import { failure, tick } from '../../support/observe.js';
 
 describe('linger', () => {
   let clock;

@@ -9,10 +9,10 @@ import {
   unzipAsync,
   unzipLazyAsync,
   zipAsync,
-} from '../../src/index.js';
-import { expectFailure, failure, isPending, never, tick, tracker } from '../support/observe.js';
-import { pair, pairs, range, strictAsync } from '../support/strict-source.js';
-import { REPLAYS } from '../support/ways.js';
+} from '../../../src/index.js';
+import { expectFailure, failure, isPending, never, tick, tracker } from '../../support/observe.js';
+import { pair, pairs, range, strictAsync } from '../../support/strict-source.js';
+import { REPLAYS } from '../../support/ways.js';
 
 const stuck = (options) => strictAsync(pair, { onPull: never, onClose: never, ...options });
 const DONE = { value: undefined, done: true };

@@ -1,11 +1,11 @@
 import { expect } from 'chai';
 import { EventEmitter, on } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import * as root from '../../src/index.js';
-import { expectFailure, heap, outcome, tick } from '../support/observe.js';
-import { range, strict, strictAsync } from '../support/strict-source.js';
-import { async, sync } from '../support/twins.js';
-import { REPLAYS, ways } from '../support/ways.js';
+import * as root from '../../../src/index.js';
+import { expectFailure, heap, outcome, tick } from '../../support/observe.js';
+import { range, strict, strictAsync } from '../../support/strict-source.js';
+import { async, sync } from '../../support/twins.js';
+import { REPLAYS, ways } from '../../support/ways.js';
 
 const { BufferLimitError, memoizeAsync, splitByAsync, teeAsync, unzipLazyAsync } = root;
 const ahead = { readAhead: true };

@@ -2,10 +2,10 @@ import { install } from '@sinonjs/fake-timers';
 import { expect } from 'chai';
 import { EventEmitter, on, once } from 'node:events';
 import { Readable } from 'node:stream';
-import { broadcast } from '../../src/index.js';
-import { LIMIT_MS } from '../../src/source/stream-close.js';
-import { failure, isPending, never, outcome, tick } from '../support/observe.js';
-import { strictAsync } from '../support/strict-source.js';
+import { broadcast } from '../../../src/index.js';
+import { LIMIT_MS } from '../../../src/source/stream-close.js';
+import { failure, isPending, never, outcome, tick } from '../../support/observe.js';
+import { strictAsync } from '../../support/strict-source.js';
 
 describe("opening a broadcast's source again", () => {
   let clock, log;

@@ -1,4 +1,4 @@
-import { type Weak, weakly } from '../weak.js';
+import { type Weak, weakly } from '../../weak.js';
 import type { Opening } from './opening.js';
 
 /**

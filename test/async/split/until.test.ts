@@ -1,11 +1,11 @@
 import { expect } from 'chai';
 import { EventEmitter, getEventListeners, on } from 'node:events';
 import { addAbortSignal, PassThrough } from 'node:stream';
-import { AsyncTupleEnumerable, fanOut, memoizeAsync, teeAsync } from '../../src/index.js';
-import { failure, isPending, never, outcome, tick } from '../support/observe.js';
-import { range, strictAsync } from '../support/strict-source.js';
-import { async } from '../support/twins.js';
-import { REPLAYS, ways } from '../support/ways.js';
+import { AsyncTupleEnumerable, fanOut, memoizeAsync, teeAsync } from '../../../src/index.js';
+import { failure, isPending, never, outcome, tick } from '../../support/observe.js';
+import { range, strictAsync } from '../../support/strict-source.js';
+import { async } from '../../support/twins.js';
+import { REPLAYS, ways } from '../../support/ways.js';
 
 const counting = (i) => i;
 const stallingAt = (index, options) =>

@@ -1,7 +1,7 @@
-import { ONE } from './cursor/read-queue.js';
-import { type Closing, isMarker } from '../source/input.js';
-import type { Interrupted } from '../source/retry.js';
-import type { ColumnPass } from '../split/column-pass.js';
+import { ONE } from '../cursor/read-queue.js';
+import { type Closing, isMarker } from '../../source/input.js';
+import type { Interrupted } from '../../source/retry.js';
+import type { ColumnPass } from '../../split/column-pass.js';
 import { ColumnQueue } from './column-queue.js';
 import type { AsyncSplit } from './split.js';
 

@@ -5,10 +5,10 @@ import {
   teeAsync,
   unzipLazyAsync,
   zipAsync,
-} from '../../src/index.js';
-import { expectFailure, FALSY, never, outcome, tick } from '../support/observe.js';
-import { pair, pairs, range, strict, strictAsync } from '../support/strict-source.js';
-import { REPLAYS } from '../support/ways.js';
+} from '../../../src/index.js';
+import { expectFailure, FALSY, never, outcome, tick } from '../../support/observe.js';
+import { pair, pairs, range, strict, strictAsync } from '../../support/strict-source.js';
+import { REPLAYS } from '../../support/ways.js';
 
 const values = async (steps) => (await Promise.all(steps)).map(({ value }) => value);
 

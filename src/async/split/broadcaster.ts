@@ -1,14 +1,14 @@
 // A broadcast has no buffer of its own. Each time that it opens its source, it makes an `Opening`,
 // which has the buffer. At most one opening has an open source, and new readers join that one.
 
-import { checkFunction, checkOptions, ignore } from '../arguments.js';
-import type { AsyncCursor } from './cursor/cursor.js';
-import { ASYNC_DISPOSE, enableUsing } from '../disposal.js';
-import { defineMethod } from '../methods.js';
-import { printAs } from '../print.js';
-import { CleanUps } from '../source/clean-ups.js';
-import { closeTogether } from '../source/close-together.js';
-import type { Controller } from '../source/signal.js';
+import { checkFunction, checkOptions, ignore } from '../../arguments.js';
+import type { AsyncCursor } from '../cursor/cursor.js';
+import { ASYNC_DISPOSE, enableUsing } from '../../disposal.js';
+import { defineMethod } from '../../methods.js';
+import { printAs } from '../../print.js';
+import { CleanUps } from '../../source/clean-ups.js';
+import { closeTogether } from '../../source/close-together.js';
+import type { Controller } from '../../source/signal.js';
 import { EndedOpenings } from './ended-openings.js';
 import { type Open, Opening, type OpeningSettings, type Owner } from './opening.js';
 

@@ -1,7 +1,7 @@
-import type { Retry } from '../source/retry.js';
+import type { Retry } from '../../source/retry.js';
 import { List, type ListEntry } from './list.js';
 
-declare module '../store/store.js' {
+declare module '../../store/store.js' {
   interface Store {
     /** The async reads that wait for this store's cells. Set when a read first has to wait. */
     waitLists?: WaitLists | undefined;

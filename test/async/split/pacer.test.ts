@@ -4,10 +4,10 @@ import { execFileSync } from 'node:child_process';
 import { EventEmitter, on } from 'node:events';
 import { readFile } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { MOST_MS, MOST_PULLS, PULLS_PER_CHECK } from '../../src/async/pacer.js';
-import { broadcast, memoizeAsync } from '../../src/index.js';
-import { tick } from '../support/observe.js';
-import { strict } from '../support/strict-source.js';
+import { MOST_MS, MOST_PULLS, PULLS_PER_CHECK } from '../../../src/async/split/pacer.js';
+import { broadcast, memoizeAsync } from '../../../src/index.js';
+import { tick } from '../../support/observe.js';
+import { strict } from '../../support/strict-source.js';
 
 const ahead = { readAhead: true, replay: 1 };
 const counting = (i) => i;

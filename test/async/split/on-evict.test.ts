@@ -1,8 +1,8 @@
 import { expect } from 'chai';
 import { execFileSync } from 'node:child_process';
-import { feedOf, first } from '../support/feed.js';
-import { failure, tick } from '../support/observe.js';
-import { range } from '../support/strict-source.js';
+import { feedOf, first } from '../../support/feed.js';
+import { failure, tick } from '../../support/observe.js';
+import { range } from '../../support/strict-source.js';
 
 describe('onEvict', () => {
   it('is called once, and for the evicted pass alone', async () => {

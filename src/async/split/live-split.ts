@@ -1,12 +1,12 @@
 // A split that can pull with no read waiting (`readAhead`), and can be ended from outside (`until`
 // or `stop`). The other async splits are plain `AsyncSplit`s, and pay nothing for this.
 
-import { badArgument, chooses, type RawOptions } from '../arguments.js';
-import { Failure } from '../source/input.js';
-import { Retry } from '../source/retry.js';
-import { checkSignal, type Signal } from '../source/signal.js';
-import type { Router } from '../split/router.js';
-import { State } from '../split/split.js';
+import { badArgument, chooses, type RawOptions } from '../../arguments.js';
+import { Failure } from '../../source/input.js';
+import { Retry } from '../../source/retry.js';
+import { checkSignal, type Signal } from '../../source/signal.js';
+import type { Router } from '../../split/router.js';
+import { State } from '../../split/split.js';
 import { Pacer } from './pacer.js';
 import { type AsyncSettings, AsyncSplit, type SplitSource } from './split.js';
 
