@@ -1,9 +1,7 @@
-/** The most columns a source can be split into. */
-export const MAX_WIDTH = 1_048_576;
+import { ignore } from './ignore.js';
+import { isObject, isThenable } from './values.js';
 
 export type Callback = (item: unknown, index: number) => unknown;
-
-export function ignore(): void {}
 
 /** Names a value for an error message. Runs none of the value's own code. */
 export function describe(value: unknown): string {
@@ -13,14 +11,6 @@ export function describe(value: unknown): string {
   if (value instanceof Promise) return 'a promise';
   if (Array.isArray(value)) return 'an array';
   return typeof value === 'function' ? 'a function' : 'an object';
-}
-
-export function isObject(value: unknown): value is object {
-  return typeof value === 'object' ? value !== null : typeof value === 'function';
-}
-
-export function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return isObject(value) && typeof (value as Partial<PromiseLike<unknown>>).then === 'function';
 }
 
 /** For a promise that is being refused: its rejection would end the process and hide the cause. */

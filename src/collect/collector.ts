@@ -1,4 +1,5 @@
-import { badArgument, isObject } from '../arguments.js';
+import { badArgument } from '../arguments.js';
+import { isObject } from '../values.js';
 
 /**
  * How to fold items `T`, through a state `A`, into a result `R`. A collector holds no state

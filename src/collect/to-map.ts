@@ -1,4 +1,5 @@
-import { badArgument, checkFunction, checkOptions, isObject } from '../arguments.js';
+import { badArgument, checkFunction, checkOptions } from '../arguments.js';
+import { isObject } from '../values.js';
 import { type BuiltIn, builtIn } from './collector.js';
 import { DuplicateKeyError } from './duplicate-key-error.js';
 

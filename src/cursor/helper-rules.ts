@@ -1,6 +1,7 @@
 // What the sync and the async helpers share: their argument checks, and how each is put together.
 
-import { badArgument, type Callback, checkFunction, checkInteger, isObject } from '../arguments.js';
+import { badArgument, type Callback, checkFunction, checkInteger } from '../arguments.js';
+import { isObject } from '../values.js';
 
 /**
  * Makes the helpers of one side from its two classes.

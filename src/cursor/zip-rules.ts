@@ -1,6 +1,7 @@
 // What the sync and the async zip share: their options, and what happens when a source ends.
 
-import { badArgument, checkOptions, isObject, type RawOptions } from '../arguments.js';
+import { badArgument, checkOptions, type RawOptions } from '../arguments.js';
+import { isObject } from '../values.js';
 import { RowShapeError } from '../errors.js';
 import type { Origin } from './origins.js';
 

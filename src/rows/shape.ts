@@ -5,11 +5,10 @@ import {
   describe,
   dismiss,
   isKey,
-  isObject,
-  isThenable,
-  MAX_WIDTH,
   type RawOptions,
 } from '../arguments.js';
+import { MAX_WIDTH } from './width.js';
+import { isObject, isThenable } from '../values.js';
 import { RowShapeError } from '../errors.js';
 
 type Select = (item: unknown, index: number) => unknown;

@@ -1,4 +1,5 @@
-import { ignore, isObject } from '../arguments.js';
+import { ignore } from '../ignore.js';
+import { isObject } from '../values.js';
 import type { Adapter } from './adapter.js';
 import { AwaitingAdapter, IteratorAdapter } from './iterator-adapter.js';
 import { LateAdapter } from './late-adapter.js';

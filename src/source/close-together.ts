@@ -1,4 +1,4 @@
-import { ignore } from '../arguments.js';
+import { ignore } from '../ignore.js';
 import type { Closable } from './input.js';
 import { nestedAsync } from './stack.js';
 

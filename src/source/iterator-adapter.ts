@@ -1,4 +1,5 @@
-import { ignore, isObject, isThenable } from '../arguments.js';
+import { ignore } from '../ignore.js';
+import { isObject, isThenable } from '../values.js';
 import { type Adapter, valueOf } from './adapter.js';
 import { Failure } from './input.js';
 import { retryFor } from './retry.js';

@@ -1,4 +1,5 @@
-import { ignore, isThenable } from '../arguments.js';
+import { ignore } from '../ignore.js';
+import { isThenable } from '../values.js';
 import type { Adapter } from './adapter.js';
 import type { CleanUps } from './clean-ups.js';
 

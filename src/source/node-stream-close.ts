@@ -1,4 +1,4 @@
-import { ignore } from '../arguments.js';
+import { ignore } from '../ignore.js';
 import { defineMethod } from '../methods.js';
 import type { Failure } from './input.js';
 import type { NodeReadable } from './node-readable.js';

@@ -1,4 +1,5 @@
-import { ignore, isThenable } from '../arguments.js';
+import { ignore } from '../ignore.js';
+import { isThenable } from '../values.js';
 import { Fifo } from '../fifo.js';
 import { Failure } from './input.js';
 import { IteratorAdapter } from './iterator-adapter.js';

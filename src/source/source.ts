@@ -1,4 +1,5 @@
-import { badArgument, isObject } from '../arguments.js';
+import { badArgument } from '../arguments.js';
+import { isObject } from '../values.js';
 
 /**
  * Where items come from: an iterable, or a bare iterator.

@@ -1,4 +1,4 @@
-import { isObject } from '../arguments.js';
+import { isObject } from '../values.js';
 import { type Closable, END, type Input } from './input.js';
 import { type Retry, retryFor } from './retry.js';
 import {

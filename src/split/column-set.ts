@@ -1,4 +1,5 @@
-import { checkInteger, MAX_WIDTH } from '../arguments.js';
+import { checkInteger } from '../arguments.js';
+import { MAX_WIDTH } from '../rows/width.js';
 import { defineMethod } from '../methods.js';
 import type { ReadEnd } from '../store/store.js';
 import type { Closing } from '../source/input.js';

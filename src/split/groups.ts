@@ -1,4 +1,4 @@
-import { ignore } from '../arguments.js';
+import { ignore } from '../ignore.js';
 import { type ColumnSet, printHandedOut } from './column-set.js';
 import type { GroupRouter } from './group-router.js';
 import type { Show } from '../print.js';

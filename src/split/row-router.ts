@@ -1,4 +1,4 @@
-import { MAX_WIDTH } from '../arguments.js';
+import { MAX_WIDTH } from '../rows/width.js';
 import { Shape } from '../rows/shape.js';
 import { type ColumnState, Status } from './column-state.js';
 import { type MakeRouter, Router } from './router.js';

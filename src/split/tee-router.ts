@@ -1,4 +1,5 @@
-import { checkInteger, isOptions, MAX_WIDTH } from '../arguments.js';
+import { checkInteger, isOptions } from '../arguments.js';
+import { MAX_WIDTH } from '../rows/width.js';
 import type { Store } from '../store/store.js';
 import { type ColumnState, HIDDEN, newColumn, type Status } from './column-state.js';
 import type { Settings } from './options.js';

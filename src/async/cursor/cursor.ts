@@ -1,4 +1,5 @@
-import { ignore, isThenable } from '../../arguments.js';
+import { ignore } from '../../ignore.js';
+import { isThenable } from '../../values.js';
 import { ASYNC_DISPOSE } from '../../disposal.js';
 import { defineMethods } from '../../methods.js';
 import { printAs } from '../../print.js';

@@ -1,4 +1,5 @@
-import { type Callback, checkFunction, ignore } from '../../arguments.js';
+import { type Callback, checkFunction } from '../../arguments.js';
+import { ignore } from '../../ignore.js';
 import { AsyncInput, type AsyncSource, NOBODY, type Receiver } from '../../source/async-input.js';
 import type { Closing } from '../../source/input.js';
 import { Retry } from '../../source/retry.js';

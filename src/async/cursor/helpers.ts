@@ -1,6 +1,7 @@
 // The async helpers that give another cursor, except for flatMap.
 
-import { type Callback, isThenable } from '../../arguments.js';
+import { type Callback } from '../../arguments.js';
+import { isThenable } from '../../values.js';
 import type { Receiver } from '../../source/async-input.js';
 import type { Closing } from '../../source/input.js';
 import { nestedAsync } from '../../source/stack.js';

@@ -1,7 +1,8 @@
 // A broadcast has no buffer of its own. Each time that it opens its source, it makes an `Opening`,
 // which has the buffer. At most one opening has an open source, and new readers join that one.
 
-import { checkFunction, checkOptions, ignore } from '../../arguments.js';
+import { checkFunction, checkOptions } from '../../arguments.js';
+import { ignore } from '../../ignore.js';
 import type { AsyncCursor } from '../cursor/cursor.js';
 import { ASYNC_DISPOSE, enableUsing } from '../../disposal.js';
 import { defineMethod } from '../../methods.js';

@@ -1,4 +1,4 @@
-import { ignore } from '../../arguments.js';
+import { ignore } from '../../ignore.js';
 import type { Watcher } from '../../cursor/origins.js';
 import { AsyncInput, type AsyncSource } from '../../source/async-input.js';
 import { closeTogether } from '../../source/close-together.js';
