@@ -39,10 +39,10 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       // Whatever a source throws is passed on as it is, Error or not.
       '@typescript-eslint/prefer-promise-reject-errors': 'off',
-      // A Retry or a Failure is thrown only inside the library, and is unwrapped for users.
+      // A Retry or a BoxedError is thrown only inside the library, and is unwrapped for users.
       '@typescript-eslint/only-throw-error': [
         'error',
-        { allow: [{ from: 'file', name: ['Retry', 'Failure'] }] },
+        { allow: [{ from: 'file', name: ['Retry', 'BoxedError'] }] },
       ],
       // Disposal methods are typed by merging an interface: see disposal.ts.
       '@typescript-eslint/no-unsafe-declaration-merging': 'off',

@@ -1,7 +1,7 @@
 import { checkFunction, checkOptions } from '../arguments.js';
 import { byKey, keysOf } from '../parts.js';
 import type { AsyncSource } from '../source/async-input.js';
-import { Failure } from '../source/input.js';
+import { BoxedError } from '../source/input.js';
 import {
   checkSignal,
   type Controller,
@@ -133,7 +133,7 @@ function onEviction(split: LiveSplit, position: number, listener: (error: unknow
  * replaces a reason that is `undefined`.
  */
 class FirstFailure implements Signal {
-  private first: Failure | undefined = undefined;
+  private first: BoxedError | undefined = undefined;
   private readonly listeners = new Set<() => void>();
 
   get aborted(): boolean {
@@ -146,7 +146,7 @@ class FirstFailure implements Signal {
 
   readonly fail = (error: unknown): void => {
     if (this.aborted) return;
-    this.first = new Failure(error);
+    this.first = new BoxedError(error);
     for (const listener of this.listeners) listener();
   };
 

@@ -1,12 +1,12 @@
 import { ASYNC_DISPOSE, type DisposesAsync, enableUsing } from '../disposal.js';
-import type { CellIn, Cells, Picked, Ragged, Row, RowHint, SelectHint } from '../rows/types.js';
+import { printAs } from '../print.js';
 import type { Named } from '../rows/names.js';
 import { selectAndOptions } from '../rows/options.js';
+import type { CellIn, Cells, Picked, Ragged, Row, RowHint, SelectHint } from '../rows/types.js';
 import type { Unzipped } from '../rows/unzipped.js';
 import type { AsyncSource } from '../source/async-input.js';
 import { BaseEnumerable, printStats, refuseSelect } from '../split/enumerable.js';
 import { UNZIP_OPTIONS } from '../split/options.js';
-import { printAs } from '../print.js';
 import { routeRows } from '../split/row-router.js';
 import { splitAsync } from './split/columns.js';
 import type { AsyncColumn, AsyncColumns, UnzipLazyAsyncOptions } from './types.js';

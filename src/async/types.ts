@@ -1,11 +1,11 @@
+import type { HelperName } from '../cursor/consumers.js';
+import type { ZipMode } from '../cursor/zip-rules.js';
 import type { DisposesAsync } from '../disposal.js';
 import type { RowOptions } from '../rows/options.js';
 import type { Ragged } from '../rows/types.js';
-import type { ZipMode } from '../cursor/zip-rules.js';
-import type { BufferOptions } from '../split/options.js';
-import type { HelperName } from '../cursor/consumers.js';
 import type { AsyncSource } from '../source/async-input.js';
 import type { Signal, SignalOptions } from '../source/signal.js';
+import type { BufferOptions } from '../split/options.js';
 
 /**
  * An async iterator with helpers. Overlapping `next()` calls get successive items.

@@ -2,9 +2,9 @@ import type { Named } from '../rows/names.js';
 import { selectAndOptions } from '../rows/options.js';
 import type { Cells, Picked, Ragged, Row, RowHint, SelectHint } from '../rows/types.js';
 import type { AsyncSource } from '../source/async-input.js';
-import { rowColumns } from '../split/unsized-columns.js';
 import { UNZIP_OPTIONS } from '../split/options.js';
 import { routeRows } from '../split/row-router.js';
+import { rowColumns } from '../split/unsized-columns.js';
 import { splitAsync } from './split/columns.js';
 import type { AsyncColumns, UnzipLazyAsyncOptions } from './types.js';
 

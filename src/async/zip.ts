@@ -1,6 +1,4 @@
 import { chooses } from '../arguments.js';
-import { AsyncCursor as Cursor } from './cursor/cursor.js';
-import { AsyncZip } from './cursor/zip.js';
 import { openAll } from '../cursor/open.js';
 import type { Origin } from '../cursor/origins.js';
 import { SyncCursor } from '../cursor/sync-cursor.js';
@@ -9,6 +7,8 @@ import type { Cells } from '../rows/types.js';
 import { AsyncInput, type AsyncSource, NOBODY } from '../source/async-input.js';
 import { abandonTogether } from '../source/close-together.js';
 import { checkSignal, type Signal } from '../source/signal.js';
+import { AsyncCursor as Cursor } from './cursor/cursor.js';
+import { AsyncZip } from './cursor/zip.js';
 import { memoizeAsync } from './tee.js';
 import type { AsyncCursor, ZipAsyncOptions } from './types.js';
 

@@ -1,7 +1,7 @@
 import { checkOptions } from '../arguments.js';
 import type { AsyncSource } from '../source/async-input.js';
-import { drain, type Sink } from '../source/drain.js';
 import { drainAsync } from '../source/drain-async.js';
+import { drain, type Sink } from '../source/drain.js';
 import { checkSignal, type SignalOptions } from '../source/signal.js';
 import type { Source } from '../source/source.js';
 import { checkCollector, type Collector } from './collector.js';

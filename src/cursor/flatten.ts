@@ -39,7 +39,7 @@ export class Flatten extends HelperStage {
     for (;;) {
       if (this.inner === undefined && !this.openNext()) return this.upstreamEnded();
       const inner = this.inner!;
-      const disposal = this.origins.disposed();
+      const disposal = this.origins.findDisposal();
       if (disposal) {
         abandon([inner]);
         throw disposal.error;

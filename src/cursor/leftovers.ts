@@ -16,7 +16,7 @@ export class Leftovers {
 
   constructor(items: Fifo<unknown>, origins: Origins) {
     this.origins = origins.list.filter((origin) => !origin.isDetached);
-    if (origins.disposed()) return;
+    if (origins.findDisposal()) return;
     this.key = this.origins.reduce<unknown>((value, origin) => {
       const key = {};
       origin.leftovers().set(key, value);

@@ -2,7 +2,7 @@
 // items and open sources of its own, so it has to know when one of those columns is disposed. An
 // abort of a split's signal disposes its columns too.
 
-import { type Closable, type Closing, Failure } from '../source/input.js';
+import { type Closable, type Closing, BoxedError } from '../source/input.js';
 
 export interface Watcher {
   /** Called when a column's status changes. A row may be half delivered, so this must run no user code. */
@@ -25,29 +25,29 @@ export interface Origin {
 
 /** The origins of a cursor. A helper shares this object with the cursor that it is built on. */
 export class Origins {
-  private disposal: Failure | undefined = undefined;
+  private disposal: BoxedError | undefined = undefined;
 
-  /** `onDisposal` is called once, when `disposed` first finds a disposed column. */
+  /** `onDisposal` is called once, when `findDisposal` first finds a disposed column. */
   constructor(
     readonly list: readonly Origin[],
-    private readonly onDisposal?: (reason: Failure) => void,
+    private readonly onDisposal?: (reason: BoxedError) => void,
   ) {}
 
-  /** What reads must throw because an origin is disposed, or `undefined` if none is. */
-  disposed(): Failure | undefined {
+  /** Looks for a disposed origin, and returns the error that reads must then throw. */
+  findDisposal(): BoxedError | undefined {
     if (this.disposal !== undefined) return this.disposal;
     const { list } = this;
     try {
       for (let i = 0; i < list.length; i++) list[i].checkNotDisposed();
     } catch (error) {
-      this.disposal = new Failure(error);
+      this.disposal = new BoxedError(error);
       this.onDisposal?.(this.disposal);
     }
     return this.disposal;
   }
 
   checkNotDisposed(): void {
-    const disposal = this.disposed();
+    const disposal = this.findDisposal();
     if (disposal !== undefined) throw disposal.error;
   }
 

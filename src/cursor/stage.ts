@@ -6,7 +6,7 @@
 // error, `compute` calls `fail`.
 
 import { Fifo } from '../fifo.js';
-import { END, Failure, type Input, isMarker } from '../source/input.js';
+import { END, BoxedError, type Input, isMarker } from '../source/input.js';
 import { Retry } from '../source/retry.js';
 import { abandon, closeAll } from '../source/sync-input.js';
 import { Leftovers } from './leftovers.js';
@@ -29,9 +29,9 @@ export abstract class Stage implements Pass {
   protected readonly inputs: Input[];
   private state = State.Idle;
   /** What a bulk read has left for the next read: gathered items, or the error that cut it short. */
-  private backlog: Leftovers | Failure | undefined = undefined;
+  private backlog: Leftovers | BoxedError | undefined = undefined;
   /** The failure of a source, which every read of the stopped stage throws. */
-  private failure: Failure | undefined = undefined;
+  private failure: BoxedError | undefined = undefined;
 
   constructor(origins: Origins, inputs: Input[]) {
     this.origins = origins;
@@ -72,7 +72,7 @@ export abstract class Stage implements Pass {
       if (error instanceof Retry) this.keep(gathered);
       else this.origins.checkNotDisposed();
       if (error instanceof Retry || count === Infinity || gathered.length === 0) throw error;
-      this.backlog = new Failure(error);
+      this.backlog = new BoxedError(error);
     }
     const items = gathered.take(count);
     this.keep(gathered);
@@ -100,7 +100,7 @@ export abstract class Stage implements Pass {
   /** Closes the inputs and throws `error`. With `repeats`, so does every later read. */
   protected fail(error: unknown, repeats = false): never {
     this.state = State.Stopped;
-    if (repeats) this.failure = new Failure(error);
+    if (repeats) this.failure = new BoxedError(error);
     abandon(this.inputs);
     throw error;
   }
@@ -118,7 +118,10 @@ export abstract class Stage implements Pass {
   }
 
   private pullWhenNotReady(): unknown {
-    if (this.backlog !== undefined) return [...this.pullMany(1), END][0];
+    if (this.backlog !== undefined) {
+      const items = this.pullMany(1);
+      return items.length > 0 ? items[0] : END;
+    }
     if (this.state !== State.Stopped) throw this.reentryError();
     if (this.failure) throw this.failure.error;
     return END;
@@ -127,7 +130,7 @@ export abstract class Stage implements Pass {
   private takeBacklog(): Fifo<unknown> {
     const { backlog } = this;
     this.backlog = undefined;
-    if (backlog instanceof Failure) throw backlog.error;
+    if (backlog instanceof BoxedError) throw backlog.error;
     if (backlog) this.origins.checkNotDisposed();
     return backlog?.take() ?? new Fifo();
   }

@@ -1,9 +1,8 @@
 import { checkFunction, checkInteger, checkOptions } from '../arguments.js';
-import { BUFFER_OPTIONS, type BufferOptions } from '../split/options.js';
 import { mapping } from '../collect/adapters.js';
 import { toArray } from '../collect/basic.js';
-import { collect } from '../collect/collect.js';
 import type { Collector } from '../collect/collector.js';
+import { collect } from '../collect/collect.js';
 import { groupingBy } from '../collect/groups.js';
 import { toMap, type ToMapOptions } from '../collect/to-map.js';
 import { drop, filter, map, take } from '../cursor/helpers.js';
@@ -12,6 +11,7 @@ import { defineMethod } from '../methods.js';
 import { withInput } from '../source/drain.js';
 import { isMarker } from '../source/input.js';
 import type { Source } from '../source/source.js';
+import { BUFFER_OPTIONS, type BufferOptions } from '../split/options.js';
 import type { Columns } from '../sync/types.js';
 import { unzipLazy } from '../sync/unzip-lazy.js';
 import { joined } from './join.js';

@@ -7,9 +7,9 @@ import {
   isKey,
   type RawOptions,
 } from '../arguments.js';
-import { MAX_WIDTH } from './width.js';
-import { isObject, isThenable } from '../values.js';
 import { RowShapeError } from '../errors.js';
+import { isObject, isThenable } from '../values.js';
+import { MAX_WIDTH } from './width.js';
 
 type Select = (item: unknown, index: number) => unknown;
 

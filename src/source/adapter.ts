@@ -1,4 +1,4 @@
-import { Failure } from './input.js';
+import { BoxedError } from './input.js';
 
 /** How to pull and close one kind of async source. `AsyncInput` decides when. */
 export interface Adapter {
@@ -10,7 +10,7 @@ export interface Adapter {
 
   /**
    * Called at most once, and not after the end or a failure. `reason` is the value given to a
-   * cursor's `return`, or a `Failure` with that of an abort. `stalled` says that a `next` has not
+   * cursor's `return`, or a `BoxedError` with that of an abort. `stalled` says that a `next` has not
    * been answered.
    */
   close(reason: unknown, stalled: boolean): unknown;
@@ -18,5 +18,5 @@ export interface Adapter {
 
 /** A reason, for a source that does not tell an abort from an ordinary stop. */
 export function valueOf(reason: unknown): unknown {
-  return reason instanceof Failure ? reason.error : reason;
+  return reason instanceof BoxedError ? reason.error : reason;
 }

@@ -1,6 +1,6 @@
 import { type AsyncSource, AsyncInput } from './async-input.js';
 import type { Sink } from './drain.js';
-import { Failure } from './input.js';
+import { BoxedError } from './input.js';
 import { Retry } from './retry.js';
 import type { Signal } from './signal.js';
 
@@ -31,7 +31,7 @@ export function drainAsync<T>(
       }
     }
     abort = () => {
-      void input.abandon(new Failure(signal!.reason));
+      void input.abandon(new BoxedError(signal!.reason));
       reject(signal!.reason);
     };
     if (signal?.aborted) return abort();

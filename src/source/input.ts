@@ -15,7 +15,7 @@ export function isMarker(item: unknown): item is Marker {
 export type Closing = Promise<void> | void;
 
 export interface Closable {
-  /** `reason` is the value given to a cursor's `return`, or a `Failure` for an abort. */
+  /** `reason` is the value given to a cursor's `return`, or a `BoxedError` for an abort. */
   close(reason?: unknown): Closing;
 }
 
@@ -30,7 +30,10 @@ export interface Input extends Closable {
   discard(): void;
 }
 
-/** Holds what was thrown, which may be any value, `undefined` included. */
-export class Failure {
+/**
+ * Holds an error, or the reason of an abort. Any value can be thrown, `undefined` included, so only
+ * a box can show whether there is an error.
+ */
+export class BoxedError {
   constructor(readonly error: unknown) {}
 }

@@ -1,7 +1,7 @@
 import { ignore } from '../ignore.js';
 import { isObject, isThenable } from '../values.js';
 import { type Adapter, valueOf } from './adapter.js';
-import { Failure } from './input.js';
+import { BoxedError } from './input.js';
 import { retryFor } from './retry.js';
 import { nextOf } from './source.js';
 
@@ -28,7 +28,7 @@ export class IteratorAdapter implements Adapter {
     const iterator = this.iterator;
     this.iterator = undefined;
     if (reason === undefined) return iterator?.return?.();
-    if (!(reason instanceof Failure && isCursor(iterator)))
+    if (!(reason instanceof BoxedError && isCursor(iterator)))
       return iterator?.return?.(valueOf(reason));
     // That is how a cursor hears of an abort. It throws the reason back.
     return new Promise((resolve) => resolve(iterator!.throw!(reason.error))).catch(ignore);
@@ -51,7 +51,7 @@ export class AwaitingAdapter extends IteratorAdapter {
     if (!isObject(result) || isThenable(result)) return result;
     const end = result.done && this.ended();
     const value: unknown = result.value;
-    if (!end) return isThenable(value) ? this.settled(value) : { value, done: false };
+    if (!end) return isThenable(value) ? this.awaitItem(value) : { value, done: false };
     return isThenable(value) ? Promise.resolve(value).then(() => end) : end;
   }
 
@@ -61,7 +61,7 @@ export class AwaitingAdapter extends IteratorAdapter {
     return isObject(result) && !isThenable(result) ? (result as { value: unknown }).value : result;
   }
 
-  private async settled(item: PromiseLike<unknown>): Promise<IteratorResult<unknown>> {
+  private async awaitItem(item: PromiseLike<unknown>): Promise<IteratorResult<unknown>> {
     try {
       return { value: await item, done: false };
     } catch (error) {

@@ -1,6 +1,6 @@
 import { ignore } from '../ignore.js';
 import { defineMethod } from '../methods.js';
-import type { Failure } from './input.js';
+import type { BoxedError } from './input.js';
 import type { NodeReadable } from './node-readable.js';
 import { isCutShort, withTimeout } from './stream-close.js';
 
@@ -15,7 +15,7 @@ export async function closeStream(
   stream: NodeReadable,
   leave: () => unknown,
   force: boolean,
-  abort: Failure | undefined,
+  abort: BoxedError | undefined,
 ): Promise<void> {
   // Then any error to come is an old one, and no failure to close.
   const wasDestroyed = stream.destroyed === true || stream.destroying === true;

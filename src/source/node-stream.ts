@@ -1,7 +1,7 @@
+import { Fifo } from '../fifo.js';
 import { ignore } from '../ignore.js';
 import { isThenable } from '../values.js';
-import { Fifo } from '../fifo.js';
-import { Failure } from './input.js';
+import { BoxedError } from './input.js';
 import { IteratorAdapter } from './iterator-adapter.js';
 import { isServerRequest, type NodeReadable } from './node-readable.js';
 import { closeStream, drainRequest } from './node-stream-close.js';
@@ -19,7 +19,7 @@ export class NodeStreamAdapter extends IteratorAdapter {
   private readonly stream: NodeReadable;
   private started = false;
   private readonly earlyChunks = new Fifo<unknown>();
-  private earlyFailure: Failure | undefined;
+  private earlyFailure: BoxedError | undefined;
   /** Whether the stream emitted `'close'` before its iterator could hear it. */
   private closedEarly = false;
   /** The most chunks to keep, and whether the stream is paused because there are that many. */
@@ -54,7 +54,7 @@ export class NodeStreamAdapter extends IteratorAdapter {
     this.stopListening();
     const leave = (): unknown => super.close();
     if (isServerRequest(this.stream)) return drainRequest(this.stream, leave);
-    const abort = reason instanceof Failure ? reason : undefined;
+    const abort = reason instanceof BoxedError ? reason : undefined;
     return closeStream(this.stream, leave, stalled || !this.started, abort);
   }
 
@@ -138,7 +138,7 @@ export class NodeStreamAdapter extends IteratorAdapter {
   /** As with the stream's iterator, what the stream had buffered comes before its error. */
   private readonly onError = (error: unknown): void => {
     if (this.earlyFailure) return;
-    this.earlyFailure = new Failure(error);
+    this.earlyFailure = new BoxedError(error);
     const stream = this.stream;
     stream.removeListener('data', this.onData);
     for (let left = stream.readableLength ?? 0; left > 0 && !stream.destroyed;) {

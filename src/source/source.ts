@@ -23,17 +23,18 @@ export function checkSource(source: unknown, twin: string, name = 'source'): voi
 }
 
 /**
- * The key under which a column's `[Symbol.iterator]` or `[Symbol.asyncIterator]` function has the
- * function that the library calls in its place. Unlike a loop, the library can leave a pass after a
- * cap error. The key is registered, so that the ESM and CommonJS builds agree on it.
+ * A column's `[Symbol.iterator]` or `[Symbol.asyncIterator]` function has the column's `values`
+ * method under this key. The library opens a column with `values`, because the iterator function
+ * starts a loop's pass, which stops counting towards the cap after a cap error. The key is
+ * registered, so that the ESM and CommonJS builds agree on it.
  */
-export const NOT_A_LOOP = /* @__PURE__ */ Symbol.for('tuple-enumerable.values');
+export const VALUES_METHOD = /* @__PURE__ */ Symbol.for('tuple-enumerable.values');
 
 /** Calls the source's iterator method under `key`. A source that has none is its own iterator. */
 export function iteratorOf(source: unknown, key: symbol): unknown {
   const open = (source as Record<symbol, unknown> | undefined)?.[key];
   if (typeof open !== 'function') return source;
-  return ((open as { [NOT_A_LOOP]?: () => unknown })[NOT_A_LOOP] ?? open).call(source);
+  return ((open as { [VALUES_METHOD]?: () => unknown })[VALUES_METHOD] ?? open).call(source);
 }
 
 /** The `next` of an iterator. Like the language, we look it up once. */

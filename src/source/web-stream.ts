@@ -39,7 +39,7 @@ class ReaderAdapter implements Adapter {
   close(reason: unknown): Promise<unknown> {
     const cancelled = this.reader.cancel(valueOf(reason));
     this.reader.releaseLock();
-    return settle(this.stream, cancelled);
+    return waitForCancel(this.stream, cancelled);
   }
 }
 
@@ -64,15 +64,15 @@ class OwnIteratorAdapter extends IteratorAdapter {
       await super.close(reason);
       if (!this.started && !this.stream.locked) await this.stream.cancel(valueOf(reason));
     };
-    return settle(this.stream, close());
+    return waitForCancel(this.stream, close());
   }
 }
 
 /**
- * Cancelling a stream that has failed already rejects with that old error. It is no failure to
- * close.
+ * Waits for a stream to be cancelled. If the stream had failed before, cancelling rejects with that
+ * old error, which is not reported.
  */
-async function settle(stream: WebReadable, closing: Promise<unknown>): Promise<void> {
+async function waitForCancel(stream: WebReadable, closing: Promise<unknown>): Promise<void> {
   try {
     await withTimeout(closing);
   } catch (error) {

@@ -1,6 +1,6 @@
 import { Origins } from '../cursor/origins.js';
 import type { Pass } from '../cursor/pass.js';
-import { type Closing, END, Failure, type Marker } from '../source/input.js';
+import { type Closing, END, BoxedError, type Marker } from '../source/input.js';
 import type { ReadEnd, Reader } from '../store/store.js';
 import { ColumnOrigin } from './column-origin.js';
 import { type ColumnState, Status } from './column-state.js';
@@ -34,7 +34,7 @@ export class ColumnPass<S extends Split<Closing> = Split<Closing>> implements Pa
   private readonly readEnd: ReadEnd;
   private kind: Kind;
   /** The split's failure, once it has cut a chunk short. It outlasts the closing of the column. */
-  private failure: Failure | undefined = undefined;
+  private failure: BoxedError | undefined = undefined;
   /** Made when the first helper or zip is built on the pass. */
   private madeOrigins: Origins | undefined = undefined;
 
@@ -94,7 +94,7 @@ export class ColumnPass<S extends Split<Closing> = Split<Closing>> implements Pa
       if (!this.split.failedWith(error)) throw error;
       const cells = this.takeGathered(count);
       if (count === Infinity || cells.length === 0) throw error;
-      this.failure = new Failure(error);
+      this.failure = new BoxedError(error);
       this.endsAt = this.position;
       return cells;
     }

@@ -1,12 +1,12 @@
 import { checkInteger } from '../arguments.js';
-import { MAX_WIDTH } from '../rows/width.js';
 import { defineMethod } from '../methods.js';
-import type { ReadEnd } from '../store/store.js';
-import type { Closing } from '../source/input.js';
-import type { Side } from './column.js';
-import type { ColumnState } from './column-state.js';
-import { FEW } from './router.js';
 import { list, type Show } from '../print.js';
+import { MAX_WIDTH } from '../rows/width.js';
+import type { Closing } from '../source/input.js';
+import type { ReadEnd } from '../store/store.js';
+import type { ColumnState } from './column-state.js';
+import type { Side } from './column.js';
+import { FEW } from './router.js';
 import type { Split } from './split.js';
 
 /** What the sync and the async side each supply. */

@@ -4,7 +4,7 @@ import { toCount } from '../cursor/helper-rules.js';
 import { defineMethod, defineMethods } from '../methods.js';
 import { list, type Show } from '../print.js';
 import type { Closing } from '../source/input.js';
-import { NOT_A_LOOP } from '../source/source.js';
+import { VALUES_METHOD } from '../source/source.js';
 import type { ReadEnd, Reader } from '../store/store.js';
 import { ColumnPass } from './column-pass.js';
 import { type ColumnState, Status } from './column-state.js';
@@ -60,7 +60,7 @@ export class BaseColumn {
     function values(this: BaseColumn): Cursor {
       return this.#side.makeCursor(this.#pass().markAsLoop());
     }
-    defineMethod(values, NOT_A_LOOP, Reflect.get(prototype, 'values'));
+    defineMethod(values, VALUES_METHOD, Reflect.get(prototype, 'values'));
     defineMethod(prototype, key, values);
   }
 

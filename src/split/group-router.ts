@@ -1,8 +1,8 @@
 import { badArgument, type Callback, checkNoPromise, describe, isKey } from '../arguments.js';
 import { RowShapeError } from '../errors.js';
 import { type ColumnState, Status } from './column-state.js';
-import { Router } from './router.js';
 import type { Settings } from './options.js';
+import { Router } from './router.js';
 
 /** The position of the column of keys. Each key's own column takes the next free one. */
 const KEYS = 0;

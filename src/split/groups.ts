@@ -1,7 +1,7 @@
 import { ignore } from '../ignore.js';
+import type { Show } from '../print.js';
 import { type ColumnSet, printHandedOut } from './column-set.js';
 import type { GroupRouter } from './group-router.js';
-import type { Show } from '../print.js';
 
 /** What the result of `splitBy` is on both sides. */
 export class BaseGroups {

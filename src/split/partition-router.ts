@@ -1,7 +1,7 @@
 import { type Callback, checkFunction, checkNoPromise } from '../arguments.js';
 import type { ColumnState } from './column-state.js';
-import { Router } from './router.js';
 import type { Settings } from './options.js';
+import { Router } from './router.js';
 
 /** Routes the whole item to column 0 if it passes the test, and else to column 1. */
 export class PartitionRouter extends Router {

@@ -21,8 +21,8 @@ export abstract class Router<Routed = unknown> {
   readonly columns = new Array<ColumnState | undefined>(FEW);
   /** The columns that the latest item goes to. Some may have closed since. */
   targets: readonly ColumnState[] = [];
-  /** Whether a column has been added or closed since `targetAll` last ran. */
-  protected changed = true;
+  /** Whether a column has been added or closed since `targetAll` last set `targets`. */
+  protected areTargetsStale = true;
   /** The number of columns that still take cells. Only this class writes it. */
   openCount = 0;
 
@@ -78,13 +78,13 @@ export abstract class Router<Routed = unknown> {
     column.status = status;
     column.error = error;
     if (status === Status.Disposed) column.leftovers = undefined;
-    this.changed = true;
+    this.areTargetsStale = true;
     column.watchers?.forEach((notify) => notify());
   }
 
   protected register(position: number, store: Store, key: unknown): ColumnState {
     this.openCount++;
-    this.changed = true;
+    this.areTargetsStale = true;
     return (this.columns[position] = newColumn(position, store, key));
   }
 
@@ -97,8 +97,8 @@ export abstract class Router<Routed = unknown> {
 
   /** Makes every open column a target. */
   targetAll(): void {
-    if (this.changed === false) return;
-    this.changed = false;
+    if (this.areTargetsStale === false) return;
+    this.areTargetsStale = false;
     const { columns } = this;
     const targets = new Array<ColumnState>(this.openCount);
     for (let i = 0, found = 0; found < targets.length; i++) {

@@ -1,8 +1,8 @@
-import { MAX_WIDTH } from '../rows/width.js';
 import { Shape } from '../rows/shape.js';
+import { MAX_WIDTH } from '../rows/width.js';
 import { type ColumnState, Status } from './column-state.js';
-import { type MakeRouter, Router } from './router.js';
 import type { Settings } from './options.js';
+import { type MakeRouter, Router } from './router.js';
 
 export function routeRows(select?: unknown): MakeRouter {
   // With replay every cell of a row gets a column. Without, only those that are handed out do.
@@ -25,7 +25,7 @@ export class RowRouter extends Router<ArrayLike<unknown>> {
   }
 
   override deliverDirectly(item: unknown): boolean {
-    if (this.changed === true || !this.shape.isRegular(item)) return false;
+    if (this.areTargetsStale === true || !this.shape.isRegular(item)) return false;
     this.deliver(item);
     return true;
   }
@@ -70,7 +70,7 @@ export class RowRouter extends Router<ArrayLike<unknown>> {
   }
 
   /** Undoes the handing out of a column. Reads on the object that the user got then throw `error`. */
-  takeBack(column: ColumnState, error: Error): void {
+  undoHandOut(column: ColumnState, error: Error): void {
     const { position } = column;
     if (column.status === Status.Open && this.settings.replay && position < this.fitted) {
       // The user may ask for this position again, so a new column takes over the store.

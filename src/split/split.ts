@@ -1,11 +1,10 @@
 import { checkInteger } from '../arguments.js';
-import { BufferLimitError } from '../errors.js';
 import type { Watcher } from '../cursor/origins.js';
+import { BufferLimitError } from '../errors.js';
 import type { Closable, Marker } from '../source/input.js';
 import { Retry } from '../source/retry.js';
 import type { ReadEnd } from '../store/store.js';
 import { type ColumnState, HIDDEN, Status, watchColumn } from './column-state.js';
-import type { Router } from './router.js';
 import {
   capError,
   closedBeforeError,
@@ -15,6 +14,7 @@ import {
   tooOldError,
   type Wording,
 } from './messages.js';
+import type { Router } from './router.js';
 
 /** A split can go back and forth between `Open` and `Full`. After those it only moves forwards. */
 export const enum State {
@@ -100,10 +100,10 @@ export abstract class Split<Done> {
   abstract advance(column: ColumnState): Marker | undefined;
 
   /**
-   * Runs after a column has closed. Closes the inner sources, and the split's own source if the
+   * Runs after a column or the split has closed. Closes the inner sources, and the split's own source if the
    * split is done. Otherwise it lets the waiting reads go on.
    */
-  protected abstract settle(reason?: unknown): Done;
+  protected abstract afterClosing(reason?: unknown): Done;
 
   /** Notifies the watcher of status changes, until the returned function is called. */
   watch(column: ColumnState, watcher: Watcher): () => void {
@@ -135,11 +135,11 @@ export abstract class Split<Done> {
     this.holders++;
   }
 
-  /** Stops counting a column as handed out, after the router has taken it back. */
-  takeBack(readEnd: ReadEnd): Done {
+  /** Stops counting a column as handed out. Call the router's `undoHandOut` first. */
+  undoHandOut(readEnd: ReadEnd): Done {
     this.holders--;
     readEnd.release();
-    return this.settle();
+    return this.afterClosing();
   }
 
   /** Closes a read-once column that its reader has left. */
@@ -147,7 +147,7 @@ export abstract class Split<Done> {
     this.router.close(column, Status.Closed);
     this.endIfUnread();
     this.releaseClosed(readEnd);
-    return this.settle(reason);
+    return this.afterClosing(reason);
   }
 
   /** Disposes a column, and with the last of them the split. */
@@ -159,14 +159,14 @@ export abstract class Split<Done> {
       else this.endIfUnread();
     }
     readEnd.release();
-    return this.settle();
+    return this.afterClosing();
   }
 
   /** Disposes every column. `readEnds` belong to the columns that were handed out. */
   dispose(readEnds: readonly ReadEnd[]): Done {
     this.moveTo(State.Disposed);
     for (const readEnd of readEnds) readEnd.release();
-    return this.settle();
+    return this.afterClosing();
   }
 
   /** Throws if the column has been disposed. */

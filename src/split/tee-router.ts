@@ -28,7 +28,7 @@ export class TeeRouter extends Router {
 
   override deliverDirectly(item: unknown): boolean {
     if (this.shared !== undefined) this.shared.add(item);
-    else if (this.changed === true) return false;
+    else if (this.areTargetsStale === true) return false;
     else this.deliver(item);
     return true;
   }

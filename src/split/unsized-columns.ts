@@ -1,7 +1,7 @@
+import type { Show } from '../print.js';
 import { withNames } from '../rows/names.js';
 import { type ColumnSet, printHandedOut } from './column-set.js';
 import { Status } from './column-state.js';
-import type { Show } from '../print.js';
 import type { RowRouter } from './row-router.js';
 
 /** More columns than any destructuring has. Code that iterates this far is a loop or a spread. */
@@ -68,8 +68,8 @@ class Pattern implements Iterator<unknown> {
       const { status } = entry.state;
       if (entry.order < this.#before || status === Status.Disposed || status === Status.Closed)
         continue;
-      (this.#set.split.router as RowRouter).takeBack(entry.state, error);
-      void this.#set.split.takeBack(this.#set.remove(entry.state.position).readEnd);
+      (this.#set.split.router as RowRouter).undoHandOut(entry.state, error);
+      void this.#set.split.undoHandOut(this.#set.remove(entry.state.position).readEnd);
     }
     throw error;
   }

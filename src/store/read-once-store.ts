@@ -173,7 +173,7 @@ class ReadOnceReader implements ReadEnd, Reader {
 }
 
 /** Puts cells that were read, but reached nobody, back at the front of a read-once column. */
-export function giveBack(shared: Reader, cells: readonly unknown[]): void {
+export function putBack(shared: Reader, cells: readonly unknown[]): void {
   const reader = (shared.real?.() ?? shared) as ReadOnceReader;
   const gathered = (reader.gathered ??= new Fifo());
   for (const cell of cells.concat(gathered.take(Infinity))) gathered.push(cell);

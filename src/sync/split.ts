@@ -43,7 +43,7 @@ export class SyncSplit extends Split<void> {
   }
 
   /** A source is never closed in the middle of a pull. The pull does it afterwards. */
-  protected settle(): void {
+  protected afterClosing(): void {
     const inputs = this.takeInnerSources();
     const closesSource = this.done && (!this.pulling || this.thrown !== NOTHING);
     if (inputs.length > 0) closeAll(closesSource ? [this.source, ...inputs] : inputs);

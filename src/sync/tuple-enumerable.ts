@@ -1,4 +1,7 @@
 import { DISPOSE, type Disposes, enableUsing } from '../disposal.js';
+import { printAs } from '../print.js';
+import type { Named } from '../rows/names.js';
+import { selectAndOptions } from '../rows/options.js';
 import type {
   AsyncHint,
   CellIn,
@@ -9,13 +12,10 @@ import type {
   RowHint,
   SelectHint,
 } from '../rows/types.js';
-import type { Named } from '../rows/names.js';
-import { selectAndOptions } from '../rows/options.js';
 import type { Unzipped } from '../rows/unzipped.js';
 import type { Source } from '../source/source.js';
 import { BaseEnumerable, printStats, refuseSelect } from '../split/enumerable.js';
 import { UNZIP_OPTIONS } from '../split/options.js';
-import { printAs } from '../print.js';
 import { routeRows } from '../split/row-router.js';
 import { splitSync } from './columns.js';
 import type { Column, Columns, UnzipLazyOptions } from './types.js';

@@ -2,9 +2,9 @@ import type { Named } from '../rows/names.js';
 import { selectAndOptions } from '../rows/options.js';
 import type { AsyncHint, Cells, Picked, Ragged, Row, RowHint, SelectHint } from '../rows/types.js';
 import type { Source } from '../source/source.js';
-import { rowColumns } from '../split/unsized-columns.js';
 import { UNZIP_OPTIONS } from '../split/options.js';
 import { routeRows } from '../split/row-router.js';
+import { rowColumns } from '../split/unsized-columns.js';
 import { splitSync } from './columns.js';
 import type { Columns, UnzipLazyOptions } from './types.js';
 

@@ -1,14 +1,14 @@
-import { ignore } from '../../ignore.js';
-import { isThenable } from '../../values.js';
-import { ASYNC_DISPOSE } from '../../disposal.js';
-import { defineMethods } from '../../methods.js';
-import { printAs } from '../../print.js';
-import { Failure } from '../../source/input.js';
-import { flatMap } from './flatten.js';
-import { helpers } from './helpers.js';
 import { type Consumer, CONSUMERS } from '../../cursor/consumers.js';
 import type { Origin } from '../../cursor/origins.js';
-import { ONE, type ReadQueue } from './read-queue.js';
+import { ASYNC_DISPOSE } from '../../disposal.js';
+import { ignore } from '../../ignore.js';
+import { defineMethods } from '../../methods.js';
+import { printAs } from '../../print.js';
+import { BoxedError } from '../../source/input.js';
+import { isThenable } from '../../values.js';
+import { flatMap } from './flatten.js';
+import { helpers } from './helpers.js';
+import { NOT_BULK, type ReadQueue } from './read-queue.js';
 
 type Helper = (queue: ReadQueue, ...args: never[]) => ReadQueue;
 
@@ -52,17 +52,17 @@ export class AsyncCursor implements AsyncIterator<unknown> {
   }
 
   next(): Promise<IteratorResult<unknown>> {
-    return this.#queue.read(ONE) as Promise<IteratorResult<unknown>>;
+    return this.#queue.read(NOT_BULK) as Promise<IteratorResult<unknown>>;
   }
 
   async return(value?: unknown): Promise<IteratorResult<unknown>> {
-    const [, settled] = await Promise.all([this.#queue.close(value), value]);
-    return { value: settled, done: true };
+    const [, awaited] = await Promise.all([this.#queue.close(value), value]);
+    return { value: awaited, done: true };
   }
 
   /** Leaves as `return` does, and throws `error`, as a generator that does not catch it would. */
   async throw(error?: unknown): Promise<never> {
-    await this.#queue.close(new Failure(error))?.catch(ignore);
+    await this.#queue.close(new BoxedError(error))?.catch(ignore);
     throw error;
   }
 

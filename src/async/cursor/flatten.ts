@@ -1,12 +1,12 @@
 import { type Callback, checkFunction } from '../../arguments.js';
+import { checkInnerSource, INNER_SOURCE } from '../../cursor/helper-rules.js';
 import { ignore } from '../../ignore.js';
 import { AsyncInput, type AsyncSource, NOBODY, type Receiver } from '../../source/async-input.js';
 import type { Closing } from '../../source/input.js';
 import { Retry } from '../../source/retry.js';
 import { AsyncHelperStage } from './helpers.js';
+import { NOT_BULK, type ReadQueue } from './read-queue.js';
 import type { AsyncStage } from './stage.js';
-import { checkInnerSource, INNER_SOURCE } from '../../cursor/helper-rules.js';
-import { ONE, type ReadQueue } from './read-queue.js';
 
 export function flatMap(queue: ReadQueue, fn: Callback): AsyncStage {
   return new AsyncFlatten(queue, checkFunction('fn', fn));
@@ -48,7 +48,7 @@ class AsyncFlatten extends AsyncHelperStage {
 
   protected compute(): void {
     const { inner } = this;
-    if (inner === undefined) return this.upstream!.pull(ONE);
+    if (inner === undefined) return this.upstream!.pull(NOT_BULK);
     this.watchOrigins();
     inner.receiver = this.fromInner;
     inner.pull();

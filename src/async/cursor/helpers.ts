@@ -1,13 +1,13 @@
 // The async helpers that give another cursor, except for flatMap.
 
 import { type Callback } from '../../arguments.js';
-import { isThenable } from '../../values.js';
+import { makeHelpers } from '../../cursor/helper-rules.js';
 import type { Receiver } from '../../source/async-input.js';
 import type { Closing } from '../../source/input.js';
 import { nestedAsync } from '../../source/stack.js';
+import { isThenable } from '../../values.js';
+import { NOT_BULK, type ReadQueue } from './read-queue.js';
 import { AsyncStage } from './stage.js';
-import { makeHelpers } from '../../cursor/helper-rules.js';
-import { ONE, type ReadQueue } from './read-queue.js';
 import { Upstream } from './upstream.js';
 
 /** A stage that is built on one cursor, its upstream. */
@@ -75,7 +75,7 @@ class PerItem extends AsyncHelperStage {
 
   protected compute(): void {
     if (this.index === this.limit) this.stop();
-    else this.upstream!.pull(ONE);
+    else this.upstream!.pull(NOT_BULK);
   }
 
   protected receive(item: unknown): void {

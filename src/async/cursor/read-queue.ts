@@ -2,15 +2,19 @@
 // user's `next()` or `toArray()`, or from a helper that is built on the cursor. The queue treats
 // them alike.
 
+import type { Origins } from '../../cursor/origins.js';
 import { Fifo } from '../../fifo.js';
 import { type Closing, isMarker } from '../../source/input.js';
 import { type Interrupted, unwrap } from '../../source/retry.js';
-import type { Origins } from '../../cursor/origins.js';
 
-/** The `count` that marks a read by `next()`. Any other is how many items a bulk read wants. */
-export const ONE = 0;
+/**
+ * The `count` of a read by `next()`, whose answer is one item. Any other `count` is how many items a
+ * bulk read wants in its array.
+ */
+export const NOT_BULK = 0;
 
-export type Settle = (outcome: unknown) => void;
+/** The `resolve` or the `reject` of a read. */
+export type Resolver = (outcome: unknown) => void;
 
 export abstract class ReadQueue {
   /** The cursor that the queue belongs to. The cursor sets this. */
@@ -18,10 +22,10 @@ export abstract class ReadQueue {
   /** The number of helpers between this cursor and its column or zip, itself included. */
   depth = 0;
   /** The oldest read. It is nearly always the only one, so it is kept outside the list. */
-  protected count = ONE;
-  private resolve: Settle | undefined = undefined;
-  private reject: Settle | undefined = undefined;
-  private later: Fifo<[number, Settle, Settle]> | undefined = undefined;
+  protected count = NOT_BULK;
+  private resolve: Resolver | undefined = undefined;
+  private reject: Resolver | undefined = undefined;
+  private later: Fifo<[number, Resolver, Resolver]> | undefined = undefined;
 
   abstract readonly origins: Origins;
 
@@ -31,8 +35,8 @@ export abstract class ReadQueue {
   /** Ends the waiting reads, and leaves the pass. */
   abstract close(reason?: unknown): Closing;
 
-  /** Takes back items that were the answer to a helper's read, but never reached the helper. */
-  giveBack?(items: readonly unknown[]): void;
+  /** Makes items unread again that were the answer to a helper's read, but never reached the helper. */
+  putBack?(items: readonly unknown[]): void;
 
   /** Called when a read is added to the empty queue. Answers it now, or arranges to do so later. */
   protected abstract start(): void;
@@ -47,7 +51,7 @@ export abstract class ReadQueue {
   }
 
   /** Adds a read. `resolve` gets an iterator result, or an array for a bulk read. */
-  add(count: number, resolve: Settle, reject: Settle): void {
+  add(count: number, resolve: Resolver, reject: Resolver): void {
     if (this.resolve !== undefined)
       return (this.later ??= new Fifo()).push([count, resolve, reject]);
     this.setOldest(count, resolve, reject);
@@ -65,7 +69,7 @@ export abstract class ReadQueue {
     const { count, resolve } = this;
     const done = isMarker(value);
     this.shift();
-    resolve!(count === ONE ? { value: done ? undefined : value, done } : value);
+    resolve!(count === NOT_BULK ? { value: done ? undefined : value, done } : value);
   }
 
   /** Rejects the oldest read. If the error is a cap error, `interrupted` is told. */
@@ -76,7 +80,7 @@ export abstract class ReadQueue {
     reject!(unwrapped);
   }
 
-  private setOldest(count: number, resolve?: Settle, reject?: Settle): void {
+  private setOldest(count: number, resolve?: Resolver, reject?: Resolver): void {
     this.count = count;
     this.resolve = resolve;
     this.reject = reject;
@@ -84,6 +88,6 @@ export abstract class ReadQueue {
 
   private shift(): void {
     if (this.later !== undefined && this.later.length > 0) this.setOldest(...this.later.shift());
-    else this.setOldest(ONE);
+    else this.setOldest(NOT_BULK);
   }
 }

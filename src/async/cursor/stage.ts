@@ -5,12 +5,12 @@
 // `skip`, `passOn`, `stop` and `fail`. Each of those calls `serve` again, which answers the reads
 // that it can and starts the next step.
 
-import { Fifo } from '../../fifo.js';
-import { type Closing, END, Failure } from '../../source/input.js';
-import { Retry } from '../../source/retry.js';
 import { Leftovers } from '../../cursor/leftovers.js';
 import type { Origins, Watcher } from '../../cursor/origins.js';
-import { ONE, ReadQueue } from './read-queue.js';
+import { Fifo } from '../../fifo.js';
+import { type Closing, END, BoxedError } from '../../source/input.js';
+import { Retry } from '../../source/retry.js';
+import { NOT_BULK, ReadQueue } from './read-queue.js';
 
 const enum State {
   Idle,
@@ -30,7 +30,7 @@ export abstract class AsyncStage extends ReadQueue implements Watcher {
   /** Holds the gathered items in place of `gathered` while no read waits. */
   private leftovers: Leftovers | undefined = undefined;
   /** The error that follows the gathered items. */
-  private failure: Failure | undefined = undefined;
+  private failure: BoxedError | undefined = undefined;
   /** Whether `failure` is thrown by every read. Otherwise only the first read throws it. */
   private repeatsFailure = false;
   /** The functions that stop the origins from notifying this stage. */
@@ -50,7 +50,8 @@ export abstract class AsyncStage extends ReadQueue implements Watcher {
   protected abstract closeInputs(reason?: unknown): Closing;
 
   endReads(): void {
-    while (this.isWaiting) this.answer(this.count === ONE ? END : this.gathered.take(this.count));
+    while (this.isWaiting)
+      this.answer(this.count === NOT_BULK ? END : this.gathered.take(this.count));
     this.rest();
   }
 
@@ -78,7 +79,7 @@ export abstract class AsyncStage extends ReadQueue implements Watcher {
    */
   protected goesOn(): boolean {
     if (this.state !== State.Computing) return false;
-    if (this.findDisposal() === undefined) return true;
+    if (this.disposalError() === undefined) return true;
     this.serve();
     return false;
   }
@@ -94,7 +95,7 @@ export abstract class AsyncStage extends ReadQueue implements Watcher {
   /** Ends the step with an item. */
   protected emit(item: unknown): void {
     if (this.state !== State.Computing) return;
-    if (this.count === ONE && this.isWaiting) this.answer(item);
+    if (this.count === NOT_BULK && this.isWaiting) this.answer(item);
     else this.gathered.push(item);
     this.skip();
   }
@@ -109,15 +110,15 @@ export abstract class AsyncStage extends ReadQueue implements Watcher {
   /** Ends the step with a cap error or an error from the upstream. The stage can be read again. */
   protected passOn(error: unknown): void {
     if (this.state !== State.Computing) return;
-    this.failure = new Failure(error);
+    this.failure = new BoxedError(error);
     this.skip();
   }
 
   /** Closes the inputs, and then reports the end, or the failure if one is given. */
-  protected stop(failure?: Failure): void {
+  protected stop(failure?: BoxedError): void {
     if (!this.goesOn()) return;
     this.state = State.Closing;
-    const closed = (outcome?: Failure): void => {
+    const closed = (outcome?: BoxedError): void => {
       if (this.state !== State.Closing) return;
       this.state = State.Stopped;
       this.failure = outcome;
@@ -128,20 +129,20 @@ export abstract class AsyncStage extends ReadQueue implements Watcher {
     this.watchOrigins();
     closing.then(
       () => closed(failure),
-      (error) => closed(failure ?? new Failure(error)),
+      (error) => closed(failure ?? new BoxedError(error)),
     );
   }
 
   /** Closes the inputs, and then throws `error`. With `repeats`, so does every later read. */
   protected fail(error: unknown, repeats = false): void {
     this.repeatsFailure = repeats;
-    this.stop(new Failure(error));
+    this.stop(new BoxedError(error));
   }
 
   /** Asks the origins only if one may have been disposed. A zip comes here for every cell of a row. */
-  private findDisposal(): Failure | undefined {
+  private disposalError(): BoxedError | undefined {
     if (this.areOriginsChecked) return undefined;
-    const disposal = this.origins.disposed();
+    const disposal = this.origins.findDisposal();
     this.areOriginsChecked = disposal === undefined && this.watches !== undefined;
     return disposal;
   }
@@ -150,15 +151,15 @@ export abstract class AsyncStage extends ReadQueue implements Watcher {
   private serve(): void {
     while (this.isWaiting) {
       const { state, count, gathered, failure } = this;
-      const disposal = state === State.Stopped ? undefined : this.findDisposal();
+      const disposal = state === State.Stopped ? undefined : this.disposalError();
       if (disposal !== undefined) {
         this.refuse(disposal.error);
       } else if (gathered.length > 0 && gathered.length >= count) {
-        this.answer(count === ONE ? gathered.shift() : gathered.take(count));
+        this.answer(count === NOT_BULK ? gathered.shift() : gathered.take(count));
       } else if (failure !== undefined) {
         this.serveFailure(failure);
       } else if (state === State.Stopped) {
-        this.answer(count === ONE ? END : gathered.take(count));
+        this.answer(count === NOT_BULK ? END : gathered.take(count));
       } else if (state !== State.Idle || this.startStep()) {
         return;
       }
@@ -174,13 +175,13 @@ export abstract class AsyncStage extends ReadQueue implements Watcher {
       return true;
     } catch (error) {
       this.state = State.Idle;
-      this.failure = new Failure(error);
+      this.failure = new BoxedError(error);
       return false;
     }
   }
 
   /** A cap error keeps the gathered items. Before any other error, they come out as a short chunk. */
-  private serveFailure({ error }: Failure): void {
+  private serveFailure({ error }: BoxedError): void {
     if (!(error instanceof Retry) && this.gathered.length > 0) {
       const items = this.gathered.take(Infinity);
       if (this.count !== Infinity) return this.answer(items);

@@ -1,9 +1,9 @@
 import type { Receiver } from '../../source/async-input.js';
-import { type Closing, Failure } from '../../source/input.js';
+import { type Closing, BoxedError } from '../../source/input.js';
 import { retryFor } from '../../source/retry.js';
-import type { ReadQueue, Settle } from './read-queue.js';
+import type { ReadQueue, Resolver } from './read-queue.js';
 
-type Answer = IteratorResult<unknown> | unknown[] | Failure;
+type Answer = IteratorResult<unknown> | unknown[] | BoxedError;
 
 /** The most helpers that an item passes through in one call, so that the stack cannot overflow. */
 const MAX_DIRECT_CALLS = 32;
@@ -20,7 +20,7 @@ export class Upstream {
   /** The answer, from when the queue gives it until the helper gets it. */
   private answer: Answer | undefined = undefined;
   /** The function that starts the delivery of the answer. It is set while the read waits. */
-  private wake: Settle | undefined = undefined;
+  private wake: Resolver | undefined = undefined;
 
   constructor(
     private readonly queue: ReadQueue,
@@ -32,9 +32,9 @@ export class Upstream {
    * overflow the stack here, and only a throw reports that without needing more stack.
    */
   pull(count: number): void {
-    this.queue.add(count, this.settle, this.reject);
+    this.queue.add(count, this.onAnswer, this.onError);
     const { answer } = this;
-    if (answer instanceof Failure) {
+    if (answer instanceof BoxedError) {
       this.answer = undefined;
       throw answer.error;
     }
@@ -49,23 +49,23 @@ export class Upstream {
     queue.endReads();
     const { answer } = this;
     this.answer = undefined;
-    if (Array.isArray(answer)) queue.giveBack?.(answer);
-    else if (answer && !(answer instanceof Failure || answer.done))
-      queue.giveBack?.([answer.value]);
+    if (Array.isArray(answer)) queue.putBack?.(answer);
+    else if (answer && !(answer instanceof BoxedError || answer.done))
+      queue.putBack?.([answer.value]);
     return queue.close(reason);
   }
 
-  private readonly setWake = (resolve: Settle): unknown => (this.wake = resolve);
+  private readonly setWake = (resolve: Resolver): unknown => (this.wake = resolve);
 
-  private readonly settle = (answer: unknown): void => {
+  private readonly onAnswer = (answer: unknown): void => {
     const { wake } = this;
     this.answer = answer as Answer;
     this.wake = undefined;
     wake?.(undefined);
   };
 
-  private readonly reject = (error: unknown): void => {
-    this.settle(new Failure(retryFor(error, this.queue.cursor) ?? error));
+  private readonly onError = (error: unknown): void => {
+    this.onAnswer(new BoxedError(retryFor(error, this.queue.cursor) ?? error));
   };
 
   private deliverSoon(): void {
@@ -82,7 +82,7 @@ export class Upstream {
     const { answer, receiver } = this;
     this.answer = undefined;
     if (answer === undefined) return;
-    if (answer instanceof Failure) receiver.fail(answer.error);
+    if (answer instanceof BoxedError) receiver.fail(answer.error);
     else if (Array.isArray(answer) ? answer.length === 0 : answer.done) receiver.end();
     else receiver.item(Array.isArray(answer) ? answer : answer.value);
   };

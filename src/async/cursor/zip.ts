@@ -1,10 +1,10 @@
-import type { AsyncInput, Receiver } from '../../source/async-input.js';
-import { abandonTogether, closeTogether } from '../../source/close-together.js';
-import { END, Failure } from '../../source/input.js';
-import { Retry } from '../../source/retry.js';
-import { AsyncStage } from './stage.js';
 import { type Origin, Origins } from '../../cursor/origins.js';
 import { ZipEnds, type ZipMode } from '../../cursor/zip-rules.js';
+import type { AsyncInput, Receiver } from '../../source/async-input.js';
+import { abandonTogether, closeTogether } from '../../source/close-together.js';
+import { END, BoxedError } from '../../source/input.js';
+import { Retry } from '../../source/retry.js';
+import { AsyncStage } from './stage.js';
 
 /**
  * How many microtasks a concurrent zip waits for its pulls in flight once its rows are over. A
@@ -38,7 +38,7 @@ export class AsyncZip extends AsyncStage {
   /** The first source that has given an item for this row. */
   private longer: number | undefined = undefined;
   /** Set once there will be no more rows. */
-  private outcome: Failure | typeof END | undefined = undefined;
+  private outcome: BoxedError | typeof END | undefined = undefined;
   /** Stops an abort of the zip's signal from closing the sources. */
   private readonly cancelClose: (() => void) | undefined;
 
@@ -50,7 +50,8 @@ export class AsyncZip extends AsyncStage {
     this.ends = new ZipEnds(mode, originsBySource);
     inputs.forEach((input, source) => (input.receiver = this.receiverFor(source)));
     this.cancelClose = signal?.closeOnDisposal({ close: (reason) => this.closeInputs(reason) });
-    this.origins.disposed();
+    // If a column is disposed or the signal has aborted already, this closes the sources at once.
+    this.origins.findDisposal();
   }
 
   protected compute(): void {
@@ -99,7 +100,7 @@ export class AsyncZip extends AsyncStage {
       fail: (error) => {
         this.pullsInFlight--;
         if (error instanceof Retry) this.retryLater(source, error);
-        else this.endRows(new Failure(error));
+        else this.endRows(new BoxedError(error));
       },
     };
   }
@@ -115,7 +116,7 @@ export class AsyncZip extends AsyncStage {
         return this.endRows(END);
       }
     } catch (error) {
-      return this.endRows(new Failure(error));
+      return this.endRows(new BoxedError(error));
     }
     this.proceed();
   }
@@ -129,15 +130,15 @@ export class AsyncZip extends AsyncStage {
   }
 
   /** The first failure is the outcome, even if it comes after the end. */
-  private endRows(outcome: Failure | typeof END): void {
+  private endRows(outcome: BoxedError | typeof END): void {
     const isFirst = this.outcome === undefined;
-    if (!(this.outcome instanceof Failure)) this.outcome = outcome;
+    if (!(this.outcome instanceof BoxedError)) this.outcome = outcome;
     if (isFirst && this.goesOn()) void this.conclude();
   }
 
   private async conclude(): Promise<void> {
     for (let i = 0; i < GRACE_MICROTASKS && this.pullsInFlight > 0; i++) await Promise.resolve();
-    if (this.outcome instanceof Failure) this.fail(this.outcome.error, true);
+    if (this.outcome instanceof BoxedError) this.fail(this.outcome.error, true);
     else this.stop();
   }
 }

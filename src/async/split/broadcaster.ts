@@ -2,14 +2,14 @@
 // which has the buffer. At most one opening has an open source, and new readers join that one.
 
 import { checkFunction, checkOptions } from '../../arguments.js';
-import { ignore } from '../../ignore.js';
-import type { AsyncCursor } from '../cursor/cursor.js';
 import { ASYNC_DISPOSE, enableUsing } from '../../disposal.js';
+import { ignore } from '../../ignore.js';
 import { defineMethod } from '../../methods.js';
 import { printAs } from '../../print.js';
 import { CleanUps } from '../../source/clean-ups.js';
 import { closeTogether } from '../../source/close-together.js';
 import type { Controller } from '../../source/signal.js';
+import type { AsyncCursor } from '../cursor/cursor.js';
 import { EndedOpenings } from './ended-openings.js';
 import { type Open, Opening, type OpeningSettings, type Owner } from './opening.js';
 

@@ -1,11 +1,11 @@
 import type { Origins } from '../../cursor/origins.js';
-import { ONE, ReadQueue } from '../cursor/read-queue.js';
 import { type Closing, END, isMarker, WAIT } from '../../source/input.js';
 import type { Retry } from '../../source/retry.js';
 import type { ColumnPass } from '../../split/column-pass.js';
 import { Status, watchColumn } from '../../split/column-state.js';
-import { giveBack } from '../../store/read-once-store.js';
+import { putBack } from '../../store/read-once-store.js';
 import { WindowReader } from '../../store/window-reader.js';
+import { NOT_BULK, ReadQueue } from '../cursor/read-queue.js';
 import { ListEntry } from './list.js';
 import type { AsyncSplit } from './split.js';
 import { type Waiter, Wake } from './wait-lists.js';
@@ -64,8 +64,8 @@ export class ColumnQueue extends ReadQueue implements Waiter {
     const isFirst = !this.sharesCells || this.isFirstInLine();
     this.pass.split.waiting--;
     this.leaveLists();
-    if (isFirst && this.count !== ONE) this.answer(this.pass.takeGathered(this.count));
-    while (this.isWaiting) this.answer(this.count === ONE ? END : []);
+    if (isFirst && this.count !== NOT_BULK) this.answer(this.pass.takeGathered(this.count));
+    while (this.isWaiting) this.answer(this.count === NOT_BULK ? END : []);
   }
 
   close(reason?: unknown): Closing {
@@ -75,9 +75,9 @@ export class ColumnQueue extends ReadQueue implements Waiter {
     return closing;
   }
 
-  override giveBack(cells: readonly unknown[]): void {
+  override putBack(cells: readonly unknown[]): void {
     const { column, reader } = this.pass;
-    if (this.sharesCells && column.status === Status.Open) giveBack(reader, cells);
+    if (this.sharesCells && column.status === Status.Open) putBack(reader, cells);
   }
 
   discard(): void {
@@ -94,7 +94,7 @@ export class ColumnQueue extends ReadQueue implements Waiter {
     split.noticeAbort();
     // The commonest read is for the next cell to be pulled. It can wait without being tried.
     const isCaughtUp =
-      this.count === ONE && this.mayGetMore() && pass.reader.available(pass.position) <= 0;
+      this.count === NOT_BULK && this.mayGetMore() && pass.reader.available(pass.position) <= 0;
     if (isCaughtUp) this.wait();
     else this.answerOrWait();
     // A read that did not have to wait may have made room for the reads that do.
@@ -109,7 +109,7 @@ export class ColumnQueue extends ReadQueue implements Waiter {
   private tryOldest(): boolean {
     const { count, pass } = this;
     try {
-      const answer = count === ONE ? pass.pull() : pass.pullMany(count);
+      const answer = count === NOT_BULK ? pass.pull() : pass.pullMany(count);
       if (isMarker(answer) && answer === WAIT) return false;
       this.answer(answer);
     } catch (error) {
@@ -150,7 +150,7 @@ export class ColumnQueue extends ReadQueue implements Waiter {
   /** When to try the oldest read again: a `Wake`, or the length that the store must reach. */
   private whenToWake(): number {
     const { pass } = this;
-    const wanted = this.count === ONE ? 1 : pass.wanted(this.count);
+    const wanted = this.count === NOT_BULK ? 1 : pass.wanted(this.count);
     if (this.sharesCells) return wanted === Infinity ? Wake.Last : Wake.InOrder;
     const { reader, column } = pass;
     let length = 0;

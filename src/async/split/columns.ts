@@ -1,5 +1,4 @@
 import { checkOptions } from '../../arguments.js';
-import { AsyncCursor } from '../cursor/cursor.js';
 import { ASYNC_DISPOSE } from '../../disposal.js';
 import type { AsyncSource } from '../../source/async-input.js';
 import { checkSignal } from '../../source/signal.js';
@@ -11,6 +10,7 @@ import { ASYNC_OPTIONS, BUFFER_OPTIONS, settingsOf } from '../../split/options.j
 import type { MakeRouter } from '../../split/router.js';
 import { UnsizedColumns } from '../../split/unsized-columns.js';
 import { variant } from '../../split/variant.js';
+import { AsyncCursor } from '../cursor/cursor.js';
 import { ColumnQueue } from './column-queue.js';
 import { liveSettingsOf, LiveSplit } from './live-split.js';
 import { AsyncSplit } from './split.js';

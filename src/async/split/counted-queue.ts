@@ -1,7 +1,7 @@
-import { ONE } from '../cursor/read-queue.js';
 import { type Closing, isMarker } from '../../source/input.js';
 import type { Interrupted } from '../../source/retry.js';
 import type { ColumnPass } from '../../split/column-pass.js';
+import { NOT_BULK } from '../cursor/read-queue.js';
 import { ColumnQueue } from './column-queue.js';
 import type { AsyncSplit } from './split.js';
 
@@ -40,7 +40,8 @@ export class CountedQueue extends ColumnQueue {
   // opening's signal runs before the reader's own code goes on.
 
   protected override answer(value: unknown): void {
-    const isEnd = this.count === ONE ? isMarker(value) : (value as unknown[]).length < this.count;
+    const isEnd =
+      this.count === NOT_BULK ? isMarker(value) : (value as unknown[]).length < this.count;
     if (isEnd && this.pass.split.done) this.countAsGone();
     super.answer(value);
   }

@@ -2,7 +2,7 @@
 // or `stop`). The other async splits are plain `AsyncSplit`s, and pay nothing for this.
 
 import { badArgument, chooses, type RawOptions } from '../../arguments.js';
-import { Failure } from '../../source/input.js';
+import { BoxedError } from '../../source/input.js';
 import { Retry } from '../../source/retry.js';
 import { checkSignal, type Signal } from '../../source/signal.js';
 import type { Router } from '../../split/router.js';
@@ -38,7 +38,7 @@ export class LiveSplit extends AsyncSplit {
   /** Whether the router is at work on an item. Its callback may abort `until`. */
   private isAcceptingItem = false;
   /** What the router has thrown. Readers get it once the source has closed, or `until` aborts. */
-  private routerError: Failure | undefined = undefined;
+  private routerError: BoxedError | undefined = undefined;
   /** Whether the last pull hit the cap of another split. Only a waiting read repeats that pull. */
   private wasRefused = false;
 
@@ -88,16 +88,16 @@ export class LiveSplit extends AsyncSplit {
 
   protected override routerThrew(error: unknown): void {
     this.isAcceptingItem = false;
-    this.routerError = new Failure(error);
+    this.routerError = new BoxedError(error);
     super.routerThrew(error);
     if (this.mustEnd) this.endHere();
   }
 
-  protected override settle(reason?: unknown): Promise<void> {
-    if (!this.done) return super.settle(reason);
+  protected override afterClosing(reason?: unknown): Promise<void> {
+    if (!this.done) return super.afterClosing(reason);
     this.until?.removeEventListener('abort', this.stop);
     this.pacer?.clearTimer();
-    const closing = super.settle(reason);
+    const closing = super.afterClosing(reason);
     this.onDone?.();
     return closing;
   }

@@ -4,7 +4,6 @@
 // The opening is over once its source has ended, failed or been closed. No reader can join it then,
 // but those that it has still get their unread items.
 
-import { AsyncCursor } from '../cursor/cursor.js';
 import { openAdapter } from '../../source/async-input.js';
 import type { CleanUps } from '../../source/clean-ups.js';
 import { LateAdapter } from '../../source/late-adapter.js';
@@ -15,6 +14,7 @@ import { COLUMN_WORDING, type Wording } from '../../split/messages.js';
 import type { Settings } from '../../split/options.js';
 import { TeeRouter } from '../../split/tee-router.js';
 import { type WindowReadEnd, WindowStore } from '../../store/window-store.js';
+import { AsyncCursor } from '../cursor/cursor.js';
 import { CountedQueue } from './counted-queue.js';
 import { LiveSplit } from './live-split.js';
 

@@ -1,8 +1,8 @@
-import { ignore } from '../../ignore.js';
 import type { Watcher } from '../../cursor/origins.js';
+import { ignore } from '../../ignore.js';
 import { AsyncInput, type AsyncSource } from '../../source/async-input.js';
 import { closeTogether } from '../../source/close-together.js';
-import { END, Failure, type Marker, WAIT } from '../../source/input.js';
+import { END, BoxedError, type Marker, WAIT } from '../../source/input.js';
 import type { LateAdapter } from '../../source/late-adapter.js';
 import { Retry } from '../../source/retry.js';
 import type { Signal } from '../../source/signal.js';
@@ -30,11 +30,11 @@ export class AsyncSplit extends Split<Promise<void>> {
   protected readonly source: AsyncInput;
   private readonly signal: Signal | undefined;
   /** The reason of the abort that disposed the split, if one did. */
-  private abort: Failure | undefined = undefined;
+  private abort: BoxedError | undefined = undefined;
   /** The number of helpers that watch a column. */
   private watching = 0;
-  /** Whether the split has ended or failed as the outcome of a pull, or through `until`. */
-  private exhausted = false;
+  /** Whether the split is done because its source ended, failed or was stopped by `until`. */
+  private isDoneBySource = false;
 
   constructor(source: SplitSource, router: Router, { signal, wording }: AsyncSettings) {
     super(router, wording);
@@ -52,9 +52,9 @@ export class AsyncSplit extends Split<Promise<void>> {
   /** Disposes the split if its signal has aborted. Reads call this, as the split may not listen. */
   noticeAbort(): void {
     if (this.signal === undefined || !this.signal.aborted || super.disposed) return;
-    this.abort = new Failure(this.signal.reason);
+    this.abort = new BoxedError(this.signal.reason);
     this.moveTo(State.Disposed);
-    this.settle(this.abort).catch(ignore);
+    this.afterClosing(this.abort).catch(ignore);
   }
 
   override checkNotDisposed(column: ColumnState): void {
@@ -130,7 +130,7 @@ export class AsyncSplit extends Split<Promise<void>> {
 
   /** A read-once column can be added until the first item arrives, unless all columns have closed. */
   protected override get started(): boolean {
-    return this.pulled > 0 || (this.done && !this.exhausted);
+    return this.pulled > 0 || (this.done && !this.isDoneBySource);
   }
 
   /** Closes the source. As in `for await`, readers get the error only once that is done. */
@@ -143,7 +143,7 @@ export class AsyncSplit extends Split<Promise<void>> {
     this.source.pull();
   }
 
-  protected settle(reason?: unknown): Promise<void> {
+  protected afterClosing(reason?: unknown): Promise<void> {
     const inputs = this.takeInnerSources();
     if (this.done) {
       for (const waiter of this.waiters()) waiter.notify();
@@ -158,8 +158,8 @@ export class AsyncSplit extends Split<Promise<void>> {
 
   private afterPull(): void {
     this.pulling = false;
-    this.exhausted = this.done;
-    if (this.done) this.settle().catch(ignore);
+    this.isDoneBySource = this.done;
+    if (this.done) this.afterClosing().catch(ignore);
     else this.proceed();
   }
 
