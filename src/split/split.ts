@@ -39,8 +39,10 @@ export abstract class Split<Done> {
   /** Whether the source or the router's callback is at work on an item. */
   protected pulling = false;
   private state = State.Open;
-  /** The routed value of the held item when `Full`, and the error when `Failed`. */
-  protected detail: unknown = undefined;
+  /** The routed value of the item that did not fit, while the split is `Full`. */
+  protected heldItem: unknown = undefined;
+  /** What the source or the router threw, once the split has `Failed`. */
+  private error: unknown = undefined;
   /** The number of columns that are handed out and not disposed, plus one for a `Groups`. */
   private holders = 0;
   /** Whether the split was disposed because its last holder was, and not by a call of its own. */
@@ -218,13 +220,13 @@ export abstract class Split<Done> {
     this.checkNotDisposed(column);
     if (column.status === Status.Failed) throw column.error;
     if (column.status === Status.Closed) return false;
-    if (this.state === State.Failed) throw this.detail;
+    if (this.state === State.Failed) throw this.error;
     return !this.done;
   }
 
   /** Whether `error` is the split's failure, and not a cap error or a disposal. */
   failedWith(error: unknown): boolean {
-    return this.state === State.Failed && Object.is(error, this.detail);
+    return this.state === State.Failed && Object.is(error, this.error);
   }
 
   /** Delivers an item, or holds it until there is room. Throws what the router throws. */
@@ -237,7 +239,7 @@ export abstract class Split<Done> {
   /** Delivers the held item if there is room for it now. */
   protected resume(): boolean {
     if (!this.hasRoom(this.checked, this.pulled - 1)) return false;
-    this.router.deliver(this.detail);
+    this.router.deliver(this.heldItem);
     this.moveTo(State.Open);
     return true;
   }
@@ -298,10 +300,11 @@ export abstract class Split<Done> {
   }
 
   /** The one place where the state changes. Only disposal follows an end or a failure. */
-  protected moveTo(state: State, detail?: unknown): void {
+  protected moveTo(state: State, itemOrError?: unknown): void {
     if (this.state === State.Disposed || (this.done && state !== State.Disposed)) return;
     this.state = state;
-    this.detail = detail;
+    this.heldItem = state === State.Full ? itemOrError : undefined;
+    this.error = state === State.Failed ? itemOrError : undefined;
     if (state === State.Disposed) this.router.disposeAll();
   }
 }

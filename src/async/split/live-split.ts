@@ -115,7 +115,7 @@ export class LiveSplit extends AsyncSplit {
       const { router } = this;
       // With `replay: true`, a padded column that was added after the held row has no cell for it yet.
       if (router.settings.keepsAll && 'shape' in router) router.targetAll();
-      router.deliver(this.detail);
+      router.deliver(this.heldItem);
       this.moveTo(State.Open);
       this.serveTargets();
     }
