@@ -6,14 +6,15 @@ import type { Closing } from '../source/input.js';
 import type { ReadEnd } from '../store/store.js';
 import type { ColumnState } from './column-state.js';
 import type { Side } from './column.js';
-import { FEW } from './router.js';
+import { FEW, type Router } from './router.js';
+import type { RowRouter } from './row-router.js';
 import type { Split } from './split.js';
 
 /** What the sync and the async side each supply. */
 export interface SetSide extends Side {
   /** The key under which that side offers `dispose` to `using`. */
   readonly usingKey: symbol;
-  readonly Unsized: new (set: ColumnSet) => object;
+  readonly Unsized: new (set: ColumnSet<RowRouter>) => object;
   makeColumn(split: Split<Closing>, state: ColumnState, readEnd: ReadEnd): object;
 }
 
@@ -29,13 +30,13 @@ export interface HandedOut {
  * The columns handed out for one split. Nothing that a column references leads back here, so
  * a column that the user drops together with this set is garbage.
  */
-export class ColumnSet {
+export class ColumnSet<R extends Router = Router> {
   private readonly byPosition = new Array<HandedOut | undefined>(FEW);
   /** The number of columns handed out so far. Only this class writes it. */
   count = 0;
 
   constructor(
-    readonly split: Split<Closing>,
+    readonly split: Split<Closing, R>,
     readonly side: SetSide,
   ) {}
 

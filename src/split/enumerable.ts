@@ -11,12 +11,12 @@ import { rowColumns } from './unsized-columns.js';
 
 /** What a `TupleEnumerable` is on both sides. Each side gives these methods their types. */
 export abstract class BaseEnumerable {
-  readonly #set: ColumnSet;
+  readonly #set: ColumnSet<RowRouter>;
   readonly #shape: Shape;
 
-  protected constructor(set: ColumnSet) {
+  protected constructor(set: ColumnSet<RowRouter>) {
     this.#set = set;
-    this.#shape = (set.split.router as RowRouter).shape;
+    this.#shape = set.split.router.shape;
   }
 
   /** The number of columns; `undefined` until it is stated or a row has shown it. */

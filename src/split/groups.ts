@@ -8,9 +8,9 @@ export class BaseGroups {
   readonly #set: ColumnSet;
   readonly #router: GroupRouter;
 
-  constructor(set: ColumnSet) {
+  constructor(set: ColumnSet<GroupRouter>) {
     this.#set = set;
-    this.#router = set.split.router as GroupRouter;
+    this.#router = set.split.router;
     // Keeps the split from being disposed with its last column, since more keys may be asked for.
     set.split.hold();
   }

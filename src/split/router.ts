@@ -10,7 +10,7 @@ import type { Settings } from './options.js';
 /** The initial length of a list of columns. Growing an empty array slows the set-up of a split. */
 export const FEW = 4;
 
-export type MakeRouter = (settings: Settings, options: RawOptions) => Router;
+export type MakeRouter<R extends Router = Router> = (settings: Settings, options: RawOptions) => R;
 
 /**
  * Says where an item goes, and holds the columns that it may go to. An item is first routed, which
@@ -48,6 +48,11 @@ export abstract class Router<Routed = unknown> {
   /** Adds a cell to each open target, or throws and adds none. */
   deliver(routed: Routed): void {
     for (const { status, store } of this.targets) if (status === Status.Open) store.add(routed);
+  }
+
+  /** Delivers a held item although it is past the cap, because the split ends with it. */
+  deliverLast(routed: Routed): void {
+    this.deliver(routed);
   }
 
   /** Starts storing a column. `delivered` items have already gone to the other columns. */

@@ -4,7 +4,7 @@ import { type ColumnState, Status } from './column-state.js';
 import type { Settings } from './options.js';
 import { type MakeRouter, Router } from './router.js';
 
-export function routeRows(select?: unknown): MakeRouter {
+export function routeRows(select?: unknown): MakeRouter<RowRouter> {
   // With replay every cell of a row gets a column. Without, only those that are handed out do.
   return (settings, options) =>
     new RowRouter(new Shape(select, options, settings.replay ? MAX_WIDTH : Infinity), settings);
@@ -58,6 +58,12 @@ export class RowRouter extends Router<ArrayLike<unknown>> {
       while (i-- > 0) if (targets[i].status === Status.Open) targets[i].store.retract?.();
       throw error;
     }
+  }
+
+  override deliverLast(row: ArrayLike<unknown>): void {
+    // With `replay: true`, a padded column that was added after the held row has no cell for it yet.
+    if (this.settings.keepsAll) this.targetAll();
+    this.deliver(row);
   }
 
   addColumn(position: number, delivered: number): ColumnState {

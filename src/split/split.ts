@@ -33,7 +33,7 @@ export const enum State {
  * Once a read-once column is handed out, the split references its cells only through a read that
  * waits or has just been answered. So the cells are collected when the user drops the column.
  */
-export abstract class Split<Done> {
+export abstract class Split<Done, R extends Router = Router> {
   /** The number of items taken from the source. Only this class writes it. */
   pulled = 0;
   /** Whether the source or the router's callback is at work on an item. */
@@ -54,7 +54,7 @@ export abstract class Split<Done> {
   private readonly capped: boolean;
 
   constructor(
-    readonly router: Router,
+    readonly router: R,
     private readonly wording: Wording,
   ) {
     this.capped = router.settings.cap < Infinity;

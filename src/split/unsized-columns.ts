@@ -9,9 +9,9 @@ const MOST_DESTRUCTURED = 1024;
 
 /** The columns of a source whose width is not stated. */
 export class UnsizedColumns {
-  readonly #set: ColumnSet;
+  readonly #set: ColumnSet<RowRouter>;
 
-  constructor(set: ColumnSet) {
+  constructor(set: ColumnSet<RowRouter>) {
     this.#set = set;
   }
 
@@ -44,19 +44,19 @@ export class UnsizedColumns {
 Object.setPrototypeOf(UnsizedColumns.prototype, new Proxy({}, { get: UnsizedColumns.lookUp }));
 
 /** A real array of the columns where the width was stated, else an open-ended stand-in. */
-export function rowColumns(set: ColumnSet): unknown {
-  const { stated, width, keys } = (set.split.router as RowRouter).shape;
+export function rowColumns(set: ColumnSet<RowRouter>): unknown {
+  const { stated, width, keys } = set.split.router.shape;
   return stated ? withNames(set.array(width), keys) : new set.side.Unsized(set);
 }
 
 /** The iterator behind one destructuring. If it turns out to be a spread, it takes its columns back. */
 class Pattern implements Iterator<unknown> {
-  readonly #set: ColumnSet;
+  readonly #set: ColumnSet<RowRouter>;
   /** The number of columns that had been handed out before this iterator was made. */
   readonly #before: number;
   #position = 0;
 
-  constructor(set: ColumnSet) {
+  constructor(set: ColumnSet<RowRouter>) {
     this.#set = set;
     this.#before = set.count;
   }
@@ -68,7 +68,7 @@ class Pattern implements Iterator<unknown> {
       const { status } = entry.state;
       if (entry.order < this.#before || status === Status.Disposed || status === Status.Closed)
         continue;
-      (this.#set.split.router as RowRouter).undoHandOut(entry.state, error);
+      this.#set.split.router.undoHandOut(entry.state, error);
       void this.#set.split.undoHandOut(this.#set.remove(entry.state.position).readEnd);
     }
     throw error;
@@ -78,10 +78,10 @@ class Pattern implements Iterator<unknown> {
 /** Hands out its column only when `value` is read. V8 does not read it for the hole in `[, b]`. */
 class Step {
   readonly done = false;
-  readonly #set: ColumnSet;
+  readonly #set: ColumnSet<RowRouter>;
   readonly #position: number;
 
-  constructor(set: ColumnSet, position: number) {
+  constructor(set: ColumnSet<RowRouter>, position: number) {
     this.#set = set;
     this.#position = position;
   }

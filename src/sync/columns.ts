@@ -5,7 +5,7 @@ import type { Source } from '../source/source.js';
 import { ColumnSet, type SetSide } from '../split/column-set.js';
 import { BaseColumn } from '../split/column.js';
 import { ASYNC_OPTIONS, BUFFER_OPTIONS, settingsOf } from '../split/options.js';
-import type { MakeRouter } from '../split/router.js';
+import type { MakeRouter, Router } from '../split/router.js';
 import { UnsizedColumns } from '../split/unsized-columns.js';
 import { variant } from '../split/variant.js';
 import { SyncSplit } from './split.js';
@@ -28,13 +28,13 @@ const SIDE: SetSide = {
 };
 
 /** Checks the options, opens the source and splits it. `twin` names the function for async ones. */
-export function splitSync(
+export function splitSync<R extends Router>(
   source: Source<unknown>,
   twin: string,
   given: unknown,
-  makeRouter: MakeRouter,
+  makeRouter: MakeRouter<R>,
   known = BUFFER_OPTIONS,
-): ColumnSet {
+): ColumnSet<R> {
   const options = checkOptions(known, given, twin, ASYNC_OPTIONS);
   const router = makeRouter(settingsOf(options, twin), options);
   return new ColumnSet(new SyncSplit(source, router, twin), SIDE);

@@ -12,7 +12,7 @@ import type { ReadEnd } from '../store/store.js';
 const NOTHING = {};
 
 /** A split that pulls from inside the read that needs an item. */
-export class SyncSplit extends Split<void> {
+export class SyncSplit<R extends Router> extends Split<void, R> {
   private readonly source: SyncInput;
   /**
    * What the last pull threw, until `pullFailed` has handled it. If the stack overflows in
@@ -20,7 +20,7 @@ export class SyncSplit extends Split<void> {
    */
   private thrown: unknown = NOTHING;
 
-  constructor(source: Source<unknown>, router: Router, twin: string) {
+  constructor(source: Source<unknown>, router: R, twin: string) {
     super(router, COLUMN_WORDING);
     this.source = new SyncInput(source, twin);
   }

@@ -7,7 +7,7 @@ import { ColumnSet, type SetSide } from '../../split/column-set.js';
 import { BaseColumn } from '../../split/column.js';
 import { COLUMN_WORDING, type Wording } from '../../split/messages.js';
 import { ASYNC_OPTIONS, BUFFER_OPTIONS, settingsOf } from '../../split/options.js';
-import type { MakeRouter } from '../../split/router.js';
+import type { MakeRouter, Router } from '../../split/router.js';
 import { UnsizedColumns } from '../../split/unsized-columns.js';
 import { variant } from '../../split/variant.js';
 import { AsyncCursor } from '../cursor/cursor.js';
@@ -41,12 +41,12 @@ const WORDING: Wording = {
 };
 
 /** Checks the options, opens the source and splits it. */
-export function splitAsync(
+export function splitAsync<R extends Router>(
   source: AsyncSource<unknown>,
   given: unknown,
-  makeRouter: MakeRouter,
+  makeRouter: MakeRouter<R>,
   known = BUFFER_OPTIONS,
-): ColumnSet {
+): ColumnSet<R> {
   const options = checkOptions([...known, ...ASYNC_OPTIONS], given);
   const router = makeRouter(settingsOf(options), options);
   const live = liveSettingsOf(options);
@@ -55,6 +55,6 @@ export function splitAsync(
   return columnsOf(new Split(source, router, settings));
 }
 
-export function columnsOf(split: AsyncSplit): ColumnSet {
+export function columnsOf<R extends Router>(split: AsyncSplit<R>): ColumnSet<R> {
   return new ColumnSet(split, SIDE);
 }

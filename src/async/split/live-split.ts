@@ -29,7 +29,7 @@ export function liveSettingsOf({ readAhead, until }: RawOptions): LiveSettings {
   };
 }
 
-export class LiveSplit extends AsyncSplit {
+export class LiveSplit<R extends Router = Router> extends AsyncSplit<R> {
   /** Set if the split reads ahead. */
   private readonly pacer: Pacer | undefined;
   private readonly until: Signal | undefined;
@@ -42,7 +42,7 @@ export class LiveSplit extends AsyncSplit {
   /** Whether the last pull hit the cap of another split. Only a waiting read repeats that pull. */
   private wasRefused = false;
 
-  constructor(source: SplitSource, router: Router, settings: AsyncSettings & LiveSettings) {
+  constructor(source: SplitSource, router: R, settings: AsyncSettings & LiveSettings) {
     super(source, router, settings);
     this.pacer = settings.readAhead ? new Pacer(() => this.proceed()) : undefined;
     this.until = settings.until;
@@ -112,10 +112,7 @@ export class LiveSplit extends AsyncSplit {
     if (this.done || this.isAcceptingItem) return;
     if (this.routerError !== undefined) return this.fail(this.routerError.error);
     if (this.full) {
-      const { router } = this;
-      // With `replay: true`, a padded column that was added after the held row has no cell for it yet.
-      if (router.settings.keepsAll && 'shape' in router) router.targetAll();
-      router.deliver(this.heldItem);
+      this.router.deliverLast(this.heldItem);
       this.moveTo(State.Open);
       this.serveTargets();
     }

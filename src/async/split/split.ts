@@ -22,7 +22,7 @@ export interface AsyncSettings {
 }
 
 /** A split that pulls, one item at a time, for as long as a read waits. */
-export class AsyncSplit extends Split<Promise<void>> {
+export class AsyncSplit<R extends Router = Router> extends Split<Promise<void>, R> {
   /** The number of cursors with a waiting read. Their queues keep this count. */
   waiting = 0;
   /** The wait lists of every store that a read has waited for. */
@@ -36,7 +36,7 @@ export class AsyncSplit extends Split<Promise<void>> {
   /** Whether the split is done because its source ended, failed or was stopped by `until`. */
   private isDoneBySource = false;
 
-  constructor(source: SplitSource, router: Router, { signal, wording }: AsyncSettings) {
+  constructor(source: SplitSource, router: R, { signal, wording }: AsyncSettings) {
     super(router, wording);
     this.signal = signal;
     this.source = new AsyncInput(source, this, 'source', router.settings.cap);
