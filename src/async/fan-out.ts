@@ -84,8 +84,7 @@ export async function fanOut(
   const { maxBuffered = 16, whenFull = 'wait' } = checked;
   const outer = checkSignal(checked.signal);
   const failure = new FirstFailure();
-  // With `signal` in them, the settings would choose the slower `RevocableStore`. That is not needed
-  // here, since every column is disposed below.
+  // The split has a signal, but needs no `RevocableStore`, since every column is disposed below.
   const settings = settingsOf({ replay: false, maxBuffered, whenFull });
   const split = new LiveSplit(source, routeToAll(settings, {}), {
     ...live,

@@ -1,7 +1,7 @@
 import { Origins } from '../cursor/origins.js';
 import type { Pass } from '../cursor/pass.js';
 import { type Closing, END, BoxedError, type Marker } from '../source/input.js';
-import type { ReadEnd, Reader } from '../store/store.js';
+import { mustBeLeft, type ReadEnd, type Reader } from '../store/store.js';
 import { ColumnOrigin } from './column-origin.js';
 import { type ColumnState, Status } from './column-state.js';
 import type { Split } from './split.js';
@@ -115,18 +115,18 @@ export class ColumnPass<S extends Split<Closing> = Split<Closing>> implements Pa
     this.endsAt = this.position;
     this.failure = undefined;
     if (this.madeOrigins) this.madeOrigins.list[0].isDetached = true;
-    this.reader.leave?.();
+    if (mustBeLeft(this.reader)) this.reader.leave();
     if (closes) return split.closeColumn(column, this.readEnd, reason);
   }
 
   /** Leaves the pass if it has a reader of its own, which would hold up the others. */
   discard(): void {
-    if (this.reader.leave) void this.close();
+    if (mustBeLeft(this.reader)) void this.close();
   }
 
   /** Marks a new pass as one that a loop or a spread has started. */
   markAsLoop(): this {
-    if (this.reader.setCounted) this.kind = Kind.Loop;
+    if (this.reader.kind === 'window') this.kind = Kind.Loop;
     return this;
   }
 
@@ -135,7 +135,7 @@ export class ColumnPass<S extends Split<Closing> = Split<Closing>> implements Pa
     if (this.kind !== Kind.Loop) return;
     this.kind = Kind.PausedLoop;
     this.endsAt = this.position;
-    this.reader.setCounted!(false);
+    this.setCounted(false);
   }
 
   /** Makes a paused loop count towards the cap again. Returns `false` for any other pass. */
@@ -143,9 +143,13 @@ export class ColumnPass<S extends Split<Closing> = Split<Closing>> implements Pa
     if (this.kind !== Kind.PausedLoop) return false;
     this.kind = Kind.Loop;
     this.endsAt = Infinity;
-    if (this.column.status === Status.Open) this.reader.setCounted!(true);
+    if (this.column.status === Status.Open) this.setCounted(true);
     this.split.passStarted();
     return true;
+  }
+
+  private setCounted(isCounted: boolean): void {
+    if (this.reader.kind === 'window') this.reader.setCounted(isCounted);
   }
 
   private pullAtEnd(): unknown {

@@ -5,7 +5,7 @@ import { defineMethod, defineMethods } from '../methods.js';
 import { list, type Show } from '../print.js';
 import type { Closing } from '../source/input.js';
 import { VALUES_METHOD } from '../source/source.js';
-import type { ReadEnd, Reader } from '../store/store.js';
+import { mustBeLeft, type ReadEnd, type Reader } from '../store/store.js';
 import { ColumnPass } from './column-pass.js';
 import { type ColumnState, Status } from './column-state.js';
 import type { Split } from './split.js';
@@ -101,7 +101,12 @@ export class BaseColumn {
         const limit = n > window ? `replay (${window})` : `maxBuffered (${cap})`;
         throw badArgument('n', `at most ${limit}, since the cells stay buffered`, n, RangeError);
       }
-      return this.#pass(undefined, n, this.#readEnd.startPeek?.(n));
+      const readEnd = this.#readEnd;
+      return this.#pass(
+        undefined,
+        n,
+        readEnd.kind === 'read-once' ? readEnd.startPeek(n) : undefined,
+      );
     };
     return this.#consume(start, (cursor) => cursor.toArray());
   }
@@ -130,7 +135,7 @@ export class BaseColumn {
     return side.after(
       () => read((cursor = side.makeCursor((pass = start())))),
       finish,
-      () => pass?.reader.leave && cursor!.return(),
+      () => pass && mustBeLeft(pass.reader) && cursor!.return(),
     );
   }
 }

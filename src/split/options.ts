@@ -1,4 +1,5 @@
 import { badArgument, checkInteger, type RawOptions } from '../arguments.js';
+import { ReadOnceStore } from '../store/read-once-store.js';
 
 /**
  * What is remembered.
@@ -43,12 +44,12 @@ export interface Settings {
   readonly window: number;
   readonly cap: number;
   readonly whenFull: (typeof WHEN_FULL)[number];
-  /** Whether an eviction or an abort may have to free the cells of a read-once column. */
-  readonly revokes: boolean;
+  /** The class of store for a read-once column. */
+  readonly ReadOnce: typeof ReadOnceStore;
 }
 
 /** Checks the options. A sync function passes the name of its async `twin`, for messages. */
-export function settingsOf(options: RawOptions, twin?: string): Settings {
+export function settingsOf(options: RawOptions, twin?: string, ReadOnce = ReadOnceStore): Settings {
   const { replay = true, maxBuffered } = options;
   const window = typeof replay === 'boolean' ? Infinity : checkWindow(replay);
   const keepsAll = replay !== false && window === Infinity;
@@ -63,8 +64,7 @@ export function settingsOf(options: RawOptions, twin?: string): Settings {
       `whenFull: '${whenFull}' needs maxBuffered, and replay to be false or a finite number.`,
     );
   }
-  const revokes = whenFull === 'evict' || options.signal !== undefined;
-  return { replay: replay !== false, keepsAll, window, cap, whenFull, revokes };
+  return { replay: replay !== false, keepsAll, window, cap, whenFull, ReadOnce };
 }
 
 function checkWindow(replay: unknown): number {

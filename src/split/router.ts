@@ -1,7 +1,5 @@
 import type { RawOptions } from '../arguments.js';
-import { ReadOnceStore } from '../store/read-once-store.js';
 import { ReplayStore } from '../store/replay-store.js';
-import { RevocableStore } from '../store/revocable-store.js';
 import type { Store } from '../store/store.js';
 import { WindowStore } from '../store/window-store.js';
 import { type ColumnState, newColumn, Status } from './column-state.js';
@@ -95,9 +93,9 @@ export abstract class Router<Routed = unknown> {
 
   /** With `replay: n`, a store that starts late gets its first cell at the index `skipped`. */
   protected newStore(skipped = 0): Store {
-    const { replay, keepsAll, window, cap, whenFull, revokes } = this.settings;
+    const { replay, keepsAll, window, cap, whenFull, ReadOnce } = this.settings;
     if (replay) return keepsAll ? new ReplayStore() : new WindowStore(window, cap, skipped);
-    return new (revokes ? RevocableStore : ReadOnceStore)(cap, whenFull === 'drop-oldest');
+    return new ReadOnce(cap, whenFull === 'drop-oldest' || whenFull === 'evict');
   }
 
   /** Makes every open column a target. */

@@ -55,7 +55,8 @@ export class RowRouter extends Router<ArrayLike<unknown>> {
         if (column.status === Status.Open) column.store.add(row[column.position]);
       }
     } catch (error) {
-      while (i-- > 0) if (targets[i].status === Status.Open) targets[i].store.retract?.();
+      for (const { status, store } of targets.slice(0, i))
+        if (status === Status.Open && store.kind !== 'window') store.retract();
       throw error;
     }
   }

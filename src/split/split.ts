@@ -283,13 +283,18 @@ export abstract class Split<Done, R extends Router = Router> {
   /** Applies `whenFull` to a target's full readers, and tells whether the target then has room. */
   private makeRoom(target: ColumnState, index: number): boolean {
     const { router, wording } = this;
-    const { store } = target;
-    while (store.full) {
-      if (router.settings.whenFull === 'drop-oldest') store.dropOldest!();
-      else if (router.settings.whenFull !== 'evict') return false;
-      else if (store.laggard)
-        store.laggard.evict(evictionError(wording, router, index, laggardIn(target)));
-      else router.close(target, Status.Failed, evictionError(wording, router, index, target));
+    const { whenFull } = router.settings;
+    for (let laggard; (laggard = target.store.laggard) !== undefined;) {
+      if (whenFull === 'drop-oldest') {
+        laggard.dropOldest();
+      } else if (whenFull !== 'evict') {
+        return false;
+      } else if (laggard.kind === 'window') {
+        laggard.evict(evictionError(wording, router, index, laggardIn(target)));
+      } else {
+        router.close(target, Status.Failed, evictionError(wording, router, index, target));
+        laggard.dropAll();
+      }
     }
     return true;
   }
@@ -311,5 +316,6 @@ export abstract class Split<Done, R extends Router = Router> {
 
 /** The column whose reader is full. With replay, all columns of a `tee` are a single target. */
 function laggardIn(target: ColumnState): ColumnState {
-  return (target?.store.laggard?.column as ColumnState | undefined) ?? target;
+  const laggard = target?.store.laggard;
+  return laggard?.kind === 'window' ? (laggard.column as ColumnState) : target;
 }

@@ -1,5 +1,12 @@
 import { Fifo } from '../fifo.js';
-import type { ReadEnd, Reader, Store } from './store.js';
+import { type Weak, weakly } from '../weak.js';
+import type {
+  ConsumingEnd,
+  FullColumn,
+  PeekReader,
+  RetractingStore,
+  SharedReader,
+} from './store.js';
 
 /** One cell in a linked list of cells. */
 export interface Link {
@@ -13,7 +20,9 @@ export interface Link {
  * column, its cells are garbage at once. A block of cells would not achieve that, and nor would a
  * WeakRef, which keeps its target until the current job ends.
  */
-export class ReadOnceStore implements Store {
+export class ReadOnceStore implements RetractingStore, FullColumn {
+  readonly kind = 'read-once';
+  length = 0;
   /** The number of unread cells. */
   unread = 0;
   /** How many of the unread cells bulk reads have moved out of the list. */
@@ -24,26 +33,23 @@ export class ReadOnceStore implements Store {
   spare: Link | undefined = undefined;
   /** Kept here only until the column is handed out. */
   private reader: ReadOnceReader | undefined = new ReadOnceReader(this);
-  /** The reader once the column is handed out. Only 'drop-oldest' needs it. */
-  private weakReader: WeakRef<ReadOnceReader> | undefined = undefined;
+  /** The reader once the column is handed out. It is set only if the store `drops` cells. */
+  private weakReader: Weak<ReadOnceReader> | undefined = undefined;
   /** A copy of the cells for each waiting `peek`, since other reads may consume the originals. */
   peeks: Set<unknown[]> | undefined = undefined;
 
+  /** `drops` says whether `whenFull` drops cells, as 'drop-oldest' and 'evict' do. */
   constructor(
     private readonly cap: number,
     private readonly drops = false,
   ) {}
 
   get buffered(): number {
-    return this.length;
-  }
-
-  get length(): number {
     return this.unread - this.gathered;
   }
 
-  get full(): boolean {
-    return this.length >= this.cap;
+  get laggard(): this | undefined {
+    return this.buffered >= this.cap ? this : undefined;
   }
 
   add(cell: unknown): void {
@@ -55,11 +61,13 @@ export class ReadOnceStore implements Store {
       spare.cell = cell;
       this.spare = undefined;
     }
+    this.length++;
     this.unread++;
     if (this.peeks !== undefined) for (const copy of this.peeks) copy.push(cell);
   }
 
   retract(): void {
+    this.length--;
     this.unread--;
     this.peeks?.forEach((copy) => copy.pop());
   }
@@ -69,26 +77,31 @@ export class ReadOnceStore implements Store {
     (this.reader ?? this.weakReader!.deref())?.unlink();
   }
 
+  dropAll(): void {
+    this.weakReader?.deref()?.release();
+  }
+
   clear(): void {
     this.unread = this.gathered = 0;
     this.reader?.release();
   }
 
-  takeReadEnd(): ReadEnd & Reader {
+  takeReadEnd(): ConsumingEnd & SharedReader {
     const reader = this.reader!;
     this.reader = undefined;
-    if (this.drops) this.weakReader = new WeakRef(reader);
+    if (this.drops) this.weakReader = weakly(reader);
     return reader;
   }
 }
 
 /** The read end of the store, and the reader that all its passes share. */
-class ReadOnceReader implements ReadEnd, Reader {
+class ReadOnceReader implements ConsumingEnd, SharedReader {
+  readonly kind = 'read-once';
   private first: Link;
   /** The cells that bulk reads have gathered. They are read before those in the list. */
-  gathered: Fifo<unknown> | undefined = undefined;
+  private gathered: Fifo<unknown> | undefined = undefined;
 
-  constructor(readonly store: ReadOnceStore) {
+  constructor(private readonly store: ReadOnceStore) {
     this.first = store.last;
   }
 
@@ -100,11 +113,12 @@ class ReadOnceReader implements ReadEnd, Reader {
     return this;
   }
 
-  startPeek(count: number): Reader {
+  startPeek(count: number): PeekReader {
     const { store } = this;
     const copy = this.peek(count);
     (store.peeks ??= new Set()).add(copy);
     return {
+      kind: 'peek',
       available: () => 0,
       read() {},
       gather: () => copy.length >= count,
@@ -130,7 +144,7 @@ class ReadOnceReader implements ReadEnd, Reader {
   gather(_: number, count: number): boolean {
     const store = this.store;
     const gathered = (this.gathered ??= new Fifo());
-    for (; store.gathered < count && store.length > 0; store.gathered++)
+    for (; store.gathered < count && store.buffered > 0; store.gathered++)
       gathered.push(this.unlink());
     return store.gathered >= count;
   }
@@ -142,6 +156,13 @@ class ReadOnceReader implements ReadEnd, Reader {
     this.store.unread -= taken;
     this.store.gathered -= taken;
     return cells;
+  }
+
+  putBack(cells: readonly unknown[]): void {
+    const gathered = (this.gathered ??= new Fifo());
+    for (const cell of cells.concat(gathered.take(Infinity))) gathered.push(cell);
+    this.store.unread += cells.length;
+    this.store.gathered += cells.length;
   }
 
   peek(count: number): unknown[] {
@@ -170,13 +191,4 @@ class ReadOnceReader implements ReadEnd, Reader {
     }
     return cell;
   }
-}
-
-/** Puts cells that were read, but reached nobody, back at the front of a read-once column. */
-export function putBack(shared: Reader, cells: readonly unknown[]): void {
-  const reader = (shared.real?.() ?? shared) as ReadOnceReader;
-  const gathered = (reader.gathered ??= new Fifo());
-  for (const cell of cells.concat(gathered.take(Infinity))) gathered.push(cell);
-  reader.store.unread += cells.length;
-  reader.store.gathered += cells.length;
 }

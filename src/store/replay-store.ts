@@ -1,5 +1,5 @@
 import { type Block, pack, unpack } from './packing.js';
-import type { ReadEnd, Reader, Store } from './store.js';
+import type { ReplayingEnd, ReplayReader, RetractingStore } from './store.js';
 
 const BITS = 12;
 /** The cells in a full block. */
@@ -10,16 +10,17 @@ const MASK = BLOCK - 1;
  * Every cell of one column, in a list of full blocks and a tail that is being filled. Growing never
  * copies the full blocks. Reading changes nothing, so the store is its own read end and reader.
  */
-export class ReplayStore implements Store, ReadEnd, Reader {
+export class ReplayStore implements RetractingStore, ReplayingEnd, ReplayReader {
+  readonly kind = 'replay';
   length = 0;
   private blocks: Block[] = [];
   private tail = shortTail();
   /** The position of the tail's first cell. */
   private start = 0;
 
-  /** Never true. With `replay: true` the cap limits the items pulled, not the cells of a column. */
-  get full(): boolean {
-    return false;
+  /** There is none. With `replay: true` the cap limits the items pulled, not the cells of a column. */
+  get laggard(): undefined {
+    return undefined;
   }
 
   get buffered(): number {

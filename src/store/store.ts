@@ -1,33 +1,60 @@
 // A store holds the cells of one column, and has two ends. The router adds cells through `Store`.
 // The column holds the `ReadEnd`, which gives each pass a `Reader`.
+//
+// There are three kinds of store: 'replay' for `replay: true`, 'window' for `replay: n`, and
+// 'read-once' for `replay: false`. Where the kinds differ, each has a type of its own, and the
+// member `kind` tells them apart.
 
-export interface Store {
-  /** With replay, the number of cells ever added. Without, the same as `buffered`. */
+export type Store = RetractingStore | RingStore;
+
+interface AnyStore {
+  /** The number of cells ever added, whether or not they are still held. */
   readonly length: number;
   /** The number of cells held for reading. Cells that a bulk read has gathered do not count. */
   readonly buffered: number;
-  /** Whether another cell would be past the cap. */
-  readonly full: boolean;
-  /** With `replay: n`, a pass that has no room for another cell, if there is one. */
-  readonly laggard?: Laggard | undefined;
+  /** A column or a pass that is full, so that another cell would put it past the cap. */
+  readonly laggard: Laggard | undefined;
   add(cell: unknown): void;
-  /** Removes the last cell, because the rest of its row failed. No cell is added after that. */
-  retract?(): void;
-  /** Makes room in one full reader, by dropping its oldest unread cell. */
-  dropOldest?(): void;
-  /** Frees the cells that the store itself references. */
+  /** Frees the cells that the store itself references. No cell is read from it after that. */
   clear(): void;
   /** Gives the read end to `column`, which is being handed out. */
   takeReadEnd(column: object): ReadEnd;
 }
 
-export interface Laggard {
+export interface RetractingStore extends AnyStore {
+  readonly kind: 'replay' | 'read-once';
+  /** Removes the last cell, because the rest of its row failed. No cell is added after that. */
+  retract(): void;
+}
+
+/** It cannot retract a cell, because adding the cell has overwritten an older one. */
+export interface RingStore extends AnyStore {
+  readonly kind: 'window';
+}
+
+export type Laggard = FullColumn | FullPass;
+
+export interface FullColumn {
+  readonly kind: 'read-once';
+  /** Makes room for a cell, by dropping the oldest unread one. */
+  dropOldest(): void;
+  /** Frees the unread cells, for a column that is being evicted. */
+  dropAll(): void;
+}
+
+export interface FullPass {
+  readonly kind: 'window';
+  /** The column that the pass reads. The columns of a `tee` share one store. */
   readonly column: object;
+  /** Makes room for a cell, by dropping the oldest unread one. */
+  dropOldest(): void;
   /** Frees the cells of the pass, and has every later read throw `error`. */
   evict(error: Error): void;
 }
 
-export interface ReadEnd {
+export type ReadEnd = ReplayingEnd | ConsumingEnd;
+
+interface AnyReadEnd {
   /** How many cells a new pass could read now. */
   readonly count: number;
   /** The first `count` cells that a new pass would read. They stay unread. */
@@ -39,15 +66,24 @@ export interface ReadEnd {
    * `values()` does. `isFinal` says that no more cells will be added.
    */
   startPass(start: number | undefined, limit: number, isFinal: boolean): Reader;
-  /** A reader for `peek`. Only a read-once store needs one, since its usual reader consumes. */
-  startPeek?(count: number): Reader;
 }
 
-/**
- * What a pass reads from. Only the store for `replay: true` uses `position`, as the index of the
- * next cell. The other readers keep their own place.
- */
-export interface Reader {
+/** What one pass reads stays there for the others. */
+export interface ReplayingEnd extends AnyReadEnd {
+  readonly kind: 'replay' | 'window';
+}
+
+/** What one pass reads is gone for the others. */
+export interface ConsumingEnd extends AnyReadEnd {
+  readonly kind: 'read-once';
+  /** A reader over the next `count` cells that consumes none of them. */
+  startPeek(count: number): PeekReader;
+}
+
+/** What a pass reads from. */
+export type Reader = ReplayReader | SharedReader | PeekReader | RingReader;
+
+interface AnyReader {
   /** How many cells can be read now. */
   available(position: number): number;
   read(position: number): unknown;
@@ -58,10 +94,37 @@ export interface Reader {
   gather(position: number, count: number): boolean;
   /** Reads up to `count` gathered cells into a new array. */
   take(position: number, count: number): unknown[];
-  /** The reader that this one stands in for, in a `RevocableStore`. */
-  real?(): Reader;
-  /** Sets whether the pass counts towards the cap. Only `replay: n` has this. */
-  setCounted?(isCounted: boolean): void;
-  /** Ends the reader. Only a reader that belongs to a single pass has this. */
-  leave?(): void;
+}
+
+/** The only reader that uses `position`, as the index of the next cell. The others keep a place. */
+export interface ReplayReader extends AnyReader {
+  readonly kind: 'replay';
+}
+
+/** The one reader that all passes over a read-once column share. */
+export interface SharedReader extends AnyReader {
+  readonly kind: 'read-once';
+  /** Puts cells that were read, but reached nobody, back at the front of the column. */
+  putBack(cells: readonly unknown[]): void;
+}
+
+/** The reader of one `peek` at a read-once column. */
+export interface PeekReader extends AnyReader {
+  readonly kind: 'peek';
+  leave(): void;
+}
+
+/** The reader of one pass with `replay: n`. */
+export interface RingReader extends AnyReader {
+  readonly kind: 'window';
+  /** The index of the next cell that the pass has neither read nor gathered. */
+  readonly index: number;
+  /** Sets whether the pass counts towards the cap. */
+  setCounted(isCounted: boolean): void;
+  leave(): void;
+}
+
+/** Whether a reader belongs to one pass. The store keeps cells for such a reader until it is left. */
+export function mustBeLeft(reader: Reader): reader is PeekReader | RingReader {
+  return reader.kind === 'window' || reader.kind === 'peek';
 }

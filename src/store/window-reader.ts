@@ -1,6 +1,6 @@
 import { Fifo } from '../fifo.js';
 import type { Link } from './read-once-store.js';
-import type { Laggard, Reader } from './store.js';
+import type { FullPass, RingReader } from './store.js';
 
 /** What a reader needs from a `WindowStore`. */
 export interface Window {
@@ -39,8 +39,8 @@ interface Place {
 }
 
 /** One pass over a column with `replay: n`. */
-export class WindowReader implements Reader, Laggard {
-  /** The index of the next cell that the pass has neither read nor gathered. */
+export class WindowReader implements RingReader, FullPass {
+  readonly kind = 'window';
   index = 0;
   /** The index of the first cell that the pass will not read. */
   end = Infinity;
@@ -135,7 +135,7 @@ export class WindowReader implements Reader, Laggard {
   }
 
   /** Marks the full pass as overrun. Until it is read again, each new cell drops its oldest. */
-  overrun(): void {
+  dropOldest(): void {
     const { store, view } = this;
     // A loop that did not count for a while can be more than `cap` cells behind.
     while (this.unread > store.cap) this.shift();

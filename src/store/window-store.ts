@@ -10,14 +10,15 @@
 // forward for all of them.
 
 import type { Link } from './read-once-store.js';
-import type { ReadEnd, Store } from './store.js';
+import type { ReplayingEnd, RingStore } from './store.js';
 import { type View, type Window, WindowReader } from './window-reader.js';
 
-export interface WindowReadEnd extends ReadEnd {
+export interface WindowReadEnd extends ReplayingEnd {
   startPass(start: number | undefined, limit: number, isFinal: boolean): WindowReader;
 }
 
-export class WindowStore implements Store, Window {
+export class WindowStore implements RingStore, Window {
+  readonly kind = 'window';
   length = 0;
   readonly size: number;
   readonly cap: number;
@@ -62,10 +63,6 @@ export class WindowStore implements Store, Window {
     return most;
   }
 
-  get full(): boolean {
-    return this.laggard !== undefined;
-  }
-
   /** Finds a pass whose buffer is full. The scan is O(passes), and runs at most twice per cell. */
   get laggard(): WindowReader | undefined {
     if (this.length < this.fullAt) return undefined;
@@ -99,10 +96,6 @@ export class WindowStore implements Store, Window {
     return this.ring[index % this.size];
   }
 
-  dropOldest(): void {
-    this.laggard!.overrun();
-  }
-
   clear(): void {
     for (const view of this.views) this.release(view);
     this.ring = [];
@@ -127,6 +120,7 @@ export class WindowStore implements Store, Window {
     const count = (): number => this.length - this.oldest;
     this.views.add(view);
     return {
+      kind: 'window',
       get count() {
         return count();
       },

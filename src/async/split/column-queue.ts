@@ -3,12 +3,11 @@ import { type Closing, END, isMarker, WAIT } from '../../source/input.js';
 import type { Retry } from '../../source/retry.js';
 import type { ColumnPass } from '../../split/column-pass.js';
 import { Status, watchColumn } from '../../split/column-state.js';
-import { putBack } from '../../store/read-once-store.js';
-import { WindowReader } from '../../store/window-reader.js';
+import { mustBeLeft } from '../../store/store.js';
 import { NOT_BULK, ReadQueue } from '../cursor/read-queue.js';
 import { ListEntry } from './list.js';
 import type { AsyncSplit } from './split.js';
-import { type Waiter, Wake } from './wait-lists.js';
+import { type Waiter, type WaitLists, Wake } from './wait-lists.js';
 
 /**
  * The reads on a column's cursor. The split has them answered as soon as their cells arrive.
@@ -22,15 +21,19 @@ export class ColumnQueue extends ReadQueue implements Waiter {
   /** Whether other passes read the same cells, as those over a read-once column do. */
   private readonly sharesCells: boolean;
   private readonly entry = new ListEntry<Waiter>(this);
-  /** The wait list that `entry` was last added to: a negative `Wake`, or a length. */
-  private wakeAt: number = Wake.Always;
-  /** Takes the queue off its column's watchers. It is set whenever `entry` is in a list. */
+  /** The wait lists of the column's store, while `entry` is in one of them. */
+  private lists: WaitLists | undefined = undefined;
+  /** Which of those lists `entry` is in. */
+  private wake = Wake.Always;
+  /** With `Wake.AtLength`, the length of the store that the read waits for. */
+  private awaitedLength = 0;
+  /** Takes the queue off its column's watchers. It is set whenever `lists` is. */
   private stopWatching: (() => void) | undefined = undefined;
 
   constructor(pass: ColumnPass<AsyncSplit>) {
     super();
     this.pass = pass;
-    this.sharesCells = !pass.split.router.settings.replay && pass.reader.leave === undefined;
+    this.sharesCells = pass.reader.kind === 'read-once';
   }
 
   get origins(): Origins {
@@ -40,7 +43,7 @@ export class ColumnQueue extends ReadQueue implements Waiter {
   notify(): boolean {
     if (!this.isWaiting) return this.leaveLists();
     // The list for a certain length of the store is served only once, so the queue must leave it.
-    const mayStay = this.wakeAt < 0;
+    const mayStay = this.wake !== Wake.AtLength;
     if (!this.tryOldest() && mayStay) return false;
     this.pass.split.waiting--;
     if (!this.isWaiting && mayStay) return true;
@@ -77,11 +80,11 @@ export class ColumnQueue extends ReadQueue implements Waiter {
 
   override putBack(cells: readonly unknown[]): void {
     const { column, reader } = this.pass;
-    if (this.sharesCells && column.status === Status.Open) putBack(reader, cells);
+    if (reader.kind === 'read-once' && column.status === Status.Open) reader.putBack(cells);
   }
 
   discard(): void {
-    if (this.pass.reader.leave) void this.close();
+    if (mustBeLeft(this.pass.reader)) void this.close();
   }
 
   onCapError(): void {
@@ -122,7 +125,7 @@ export class ColumnQueue extends ReadQueue implements Waiter {
   private mustQueueUp(): boolean {
     const { pass } = this;
     if (!this.sharesCells || !this.mayGetMore()) return false;
-    const last = pass.column.store.waitLists?.lastInOrder;
+    const last = (this.lists ?? pass.split.waitLists.get(pass.column.store))?.lastInOrder;
     return last !== undefined && last !== this && last.isWaiting;
   }
 
@@ -133,35 +136,44 @@ export class ColumnQueue extends ReadQueue implements Waiter {
   }
 
   private isFirstInLine(): boolean {
-    return this.pass.column.store.waitLists!.firstSharing() === this;
+    return this.lists!.firstSharing() === this;
   }
 
   private wait(): void {
     const { split, column } = this.pass;
-    const wakeAt = this.whenToWake();
-    const lists = split.waitListsOf(column.store);
+    const length = this.neededLength();
+    const wake = this.wakeFor(length);
     split.waiting++;
-    if (wakeAt === this.wakeAt && lists.canStay(this.entry, wakeAt)) return;
+    if (wake === this.wake && this.lists?.canStay(this.entry, wake)) return;
     this.leaveLists();
-    lists.add(this.entry, (this.wakeAt = wakeAt));
+    this.lists = split.waitListsOf(column.store);
+    this.wake = wake;
+    if (wake === Wake.AtLength) this.awaitedLength = length;
+    this.lists.add(this.entry, wake, length);
     this.stopWatching = watchColumn(column, this);
   }
 
-  /** When to try the oldest read again: a `Wake`, or the length that the store must reach. */
-  private whenToWake(): number {
-    const { pass } = this;
-    const wanted = this.count === NOT_BULK ? 1 : pass.wanted(this.count);
-    if (this.sharesCells) return wanted === Infinity ? Wake.Last : Wake.InOrder;
-    const { reader, column } = pass;
-    let length = 0;
-    if (pass.split.router.settings.keepsAll) length = pass.position + wanted;
-    else if (reader instanceof WindowReader) length = reader.index + 1;
-    return length > column.store.length + 1 ? length : Wake.Always;
+  /** The length that the store must reach before the oldest read can go on, or 0 for any new cell. */
+  private neededLength(): number {
+    const { reader, position } = this.pass;
+    if (reader.kind === 'replay') return position + this.wanted();
+    return reader.kind === 'window' ? reader.index + 1 : 0;
+  }
+
+  private wakeFor(neededLength: number): Wake {
+    if (this.sharesCells) return this.wanted() === Infinity ? Wake.Last : Wake.InOrder;
+    return neededLength > this.pass.column.store.length + 1 ? Wake.AtLength : Wake.Always;
+  }
+
+  /** How many cells the oldest read wants. */
+  private wanted(): number {
+    return this.count === NOT_BULK ? 1 : this.pass.wanted(this.count);
   }
 
   private leaveLists(): true {
-    if (!this.entry.isListed) return true;
-    this.pass.column.store.waitLists!.remove(this.entry, this.wakeAt);
+    if (this.lists === undefined) return true;
+    this.lists.remove(this.entry, this.wake, this.awaitedLength);
+    this.lists = undefined;
     this.stopWatching!();
     return true;
   }

@@ -10,6 +10,8 @@ import { ASYNC_OPTIONS, BUFFER_OPTIONS, settingsOf } from '../../split/options.j
 import type { MakeRouter, Router } from '../../split/router.js';
 import { UnsizedColumns } from '../../split/unsized-columns.js';
 import { variant } from '../../split/variant.js';
+import { ReadOnceStore } from '../../store/read-once-store.js';
+import { RevocableStore } from '../../store/revocable-store.js';
 import { AsyncCursor } from '../cursor/cursor.js';
 import { ColumnQueue } from './column-queue.js';
 import { liveSettingsOf, LiveSplit } from './live-split.js';
@@ -48,7 +50,8 @@ export function splitAsync<R extends Router>(
   known = BUFFER_OPTIONS,
 ): ColumnSet<R> {
   const options = checkOptions([...known, ...ASYNC_OPTIONS], given);
-  const router = makeRouter(settingsOf(options), options);
+  const ReadOnce = options.signal === undefined ? ReadOnceStore : RevocableStore;
+  const router = makeRouter(settingsOf(options, undefined, ReadOnce), options);
   const live = liveSettingsOf(options);
   const settings = { ...live, signal: checkSignal(options.signal), wording: WORDING };
   const Split = live.readAhead || live.until ? LiveSplit : AsyncSplit;

@@ -5,11 +5,6 @@ export class ListEntry<T> {
 
   constructor(readonly value: T) {}
 
-  /** Whether the entry is in a list. */
-  get isListed(): boolean {
-    return this.next !== this;
-  }
-
   /** Takes the entry out of its list, if it is in one. */
   remove(): void {
     const { next, previous } = this;

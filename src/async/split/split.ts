@@ -25,8 +25,8 @@ export interface AsyncSettings {
 export class AsyncSplit<R extends Router = Router> extends Split<Promise<void>, R> {
   /** The number of cursors with a waiting read. Their queues keep this count. */
   waiting = 0;
-  /** The wait lists of every store that a read has waited for. */
-  private readonly waitLists = new Set<WaitLists>();
+  /** The wait lists of every store that a read has waited for. Only this class changes the map. */
+  readonly waitLists = new Map<Store, WaitLists>();
   protected readonly source: AsyncInput;
   private readonly signal: Signal | undefined;
   /** The reason of the abort that disposed the split, if one did. */
@@ -65,9 +65,7 @@ export class AsyncSplit<R extends Router = Router> extends Split<Promise<void>, 
 
   override disposeColumn(column: ColumnState, readEnd: ReadEnd): Promise<void> {
     const closing = super.disposeColumn(column, readEnd);
-    const { store } = column;
-    if (store.waitLists?.isEmpty && this.waitLists.delete(store.waitLists))
-      store.waitLists = undefined;
+    if (this.waitLists.get(column.store)?.isEmpty) this.waitLists.delete(column.store);
     return closing;
   }
 
@@ -81,8 +79,9 @@ export class AsyncSplit<R extends Router = Router> extends Split<Promise<void>, 
   }
 
   waitListsOf(store: Store): WaitLists {
-    if (store.waitLists === undefined) this.waitLists.add((store.waitLists = new WaitLists()));
-    return store.waitLists;
+    let lists = this.waitLists.get(store);
+    if (lists === undefined) this.waitLists.set(store, (lists = new WaitLists()));
+    return lists;
   }
 
   advance(column: ColumnState): Marker {
@@ -91,7 +90,7 @@ export class AsyncSplit<R extends Router = Router> extends Split<Promise<void>, 
 
   /** Lets the reads go on that a pass over this column has held up, now that it has been left. */
   passLeft(column: ColumnState): void {
-    column.store.waitLists?.serveShared();
+    this.waitLists.get(column.store)?.serveShared();
     this.proceed();
   }
 
@@ -167,7 +166,7 @@ export class AsyncSplit<R extends Router = Router> extends Split<Promise<void>, 
     const { targets } = this.router;
     for (let i = 0; i < targets.length; i++) {
       const { store } = targets[i];
-      store.waitLists?.serve(store.length);
+      this.waitLists.get(store)?.serve(store.length);
     }
   }
 
@@ -176,7 +175,7 @@ export class AsyncSplit<R extends Router = Router> extends Split<Promise<void>, 
   }
 
   private waiters(): Waiter[] {
-    return this.waiting === 0 ? [] : [...this.waitLists].flatMap((lists) => lists.all());
+    return this.waiting === 0 ? [] : [...this.waitLists.values()].flatMap((lists) => lists.all());
   }
 
   /** Listens to the signal only while the source is open or a helper watches a column. */

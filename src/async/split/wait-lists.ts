@@ -1,21 +1,16 @@
 import type { Retry } from '../../source/retry.js';
 import { List, type ListEntry } from './list.js';
 
-declare module '../../store/store.js' {
-  interface Store {
-    /** The async reads that wait for this store's cells. Set when a read first has to wait. */
-    waitLists?: WaitLists | undefined;
-  }
-}
-
-/** When a waiting read is tried again. A positive number stands for the length that it needs. */
+/** When a waiting read is tried again. There is a list for each. */
 export const enum Wake {
   /** At every new cell. */
-  Always = -1,
+  Always,
   /** At every new cell, once the earlier reads are answered. This is for reads that share cells. */
-  InOrder = -2,
+  InOrder,
   /** After every `InOrder` read. A read to the end would otherwise hold those up for ever. */
-  Last = -3,
+  Last,
+  /** Once, when the store reaches the length that the read needs. There is a list per length. */
+  AtLength,
 }
 
 /** The queue of a cursor. It may stay in a list after its read has been answered. */
@@ -50,23 +45,26 @@ export class WaitLists {
     return firstWaiting(this.inOrder) ?? firstWaiting(this.last);
   }
 
-  add(entry: ListEntry<Waiter>, wakeAt: Wake): void {
-    if (wakeAt === Wake.Always) return (this.always ??= new List()).append(entry);
-    if (wakeAt === Wake.InOrder) return (this.inOrder ??= new List()).append(entry);
-    if (wakeAt === Wake.Last) return (this.last ??= new List()).append(entry);
+  /** `length` is used only with `Wake.AtLength`. */
+  add(entry: ListEntry<Waiter>, wake: Wake, length: number): void {
+    if (wake === Wake.Always) return (this.always ??= new List()).append(entry);
+    if (wake === Wake.InOrder) return (this.inOrder ??= new List()).append(entry);
+    if (wake === Wake.Last) return (this.last ??= new List()).append(entry);
     const byLength = (this.byLength ??= new Map<number, List<Waiter>>());
-    if (!byLength.has(wakeAt)) byLength.set(wakeAt, new List());
-    byLength.get(wakeAt)!.append(entry);
+    if (!byLength.has(length)) byLength.set(length, new List());
+    byLength.get(length)!.append(entry);
   }
 
-  /** Whether an entry that was last added with this `wakeAt` is already where `add` would put it. */
-  canStay(entry: ListEntry<Waiter>, wakeAt: Wake): boolean {
-    return wakeAt === Wake.Always ? entry.isListed : entry.next === this.inOrder;
+  /** Whether an entry that is in the list for `wake` is already where `add` would put it. */
+  canStay(entry: ListEntry<Waiter>, wake: Wake): boolean {
+    return wake === Wake.Always || entry.next === this.inOrder;
   }
 
-  remove(entry: ListEntry<Waiter>, wakeAt: number): void {
+  /** Takes the same arguments as the `add` that it undoes. */
+  remove(entry: ListEntry<Waiter>, wake: Wake, length: number): void {
     entry.remove();
-    if (wakeAt > 0 && this.byLength!.get(wakeAt)!.isEmpty) this.byLength!.delete(wakeAt);
+    if (wake === Wake.AtLength && this.byLength!.get(length)!.isEmpty)
+      this.byLength!.delete(length);
   }
 
   /** Every waiter, in the order in which they are served. */
