@@ -11,10 +11,10 @@ import type { MakeRouter, Router } from '../../split/router.js';
 import { UnsizedColumns } from '../../split/unsized-columns.js';
 import { variant } from '../../split/variant.js';
 import { ReadOnceStore } from '../../store/read-once-store.js';
-import { RevocableStore } from '../../store/revocable-store.js';
 import { AsyncCursor } from '../cursor/cursor.js';
 import { ColumnQueue } from './column-queue.js';
 import { liveSettingsOf, LiveSplit } from './live-split.js';
+import { RevocableStore } from './revocable-store.js';
 import { AsyncSplit } from './split.js';
 
 const Column = variant(BaseColumn, 'AsyncColumn', ASYNC_DISPOSE);

@@ -1,5 +1,5 @@
-import { ReadOnceStore } from './read-once-store.js';
-import type { ConsumingEnd, SharedReader } from './store.js';
+import { ReadOnceStore } from '../../store/read-once-store.js';
+import type { ConsumingEnd, SharedReader } from '../../store/store.js';
 
 type End = ConsumingEnd & SharedReader;
 
