@@ -1,15 +1,14 @@
 import { chooses } from '../arguments.js';
 import { openAll } from '../cursor/open.js';
-import type { Origin } from '../cursor/origins.js';
 import { SyncCursor } from '../cursor/sync-cursor.js';
 import { checkMode, takeZipOptions, type ZipMode } from '../cursor/zip-rules.js';
 import type { Cells } from '../rows/types.js';
 import { AsyncInput, type AsyncSource, NOBODY } from '../source/async-input.js';
 import { abandonTogether } from '../source/close-together.js';
-import { checkSignal, type Signal } from '../source/signal.js';
+import { checkSignal } from '../source/signal.js';
 import { AsyncCursor as Cursor } from './cursor/cursor.js';
+import { SignalOrigin } from './cursor/signal-origin.js';
 import { AsyncZip } from './cursor/zip.js';
-import { memoizeAsync } from './tee.js';
 import type { AsyncCursor, ZipAsyncOptions } from './types.js';
 
 type Sources<R extends unknown[]> = { [I in keyof R]: AsyncSource<R[I]> };
@@ -49,17 +48,11 @@ export function zipAsync(...sources: unknown[]): unknown {
     ...Cursor.originsOf(iterator),
     ...SyncCursor.originsOf(iterator),
   ]);
-  const settings = { mode, concurrent, originsBySource, signal: signal && originFor(signal) };
+  const settings = {
+    mode,
+    concurrent,
+    originsBySource,
+    signal: signal && new SignalOrigin(signal),
+  };
   return new Cursor(new AsyncZip(inputs, settings));
-}
-
-/**
- * Makes an empty column with the signal, and returns it as an origin. An abort then does to the zip
- * what the disposal of a column does.
- */
-function originFor(signal: Signal): Origin {
-  const column = memoizeAsync([], { replay: false, signal });
-  // Once the column is closed, it listens to the signal only while the zip watches it.
-  void column.values().return();
-  return Cursor.originsOf(column.values())[0];
 }

@@ -38,6 +38,14 @@ describe('a bundle', () => {
       .and.not.match(/async|stream|eager|collect|pairs|group|partition|split-by|[/-]zip\./);
   });
 
+  it('of zipAsync alone is at most 11 kB, with no split and no store', () => {
+    const { code, files } = bundle("export { zipAsync } from 'tuple-enumerable'");
+    expect(gzipSync(code).length).to.be.at.most(11_000);
+    expect(files)
+      .to.include('async/zip')
+      .and.not.match(/split|store/);
+  });
+
   it('of teeAsync has no fanOut', () => {
     expect(bundle("export { teeAsync } from 'tuple-enumerable'").files)
       .to.include('async/tee')
