@@ -5,19 +5,32 @@ import { importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-/** The folders of src/ that each folder may import from. */
+const shared = ['source', 'rows', 'store', 'cursor', 'split'];
+
+/** The other folders of src/ that each folder may import from. All may import the files at the top. */
 const layers = {
   source: [],
   rows: [],
   store: [],
   cursor: ['source', 'store'],
   split: ['source', 'rows', 'store', 'cursor'],
-  sync: ['source', 'rows', 'store', 'cursor', 'split'],
-  async: ['source', 'rows', 'store', 'cursor', 'split'],
+  sync: shared,
+  'async/cursor': ['source', 'cursor'],
+  'async/split': [...shared, 'async/cursor'],
+  async: [...shared, 'async/cursor', 'async/split'],
   eager: ['source', 'rows'],
   collect: ['source'],
   pairs: ['source', 'cursor', 'split', 'sync', 'collect'],
 };
+
+/** For each folder, the files that it must not import. A folder inside it is a layer of its own. */
+const zones = Object.entries(layers).map(([folder, allowed]) => ({
+  target: `./src/${folder}/*.ts`,
+  from: Object.keys(layers)
+    .filter((other) => other !== folder && !allowed.includes(other))
+    .map((other) => `./src/${other}/*.ts`),
+  message: `${folder}/ may import from: ${allowed.join(', ') || 'no other folder'}.`,
+}));
 
 export default defineConfig(
   { ignores: ['dist', 'coverage', '.runtimes'] },
@@ -36,6 +49,7 @@ export default defineConfig(
     },
     rules: {
       'import-x/no-cycle': ['error', { includeTypes: true }],
+      'import-x/no-restricted-paths': ['error', { zones }],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       // Whatever a source throws is passed on as it is, Error or not.
       '@typescript-eslint/prefer-promise-reject-errors': 'off',
@@ -52,17 +66,4 @@ export default defineConfig(
       ],
     },
   },
-  Object.entries(layers).map(([folder, allowed]) => ({
-    files: [`src/${folder}/**`],
-    rules: {
-      'no-restricted-imports': [
-        'error',
-        {
-          patterns: Object.keys(layers)
-            .filter((other) => !allowed.includes(other))
-            .map((other) => `../${other}/*`),
-        },
-      ],
-    },
-  })),
 );

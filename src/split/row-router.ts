@@ -55,8 +55,10 @@ export class RowRouter extends Router<ArrayLike<unknown>> {
         if (column.status === Status.Open) column.store.add(row[column.position]);
       }
     } catch (error) {
-      for (const { status, store } of targets.slice(0, i))
+      while (i-- > 0) {
+        const { status, store } = targets[i];
         if (status === Status.Open && store.kind !== 'window') store.retract();
+      }
       throw error;
     }
   }

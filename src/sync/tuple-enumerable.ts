@@ -100,7 +100,7 @@ export class TupleEnumerable<
       UNZIP_OPTIONS,
     );
     // Makes an instance of this class without its constructor, which takes no `select`.
-    return Reflect.construct(BaseEnumerable, [set], TupleEnumerable);
+    return Reflect.construct(BaseEnumerable, [set], TupleEnumerable) as unknown;
   }
 }
 
