@@ -1,8 +1,48 @@
-export interface Weak<T> {
-  deref(): T | undefined;
+// An engine keeps the target of a WeakRef alive until the current job ends, and a sync loop is one
+// job however long it runs. So a WeakRef for each column would leak in a loop that opens and
+// disposes columns. Here a WeakRef points to a box that holds the target, and boxes are used again.
+
+export interface Weakable {
+  /** Keeps the box alive for as long as the target is. Only `Weak` uses this field. */
+  box: object | undefined;
 }
 
-/** A `WeakRef`, or an ordinary reference on a runtime that has none. */
-export function weakly<T extends object>(target: T): Weak<T> {
-  return typeof WeakRef === 'function' ? new WeakRef(target) : { deref: () => target };
+interface Box {
+  target: Weakable | undefined;
+}
+
+type BoxRef = Pick<WeakRef<Box>, 'deref'>;
+
+const emptyBoxes: BoxRef[] = [];
+
+/** A weak reference. On a runtime without `WeakRef`, it is an ordinary one. */
+export class Weak<T extends Weakable> {
+  private ref: BoxRef | undefined;
+
+  constructor(target: T) {
+    const reused = emptyBoxes.pop();
+    const box = reused?.deref() ?? { target };
+    this.ref = reused?.deref() ? reused : refTo(box);
+    box.target = target;
+    target.box = box;
+  }
+
+  deref(): T | undefined {
+    return this.ref?.deref()?.target as T | undefined;
+  }
+
+  /** Lets go of the target, and frees the box for another one. */
+  clear(): void {
+    const box = this.ref?.deref();
+    if (box !== undefined) {
+      box.target!.box = undefined;
+      box.target = undefined;
+      emptyBoxes.push(this.ref!);
+    }
+    this.ref = undefined;
+  }
+}
+
+function refTo(box: Box): BoxRef {
+  return typeof WeakRef === 'function' ? new WeakRef(box) : { deref: () => box };
 }

@@ -292,8 +292,8 @@ export abstract class Split<Done, R extends Router = Router> {
       } else if (laggard.kind === 'window') {
         laggard.evict(evictionError(wording, router, index, laggardIn(target)));
       } else {
-        router.close(target, Status.Failed, evictionError(wording, router, index, target));
         laggard.dropAll();
+        router.close(target, Status.Failed, evictionError(wording, router, index, target));
       }
     }
     return true;

@@ -1,5 +1,5 @@
 import { Fifo } from '../fifo.js';
-import { type Weak, weakly } from '../weak.js';
+import { Weak, type Weakable } from '../weak.js';
 import type {
   ConsumingEnd,
   FullColumn,
@@ -84,19 +84,21 @@ export class ReadOnceStore implements RetractingStore, FullColumn {
   clear(): void {
     this.unread = this.gathered = 0;
     this.reader?.release();
+    this.weakReader?.clear();
   }
 
   takeReadEnd(): ConsumingEnd & SharedReader {
     const reader = this.reader!;
     this.reader = undefined;
-    if (this.drops) this.weakReader = weakly(reader);
+    if (this.drops) this.weakReader = new Weak(reader);
     return reader;
   }
 }
 
 /** The read end of the store, and the reader that all its passes share. */
-class ReadOnceReader implements ConsumingEnd, SharedReader {
+class ReadOnceReader implements ConsumingEnd, SharedReader, Weakable {
   readonly kind = 'read-once';
+  box: object | undefined = undefined;
   private first: Link;
   /** The cells that bulk reads have gathered. They are read before those in the list. */
   private gathered: Fifo<unknown> | undefined = undefined;

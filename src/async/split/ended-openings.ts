@@ -1,4 +1,4 @@
-import { type Weak, weakly } from '../../weak.js';
+import { Weak } from '../../weak.js';
 import type { Opening } from './opening.js';
 
 /**
@@ -7,23 +7,23 @@ import type { Opening } from './opening.js';
  */
 export class EndedOpenings {
   private openings: Weak<Opening>[] = [];
-  /** The length at which the list is next rid of the openings that have no reader left. */
+  /** The length of the list at which `add` next prunes it. */
   private pruneAt = 0;
 
   add(opening: Opening): void {
-    if (this.openings.length >= this.pruneAt) {
-      this.openings = this.openings.filter((weak) => hasReaders(weak.deref()));
-      this.pruneAt = 2 * this.openings.length + 1;
-    }
-    this.openings.push(weakly(opening));
+    if (this.openings.length >= this.pruneAt) this.prune();
+    this.openings.push(new Weak(opening));
   }
 
   takeAll(): Opening[] {
-    const all = this.openings.splice(0);
-    return all.map((weak) => weak.deref()).filter(hasReaders);
+    this.prune();
+    return this.openings.splice(0).map((weak) => weak.deref()!);
   }
-}
 
-function hasReaders(opening: Opening | undefined): opening is Opening {
-  return opening !== undefined && opening.readers > 0;
+  /** Removes the openings that have been freed, or whose readers have all gone. */
+  private prune(): void {
+    for (const weak of this.openings) if (weak.deref()?.readers === 0) weak.clear();
+    this.openings = this.openings.filter((weak) => weak.deref() !== undefined);
+    this.pruneAt = 2 * this.openings.length + 1;
+  }
 }

@@ -14,6 +14,7 @@ import { COLUMN_WORDING, type Wording } from '../../split/messages.js';
 import type { Settings } from '../../split/options.js';
 import { TeeRouter } from '../../split/tee-router.js';
 import { type WindowReadEnd, WindowStore } from '../../store/window-store.js';
+import type { Weakable } from '../../weak.js';
 import { AsyncCursor } from '../cursor/cursor.js';
 import { CountedQueue } from './counted-queue.js';
 import { LiveSplit } from './live-split.js';
@@ -43,7 +44,8 @@ const WORDING: Wording = {
     `(${cap}). Read faster, raise maxBuffered, or pass whenFull: 'drop-oldest'.`,
 };
 
-export class Opening {
+export class Opening implements Weakable {
+  box: object | undefined = undefined;
   /** The number of readers that have not gone. Only this class writes it. */
   readers = 0;
   /** Aborts the signal that `open` is given. */
