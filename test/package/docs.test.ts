@@ -46,8 +46,8 @@ describe("the README's first example", () => {
   const [{ code }] = blocksOf('README.md');
   const output = [...code.matchAll(/\/\/ => (.*)/g)].map((match) => `${match[1]}\n`).join('');
 
-  it('runs as JavaScript', () => {
-    writeFileSync(join(installed(), 'first.mjs'), code);
+  it('runs as JavaScript, without its one type', () => {
+    writeFileSync(join(installed(), 'first.mjs'), code.replace(/: Generator<.*>/, ''));
     expect(run(installed(), process.execPath, 'first.mjs')).to.equal(output);
   });
 

@@ -2,7 +2,6 @@ import { expect } from 'chai';
 import { transformSync } from 'esbuild';
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { installed, newProject, run, tarball } from '../support/consumer.js';
 
 function expectMainJob(folder, script) {
@@ -26,7 +25,7 @@ describe('the installed package', function () {
     expectMainJob(installed(), 'start.cjs');
   });
 
-  it('runs the main job when installed from a git URL', () => {
+  it('runs the main job when installed with the command in the README', () => {
     const [repository, folder] = [newProject(), newProject()];
     const files = run(
       '.',
@@ -51,7 +50,8 @@ describe('the installed package', function () {
     git('init');
     git('add', '.');
     git('commit', '--no-gpg-sign', '--message', 'The working tree');
-    run(folder, 'npm', 'install', '--prefer-offline', `git+${pathToFileURL(repository)}`);
+    const [command] = /^npm install [^#]*/m.exec(readFileSync('README.md', 'utf8'));
+    run(folder, 'sh', '-c', `${command.replace('/path/to/clone', repository)} --prefer-offline`);
     cpSync('examples/start.mjs', join(folder, 'start.mjs'));
     expectMainJob(folder, 'start.mjs');
   });

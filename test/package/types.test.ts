@@ -13,6 +13,7 @@ const PROGRAMS = [
   'compatible',
   'enumerable',
   'live',
+  'pitfalls',
 ];
 
 /** The calls that take a `select` function or a key list. */

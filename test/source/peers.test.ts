@@ -1,4 +1,4 @@
-// Runs each cell of the README's table. `node:stream/iter` needs Node 26 and its flag.
+// Runs each cell of the table of streams in docs/comparison.md. `node:stream/iter` needs Node 26 and its flag.
 import { expect } from 'chai';
 import { from } from 'ix/asynciterable';
 import { memoize } from 'ix/asynciterable/operators';
@@ -79,8 +79,8 @@ const rows = {
   },
 };
 
-describe("the README's table of other libraries", () => {
-  const lines = readFileSync('README.md', 'utf8').split('\n');
+describe('the table that compares ways to share a stream', () => {
+  const lines = readFileSync('docs/comparison.md', 'utf8').split('\n');
   const hasStreamIter = Boolean(process.getBuiltinModule?.('node:stream/iter'));
 
   for (const [column, [name, share]] of Object.entries(peers).entries()) {
