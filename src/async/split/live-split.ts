@@ -48,18 +48,17 @@ export class LiveSplit<R extends Router = Router> extends AsyncSplit<R> {
     this.until = settings.until;
     this.onDone = settings.onDone;
     if (this.done) return;
-    this.until?.addEventListener('abort', this.stop);
-    if (this.until?.aborted) this.stop();
+    this.until?.addEventListener('abort', this.onUntil);
+    if (this.until?.aborted) this.onUntil();
     // The first pull waits a microtask, so that the caller has its columns by then.
     else if (settings.readAhead) void Promise.resolve().then(() => this.proceed());
   }
 
-  /** Closes the source, and ends the split after the items that it has pulled. */
-  readonly stop = (): void => {
+  /** Ends the split after the items that it has pulled. The source is closed between two items. */
+  stop(): void {
     this.isStopped = true;
-    void this.source.abandon();
     this.endHere();
-  };
+  }
 
   override proceed(): void {
     if (this.mustEnd) return this.endHere();
@@ -95,14 +94,19 @@ export class LiveSplit<R extends Router = Router> extends AsyncSplit<R> {
 
   protected override afterClosing(reason?: unknown): Promise<void> {
     if (!this.done) return super.afterClosing(reason);
-    this.until?.removeEventListener('abort', this.stop);
+    this.until?.removeEventListener('abort', this.onUntil);
     this.pacer?.clearTimer();
     const closing = super.afterClosing(reason);
     this.onDone?.();
     return closing;
   }
 
-  /** An abort of `until` counts at once, even while other listeners run before `stop`. */
+  private readonly onUntil = (): void => {
+    void this.source.abandon();
+    this.endHere();
+  };
+
+  /** An abort of `until` counts at once, even while other listeners run before `onUntil`. */
   private get mustEnd(): boolean {
     return this.isStopped || this.until?.aborted === true;
   }

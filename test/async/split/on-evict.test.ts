@@ -1,8 +1,9 @@
 import { expect } from 'chai';
 import { execFileSync } from 'node:child_process';
+import { broadcast } from '../../../src/index.js';
 import { feedOf, first } from '../../support/feed.js';
 import { failure, tick } from '../../support/observe.js';
-import { range } from '../../support/strict-source.js';
+import { range, strictAsync } from '../../support/strict-source.js';
 
 describe('onEvict', () => {
   it('is called once, and for the evicted pass alone', async () => {
@@ -29,6 +30,15 @@ describe('onEvict', () => {
     await emit(3);
     expect([await first(again, 1), state()]).to.deep.equal([[3], [1, 1, [true, false]]]);
     await feed.dispose();
+  });
+
+  it("comes after the source's return(), which may dispose the broadcast", async () => {
+    const log = [];
+    const onClose = () => void log.push('closed', feed.readers, feed.dispose());
+    const feed = broadcast(() => strictAsync((i) => i, { onClose }), { maxBuffered: 1 });
+    feed.values({ onEvict: () => log.push('evicted') });
+    await tick();
+    expect(await Promise.all(log)).to.deep.equal(['closed', 0, undefined, 'evicted']);
   });
 
   it("is not called under 'drop-oldest'", async () => {
