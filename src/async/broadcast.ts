@@ -40,7 +40,7 @@ export interface BroadcastOptions {
  */
 export interface Broadcast<T> extends AsyncIterable<T, undefined>, DisposesAsync {
   [Symbol.asyncIterator](): AsyncCursor<T>;
-  /** Starts a pass, and opens the source if it is not open. Leave the cursor when you are done. */
+  /** Starts a pass, and opens the source if it is not open. To end the pass, call its `return()`. */
   values(options?: {
     /** Called in a microtask if this pass is evicted, with the error that its reads throw. */
     onEvict?: ((error: BufferLimitError) => unknown) | undefined;

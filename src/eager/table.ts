@@ -10,7 +10,8 @@ import { TypedWriter } from './typed-writer.js';
 export const TABLE_OPTIONS = ['width', 'ragged', 'sizeHint', 'into'];
 
 // A `sizeHint` is acted on at once if it asks for few cells, and otherwise when a share of the
-// hinted rows has arrived. So however wrong it is, it costs at most a multiple of the real rows.
+// hinted rows has arrived. So a wrong hint costs at most those few cells, or a multiple of the real
+// rows.
 // While padding may still add columns, the number of cells is unknown and never counts as few.
 const CELLS_ON_TRUST = 1 << 16;
 const SHARE_AS_PROOF = 1 / 16;
@@ -20,8 +21,8 @@ const LARGEST_BLOCK = 1 << 16;
 const NO_BLOCK: Block = [];
 
 /**
- * Gathers rows into one array per column. Where the count is believed, each column is one block
- * of its final type and size. Otherwise it is a list of blocks, which are joined at the end.
+ * Gathers rows into one array per column. If the `expected` number of rows is trusted, each column
+ * is one block of its final type and size. Otherwise it is a list of blocks, joined at the end.
  */
 export class Table implements Sink<unknown> {
   private readonly shape: Shape;
@@ -34,7 +35,7 @@ export class Table implements Sink<unknown> {
   private filling: Block[] = [];
   private filled: { size: number; blocks: Block[] }[] = [];
   private count = 0;
-  /** The rows that the blocks being filled begin with and end before. */
+  /** `filling` is for the rows from `firstRow` up to, but not including, `endRow`. */
   private firstRow = 0;
   private endRow = 0;
 

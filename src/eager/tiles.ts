@@ -23,7 +23,7 @@ export function copyTile(items: Items, from: number, to: number, columns: Column
   return end;
 }
 
-/** The check is written out, as a call costs a tenth of the time on Node 24. */
+/** The row check is inlined by hand, because a call made this a tenth slower on Node 24. */
 function firstTwo(items: Items, from: number, to: number, columns: Columns): number {
   const width = columns.length;
   const first = columns[0];

@@ -10,7 +10,7 @@ const KINDS: readonly unknown[] = [
   Uint32Array, Float32Array, Float64Array, BigInt64Array, BigUint64Array,
 ];
 
-/** The column types and keys of the first writer that this process made. */
+/** The column types of the first writer that this process made, and whether it had a key list. */
 let firstLayout: string | undefined;
 
 export class TypedWriter {

@@ -5,7 +5,7 @@ import type { CleanUps } from './clean-ups.js';
 
 /**
  * A broadcast's source. It is opened after its split is made, and may arrive through a promise. It
- * may share a connection with earlier sources, so it is not pulled until they have cleaned up.
+ * may share a connection with earlier sources, so its first pull waits for their `CleanUps`.
  */
 export class LateAdapter implements Adapter {
   private adapter: Adapter | undefined = undefined;

@@ -24,9 +24,10 @@ export function checkSource(source: unknown, twin: string, name = 'source'): voi
 
 /**
  * A column's `[Symbol.iterator]` or `[Symbol.asyncIterator]` function has the column's `values`
- * method under this key. The library opens a column with `values`, because the iterator function
- * starts a loop's pass, which stops counting towards the cap after a cap error. The key is
- * registered, so that the ESM and CommonJS builds agree on it.
+ * method under this key, and the library opens a column with that. The iterator function is for
+ * loops, which cannot repeat a read, so after a cap error their pass stops counting towards the cap.
+ * A zip or a split may repeat the read, so its pass must go on counting. The key is registered, so
+ * that the ESM and CommonJS builds agree on it.
  */
 export const VALUES_METHOD = /* @__PURE__ */ Symbol.for('tuple-enumerable.values');
 

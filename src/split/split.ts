@@ -147,7 +147,7 @@ export abstract class Split<Done, R extends Router = Router> {
   /** Closes a read-once column that its reader has left. */
   closeColumn(column: ColumnState, readEnd: ReadEnd, reason: unknown): Done {
     this.router.close(column, Status.Closed);
-    this.endIfUnread();
+    this.endIfAllClosed();
     this.releaseClosed(readEnd);
     return this.afterClosing(reason);
   }
@@ -158,7 +158,7 @@ export abstract class Split<Done, R extends Router = Router> {
       this.router.close(column, Status.Disposed);
       this.lostLastHolder = --this.holders === 0;
       if (this.lostLastHolder) this.moveTo(State.Disposed);
-      else this.endIfUnread();
+      else this.endIfAllClosed();
     }
     readEnd.release();
     return this.afterClosing();
@@ -237,7 +237,7 @@ export abstract class Split<Done, R extends Router = Router> {
   }
 
   /** Delivers the held item if there is room for it now. */
-  protected resume(): boolean {
+  protected deliverHeld(): boolean {
     if (!this.hasRoom(this.checked, this.pulled - 1)) return false;
     this.router.deliver(this.heldItem);
     this.moveTo(State.Open);
@@ -252,8 +252,9 @@ export abstract class Split<Done, R extends Router = Router> {
 
   private disposedError(column: ColumnState): Error {
     // Disposal empties the router's list. A column that is in it now was handed out afterwards.
-    const isLate = column.position === HIDDEN || this.router.columns[column.position] === column;
-    if (this.lostLastHolder && isLate) return closedBeforeError(column);
+    const cameAfterDisposal =
+      column.position === HIDDEN || this.router.columns[column.position] === column;
+    if (this.lostLastHolder && cameAfterDisposal) return closedBeforeError(column);
     return disposedError(this.wording, this.router, column);
   }
 
@@ -264,12 +265,12 @@ export abstract class Split<Done, R extends Router = Router> {
     if (this.capped === false || this.hasRoom(0, this.pulled)) router.deliver(routed);
     else this.moveTo(State.Full, router.keep(routed));
     this.pulled++;
-    if (router.openCount === 0) this.endIfUnread();
+    if (router.openCount === 0) this.endIfAllClosed();
   }
 
   /**
-   * Whether the item at `index` fits under the cap, after any evictions. Stores only shrink while an
-   * item is held, so the search for a full one starts at `from`, where the last search stopped.
+   * Whether the item at `index` fits under the cap, after any evictions. While an item is held, no
+   * store grows, so the search for a full one starts at `from`, where the last search stopped.
    * That makes the whole wait O(targets) and not O(targets²).
    */
   private hasRoom(from: number, index: number): boolean {
@@ -300,7 +301,7 @@ export abstract class Split<Done, R extends Router = Router> {
   }
 
   /** Ends a read-once split whose columns have all closed, since no item could reach a reader. */
-  private endIfUnread(): void {
+  private endIfAllClosed(): void {
     if (this.router.openCount === 0 && !this.router.settings.replay) this.moveTo(State.Ended);
   }
 

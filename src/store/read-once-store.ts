@@ -17,8 +17,10 @@ export interface Link {
 /**
  * The unread cells of one column, in a linked list. The store references only empty links at the
  * end of the list, and the reader references the first full one. So once nobody references a
- * column, its cells are garbage at once. A block of cells would not achieve that, and nor would a
- * WeakRef, which keeps its target until the current job ends.
+ * column, its cells are garbage at once. A block of cells would not achieve that.
+ *
+ * A store that `drops` cells has to reach the reader, and does so through a weak reference. The
+ * cells of a dropped column are then garbage only once the current job has ended.
  */
 export class ReadOnceStore implements RetractingStore, FullColumn {
   readonly kind = 'read-once';

@@ -15,7 +15,7 @@ interface AnyStore {
   /** A column or a pass that is full, so that another cell would put it past the cap. */
   readonly laggard: Laggard | undefined;
   add(cell: unknown): void;
-  /** Frees the cells that the store itself references. No cell is read from it after that. */
+  /** Frees the cells that the store itself references. Call it when the column closes. */
   clear(): void;
   /** Gives the read end to `column`, which is being handed out. */
   takeReadEnd(column: object): ReadEnd;
@@ -36,7 +36,7 @@ export type Laggard = FullColumn | FullPass;
 
 export interface FullColumn {
   readonly kind: 'read-once';
-  /** Makes room for a cell, by dropping the oldest unread one. */
+  /** Makes room for a cell, by dropping the oldest one that is neither read nor gathered. */
   dropOldest(): void;
   /** Frees the unread cells, for a column that is being evicted. */
   dropAll(): void;
@@ -46,7 +46,7 @@ export interface FullPass {
   readonly kind: 'window';
   /** The column that the pass reads. The columns of a `tee` share one store. */
   readonly column: object;
-  /** Makes room for a cell, by dropping the oldest unread one. */
+  /** Makes room for a cell, by dropping the oldest one that is neither read nor gathered. */
   dropOldest(): void;
   /** Frees the cells of the pass, and has every later read throw `error`. */
   evict(error: Error): void;
@@ -59,7 +59,10 @@ interface AnyReadEnd {
   readonly count: number;
   /** The first `count` cells that a new pass would read. They stay unread. */
   peek(count: number): unknown[];
-  /** Frees the cells that only this end references. */
+  /**
+   * Frees the cells that only this end references. `keepGathered` spares the cells that a bulk read
+   * under way has gathered and has yet to take.
+   */
   release(keepGathered?: boolean): void;
   /**
    * The reader for a new pass over at most `limit` cells. With no `start`, the pass starts where
@@ -96,7 +99,7 @@ interface AnyReader {
   take(position: number, count: number): unknown[];
 }
 
-/** The only reader that uses `position`, as the index of the next cell. The others keep a place. */
+/** Reads the cell at the index `position`. The other readers ignore that, and track their own. */
 export interface ReplayReader extends AnyReader {
   readonly kind: 'replay';
 }

@@ -59,7 +59,7 @@ export class SyncSplit<R extends Router> extends Split<void, R> {
     if (this.thrown !== NOTHING) return this.pullFailed();
     if (!this.mayGrow(column)) return END;
     if (this.canPull) throw reentryError(this.pulled);
-    if (!this.resume()) throw this.capError();
+    if (!this.deliverHeld()) throw this.capError();
   }
 
   private pullFailed(): undefined {

@@ -13,6 +13,7 @@ export class SignalOrigin implements Origin {
   private readonly watchers = new Set<Watcher>();
   /** The sources that the abort under way has yet to close. */
   private readonly toClose: Closable[] = [];
+  /** Holds the items that helpers have gathered. The abort drops the map, which frees them. */
   private leftoverMap: WeakMap<object, unknown> | undefined = undefined;
 
   constructor(private readonly signal: Signal) {}

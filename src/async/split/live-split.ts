@@ -64,7 +64,7 @@ export class LiveSplit<R extends Router = Router> extends AsyncSplit<R> {
     if (this.mustEnd) return this.endHere();
     super.proceed();
     if (this.pacer === undefined) return;
-    if (this.full && this.resume()) this.serveTargets();
+    if (this.full && this.deliverHeld()) this.serveTargets();
     if (this.canPull && !this.pulling && !this.wasRefused) this.pull();
   }
 

@@ -134,7 +134,7 @@ export class Opening implements Weakable {
     if (!this.split.done) this.split.stop();
   }
 
-  /** Aborts without the wait in `stop`. It is for when the user's own call has ended the opening. */
+  /** Aborts now, and not in the microtask of `stop`. That is safe inside a cursor's `return`. */
   private abortIfUnused(): void {
     if (this.isOver && this.readers === 0) this.controller.abort();
   }

@@ -31,7 +31,8 @@ export class Pacer {
       this.isPaused = Date.now() - this.timerSetAt >= MOST_MS || this.pulls >= MOST_PULLS;
       if (!this.isPaused) return true;
     }
-    // A pause gets a new timer. The earlier one may be a fake, or belong to a request that has ended.
+    // A pause gets a new timer, since the earlier one may never fire. It may be a test's fake timer,
+    // or on workerd belong to a request that has ended.
     this.clearTimer();
     this.timer = setTimeout(this.onTimer, 0);
     this.timerSetAt = Date.now();

@@ -49,7 +49,7 @@ export class AsyncSplit<R extends Router = Router> extends Split<Promise<void>, 
     return super.disposed || this.signal?.aborted === true;
   }
 
-  /** Disposes the split if its signal has aborted. Reads call this, as the split may not listen. */
+  /** Disposes the split if its signal has aborted. Reads call this, in case no listener is on. */
   noticeAbort(): void {
     if (this.signal === undefined || !this.signal.aborted || super.disposed) return;
     this.abort = new BoxedError(this.signal.reason);
@@ -88,7 +88,7 @@ export class AsyncSplit<R extends Router = Router> extends Split<Promise<void>, 
     return this.mayGrow(column) ? WAIT : END;
   }
 
-  /** Lets the reads go on that a pass over this column has held up, now that it has been left. */
+  /** A pass over this column has been left, so this retries the reads that it held up. */
   passLeft(column: ColumnState): void {
     this.waitLists.get(column.store)?.serveShared();
     this.proceed();
@@ -97,7 +97,7 @@ export class AsyncSplit<R extends Router = Router> extends Split<Promise<void>, 
   /** Does what the waiting reads need next: delivers the item beyond the cap, or pulls. */
   proceed(): void {
     while (this.full && this.waiting > 0) {
-      if (this.resume()) this.serveTargets();
+      if (this.deliverHeld()) this.serveTargets();
       else if (this.router.settings.whenFull === 'wait') return;
       else this.interruptAll(this.capError());
     }

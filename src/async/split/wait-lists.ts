@@ -55,7 +55,10 @@ export class WaitLists {
     byLength.get(length)!.append(entry);
   }
 
-  /** Whether an entry that is in the list for `wake` is already where `add` would put it. */
+  /**
+   * Whether an entry in the list for `wake` need not be added again for its next read. That is so if
+   * the order does not matter, or if it is already the last `InOrder` entry.
+   */
   canStay(entry: ListEntry<Waiter>, wake: Wake): boolean {
     return wake === Wake.Always || entry.next === this.inOrder;
   }
