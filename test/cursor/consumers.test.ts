@@ -1,21 +1,13 @@
 import { expect } from 'chai';
 import { Readable } from 'node:stream';
 import { BufferLimitError, DisposedError, memoize, memoizeAsync } from '../../src/index.js';
-import { expectFailure, failure, never, outcome, tick } from '../support/observe.js';
+import { consumers } from '../support/cursor-methods.js';
+import { expectFailure, failure, outcome, tick } from '../support/observe.js';
 import { range, strict, strictAsync } from '../support/strict-source.js';
 import { describeTwins } from '../support/twins.js';
 
 const once = { replay: false };
 const counting = (i) => i;
-
-/** Each reads every item. `see` is given each of them, and its result is returned. */
-const consumers = {
-  reduce: (from, see) => from.reduce((_, item) => see(item), 0),
-  forEach: (from, see) => from.forEach(see),
-  some: (from, see) => from.some((item) => see(item)?.then?.(() => false)),
-  every: (from, see) => from.every((item) => see(item) ?? true),
-  find: (from, see) => from.find((item) => see(item)?.then?.(() => false)),
-};
 
 describeTwins('the helpers that consume', ({ memoize, tee, zip, source }) => {
   it('give the standard results on a column, a helper and a zip', async () => {
@@ -84,38 +76,6 @@ describeTwins('the helpers that consume', ({ memoize, tee, zip, source }) => {
       });
     }
   }
-});
-
-describe('the async helpers that consume', () => {
-  for (const [name, consume] of Object.entries(consumers)) {
-    it(`${name} awaits one callback at a time`, async () => {
-      const log = [];
-      const see = async (n) => (log.push(`in ${n}`), await tick(), log.push(`out ${n}`));
-      await consume(memoizeAsync(strictAsync([1, 2])), see);
-      expect(log.join()).to.equal('in 1,out 1,in 2,out 2');
-    });
-
-    it(`${name} rejects at once on an abort, while it waits in its callback`, async () => {
-      const controller = new AbortController();
-      const read = failure(
-        consume(memoizeAsync(strictAsync(counting), { signal: controller.signal }), never),
-      );
-      await tick();
-      controller.abort('stop');
-      expect(await read).to.equal('stop');
-    });
-  }
-
-  it('end quietly when their cursor is left', async () => {
-    const cursor = memoizeAsync(
-      strictAsync(counting, { onPull: (i) => i > 2 && never() }),
-      once,
-    ).values();
-    const sum = cursor.reduce((a, b) => a + b);
-    await tick();
-    await cursor.return();
-    expect(await sum).to.equal(3);
-  });
 });
 
 describeTwins('flatMap', ({ memoize, tee, source }) => {

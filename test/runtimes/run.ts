@@ -7,6 +7,7 @@ import { launchers, project } from './launchers.js';
 const BESIDE_NODE = [
   'test/source',
   'test/cursor',
+  'test/async/cursor',
   'test/async/real-sinks.test.ts',
   'test/recipes/database.test.ts',
 ];
