@@ -116,7 +116,9 @@ export const realStreams = {
   async 'a server request'({ silent, later }) {
     const server = http.createServer();
     const port = await listen(server, later);
-    const upload = http.request({ host: '127.0.0.1', port, method: 'POST', agent: false });
+    // Otherwise the server closes the connection after its answer, and that destroys any request.
+    const headers = { connection: 'keep-alive' };
+    const upload = http.request({ host: '127.0.0.1', port, method: 'POST', headers, agent: false });
     let answer;
     upload.on('response', ({ statusCode }) => (answer ??= statusCode));
     upload.on('error', ({ code }) => (answer ??= code)).flushHeaders();
