@@ -22,7 +22,7 @@ typeOf(AsyncTupleEnumerable.from([Promise.resolve([1] as [number])]).column(0)).
 >();
 
 declare const mixed: ([number, string] | [boolean])[];
-const mixedColumns = unzipLazy(mixed);
+export const mixedColumns = unzipLazy(mixed);
 typeOf(TupleEnumerable.from(mixed).columns()).is<typeof mixedColumns>();
 
 const selected = TupleEnumerable.from(people, (person, i) => [person.name, i]);
@@ -34,8 +34,8 @@ typeOf(AsyncTupleEnumerable.from(asyncRows, ([n]) => [n > 0], { readAhead: true 
 >();
 
 const keyed = TupleEnumerable.from(people, ['name', 'age', 'email'], { replay: 5 });
-const lazy = unzipLazy(people, ['name', 'age', 'email']);
-const eager = unzip(people, ['name', 'age', 'email']);
+export const lazy = unzipLazy(people, ['name', 'age', 'email']);
+export const eager = unzip(people, ['name', 'age', 'email']);
 typeOf(keyed.columns()).is<typeof lazy>();
 typeOf(keyed.toArrays()).is<typeof eager>();
 typeOf(keyed.columns().age).is<Column<number>>();
@@ -45,13 +45,13 @@ typeOf(keyed.pulled).is<number>();
 export const plain: TupleEnumerable<[string, number, string | undefined], 'throw', 3> = keyed;
 
 const keyedAsync = AsyncTupleEnumerable.from(people, ['age']);
-const lazyAsync = unzipLazyAsync(people, ['age']);
-const eagerAsync = unzipAsync(people, ['age']);
+export const lazyAsync = unzipLazyAsync(people, ['age']);
+export const eagerAsync = unzipAsync(people, ['age']);
 typeOf(keyedAsync.columns()).is<typeof lazyAsync>();
 typeOf(keyedAsync.toArrays()).is<typeof eagerAsync>();
 
 declare const someKeys: (keyof Person)[];
-const some = unzipLazy(people, someKeys);
+export const some = unzipLazy(people, someKeys);
 typeOf(TupleEnumerable.from(people, someKeys).columns()).is<typeof some>();
 
 // @ts-expect-error a column is taken by its position
