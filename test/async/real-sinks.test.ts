@@ -96,7 +96,7 @@ describe('fanOut of a file, with a healthy consumer beside', function () {
   }
 });
 
-describe('fanOut of a gigabyte to a slow sink (slow)', () => {
+describe('fanOut of a gigabyte to a slow sink (slow) (large)', () => {
   it('keeps its memory flat', async () => {
     const [CHUNK, COUNT] = [1 << 18, 1 << 12];
     const before = heap();

@@ -191,7 +191,7 @@ describe('many waiting reads', () => {
 });
 
 // At this size, work that grows with the square of the readers takes minutes, and times out.
-describe('150,000 readers of a tee with replay (slow)', () => {
+describe('150,000 readers of a tee with replay (slow) (large)', () => {
   const READERS = 150_000;
 
   it('can leave one by one, while the others read on', async () => {
