@@ -113,14 +113,24 @@ async function run(make, read, silent) {
   }
 }
 
+/** These stay open in many cases, which takes half a second to show. Their cases run side by side. */
+const STAY_OPEN = ['a server request', 'a duplex made of two streams', 'minipass'];
+
 for (const [name, make] of Object.entries(realStreams)) {
   describe(`${name}, beside a plain for await`, function () {
     this.timeout(10_000);
-    for (const [exit, { native, ours, silent, stepsIn }] of Object.entries(exits)) {
+    const compare = ({ native, ours, silent }) =>
+      Promise.all([native, ours].map((read) => run(make, read, silent)));
+    const started = new Map();
+    before(() => {
+      if (!STAY_OPEN.includes(name)) return;
+      for (const way of Object.values(exits)) started.set(way, compare(way));
+    });
+
+    for (const [exit, way] of Object.entries(exits)) {
       it(`gives the same items and errors, and closes the same, on ${exit}`, async () => {
-        const [expected, actual] = await Promise.all(
-          [native, ours].map((read) => run(make, read, silent)),
-        );
+        const { stepsIn } = way;
+        const [expected, actual] = await (started.get(way) ?? compare(way));
         expect('error' in expected).to.equal(exit.startsWith('a failure'));
         // Its iterator only pauses it. Where that iterator is no help, the stream is destroyed.
         if (name === 'minipass' && stepsIn) expected.closed.stream = true;
