@@ -20,8 +20,8 @@ export interface ColumnState {
   /** Only the router writes `status` and `error`. */
   status: Status;
   error: unknown;
-  /** The functions that notify waiting reads and helpers when the status changes. */
-  watchers: Set<() => void> | undefined;
+  /** The waiting reads and helpers to notify when the status changes, by their `stop` functions. */
+  watchers: Map<() => void, Watcher> | undefined;
   /** Items that helpers on this column have gathered. Disposal drops the map, to free them. */
   leftovers: WeakMap<object, unknown> | undefined;
 }
@@ -44,9 +44,9 @@ export function newColumn(position: number, store: Store, key?: unknown): Column
 
 /** Notifies the watcher when the column's status changes, until the returned function is called. */
 export function watchColumn(column: ColumnState, watcher: Watcher): () => void {
-  // Each call adds a new function. In V8, deleting and adding one value again and again takes time
-  // in proportion to the size of the set.
-  const notify = (): void => watcher.notify();
-  const watchers = (column.watchers ??= new Set()).add(notify);
-  return () => watchers.delete(notify);
+  // Each call makes a new key. In V8, deleting and adding one key again and again takes time in
+  // proportion to the size of the map.
+  const stop = (): void => void column.watchers!.delete(stop);
+  (column.watchers ??= new Map()).set(stop, watcher);
+  return stop;
 }

@@ -82,7 +82,7 @@ export abstract class Router<Routed = unknown> {
     column.error = error;
     if (status === Status.Disposed) column.leftovers = undefined;
     this.areTargetsStale = true;
-    column.watchers?.forEach((notify) => notify());
+    column.watchers?.forEach((watcher) => watcher.notify());
   }
 
   protected register(position: number, store: Store, key: unknown): ColumnState {
