@@ -1,10 +1,12 @@
 // The behaviour that every engine must show. It uses no API of any one runtime.
 import {
+  broadcast,
   DisposedError,
   fanOut,
   memoize,
   memoizeAsync,
   teeAsync,
+  TupleEnumerable,
   unzip,
   unzipLazy,
   unzipLazyAsync,
@@ -159,6 +161,32 @@ same(
 const shared = endless();
 const consumers = [(rows) => rows.find(([i]) => i === 40), (_, signal) => signal.aborted];
 same('fanOut', [await fanOut(shared, consumers), shared.closes], [[[40, 's40'], false], 1]);
+
+const named = TupleEnumerable.from([{ a: 1.5, b: 2 }], ['a', 'b']);
+same('TupleEnumerable.from', [named.toArrays().b, named.pulled], [[2], 1]);
+const typed = unzip([[300, 1.5]], { into: [Uint8Array, Float32Array] });
+same('into', [...typed[0], ...typed[1]], [44, 1.5]);
+
+const [lagging, healthy] = teeAsync('abc', 2, { replay: false, maxBuffered: 1, whenFull: 'evict' });
+same(
+  'eviction',
+  [await healthy.toArray(), (await thrown(() => lagging.toArray())).code],
+  [['a', 'b', 'c'], 'ERR_BUFFER_LIMIT'],
+);
+
+const steps = [];
+const feed = broadcast(async function* (signal) {
+  try {
+    yield steps.push('subscribe');
+    await new Promise((resolve) => (signal.aborted ? resolve() : (signal.onabort = resolve)));
+  } finally {
+    for (let i = 0; i < 99; i++) await undefined;
+    steps.push('unsubscribe');
+  }
+});
+for (let visit = 0; visit < 2; visit++) await feed.values().take(1).toArray();
+await feed.dispose();
+same('opening again', steps, ['subscribe', 'unsubscribe', 'subscribe', 'unsubscribe']);
 
 const broken = new ReadableStream({ start: (controller) => controller.error('old') });
 same('a failed stream', await thrown(() => memoizeAsync(broken).dispose()), 'nothing was thrown');
