@@ -1,7 +1,7 @@
 import { isFloor } from './report.mjs';
 import { OURS } from './splitters.mjs';
 
-const [LABELS, PLOT, NOTES, TOP, ROW] = [250, 300, 370, 92, 26];
+const [LABELS, PLOT, NOTES, TOP, ROW] = [280, 300, 370, 92, 26];
 const [FEWER, MORE] = ['#2b6cb0', '#c2571a'];
 
 const plain = (text) => text.replaceAll('`', '');
@@ -38,7 +38,7 @@ export function chart(results) {
   });
   return `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="sans-serif" font-size="13" fill="#222">
 <rect width="${width}" height="${height}" fill="#fff"/>
-<text x="16" y="32" font-size="16" font-weight="bold">Machine instructions of ${OURS}, against the best other contender</text>
+<text x="16" y="32" font-size="16" font-weight="bold">Machine instructions of ${OURS}, against a rival</text>
 ${key(16, FEWER, 'A win: it needs fewer')}
 ${key(216, MORE, 'A loss: it needs more')}
 ${rows.join('\n')}
