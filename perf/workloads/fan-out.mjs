@@ -66,7 +66,6 @@ const ways = {
   // It makes two branches at a time, so many readers need a tree. It does not wait for a slow one.
   'web `tee`': async () => (source, count) => {
     const branches = [ReadableStream.from(source)];
-    // Many readers need a tree of tee() calls. It does not wait for a slow reader.
     while (branches.length < count) branches.push(...branches.shift().tee());
     return readAll(branches);
   },

@@ -2,6 +2,7 @@ import {
   type AsyncCursor,
   type Broadcast,
   broadcast,
+  type BufferLimitError,
   fanOut,
   memoize,
   memoizeAsync,
@@ -21,7 +22,7 @@ typeOf(broadcast(async (signal) => [signal.aborted], { replay: 3 }).values()).is
   AsyncCursor<boolean>
 >();
 broadcast(() => 'ab', { linger: Infinity }).values({
-  onEvict: (error) => typeOf(error.code).is<'ERR_BUFFER_LIMIT'>(),
+  onEvict: (error) => typeOf(error).is<BufferLimitError>(),
 });
 // @ts-expect-error it belongs to one pass
 broadcast(() => 'ab', { onEvict() {} });

@@ -8,6 +8,6 @@ function* asConst(n: number, text: string) {
   yield [n, text] as const;
 }
 
-typeOf(unzipLazy(untyped())[0]).is<Column<string | number>>();
+typeOf(unzipLazy(untyped())[0]!).is<Column<string | number>>();
 typeOf(unzipLazy(asConst(1, 'a'))[0]).is<Column<number>>();
 export const [a, b, oneTooMany] = unzipLazy(rows);
