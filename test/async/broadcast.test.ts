@@ -158,6 +158,21 @@ describe('broadcast', () => {
     });
   }
 
+  it('frees the cells of a pass that is read after the end, and then dropped', async () => {
+    const cells = tracker();
+    function* nine() {
+      for (let i = 0; i < 9; i++) yield cells.track();
+    }
+    const feed = broadcast(nine, { maxBuffered: 4, whenFull: 'drop-oldest' });
+    const passes = [feed.values(), feed.values()];
+    await tick();
+    const read = (pass) => pass.next().then(() => {});
+    await read(passes.pop());
+    for (let i = 0; i < 3; i++) await read(passes[0]);
+    expect(await cells.alive()).to.equal(1);
+    await feed.dispose();
+  });
+
   it('keeps its open source when the last pass of an earlier one goes', async () => {
     const sources = [strictAsync([1]), strictAsync([], { onPull: never })];
     const feed = broadcast(() => sources.shift() ?? expect.fail('opened a third time'));

@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { execFileSync } from 'node:child_process';
 import { splitBy, tee } from '../../src/index.js';
 import { heap, tracker } from '../support/observe.js';
 import { range } from '../support/strict-source.js';
@@ -29,3 +30,15 @@ for (const whenFull of ['evict', 'drop-oldest']) {
     });
   });
 }
+
+describe('a runtime without WeakRef (slow)', () => {
+  it('can evict a read-once column', () => {
+    const program = `
+      delete globalThis.WeakRef;
+      const options = { replay: false, maxBuffered: 1, whenFull: 'evict' };
+      const [slow, fast] = require('./dist/cjs').tee('abc', 2, options);
+      console.log(fast.toArray().join(''), slow.toJSON());`;
+    const output = execFileSync(process.execPath, ['-e', program]);
+    expect(`${output}`).to.equal('abc Column [] (evicted)\n');
+  });
+});

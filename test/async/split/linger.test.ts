@@ -1,5 +1,8 @@
 import { install } from '@sinonjs/fake-timers';
 import { expect } from 'chai';
+import { once } from 'node:events';
+import { PassThrough, Readable } from 'node:stream';
+import { broadcast } from '../../../src/index.js';
 import { feedOf, first } from '../../support/feed.js';
 import { failure, tick } from '../../support/observe.js';
 
@@ -58,6 +61,20 @@ describe('linger', () => {
       });
     }
   }
+
+  it('ends at once with the end of the source, and the next pass opens it anew', async () => {
+    const [streams, signals] = [[new PassThrough(), Readable.from('b')], []];
+    const feed = broadcast((signal) => streams[signals.push(signal) - 1], {
+      replay: 1,
+      linger: 10,
+    });
+    await feed.values().return();
+    expect(clock.countTimers()).to.equal(1);
+    await once(streams[0].end('a'), 'close');
+    await tick();
+    expect([clock.countTimers(), signals[0].aborted]).to.deep.equal([0, true]);
+    expect(await feed.values().toArray()).to.deep.equal(['b']);
+  });
 
   it('does not start after the source has failed', async () => {
     const { feed, emitter, state } = feedOf({ linger: 10 });

@@ -104,7 +104,7 @@ describe("opening a broadcast's source again", () => {
     expect(log).to.deep.equal(['closed', 'pull']);
   });
 
-  it('waits a second at most, and only once for a source that never closes', async () => {
+  it('waits a second at most, before a pull and in dispose', async () => {
     const { feed } = feedOf(generator);
     const old = feed.values();
     await tick();
@@ -121,6 +121,34 @@ describe("opening a broadcast's source again", () => {
     expect(await isPending(disposal)).to.equal(true);
     await clock.tickAsync(1);
     await disposal;
+  });
+
+  it('does not wait again for a source that it has given up on', async () => {
+    const opens = [strictAsync([], { onClose: never }), strictAsync([1]), strictAsync([2])];
+    const feed = broadcast(() => opens.shift());
+    await feed.values().return();
+    const delayed = feed.values().toArray();
+    await tick();
+    await clock.tickAsync(LIMIT_MS);
+    const next = feed.values().toArray();
+    expect(await isPending(next)).to.equal(false);
+    expect([await delayed, await next]).to.deep.equal([[1], [2]]);
+  });
+
+  it('waits for the clean-up of a source that calls dispose from inside its next', async () => {
+    let disposal;
+    const feed = broadcast(async function* () {
+      try {
+        disposal = feed.dispose();
+        yield;
+      } finally {
+        await tick();
+        log.push('closed');
+      }
+    });
+    await failure(feed.values().next());
+    await disposal;
+    expect(log).to.deep.equal(['closed']);
   });
 
   it('gives up on a clean-up after a second with no pull in flight too', async () => {
