@@ -51,7 +51,7 @@ export function replyServer({ model, save, keepMs = 60_000, stallMs = 30_000 }) 
     }
     const [, id, isStop] = /^\/replies\/([^/]+)(\/stop)?$/.exec(url) ?? [];
     const reply = replies.get(id);
-    // An EventSource hides the status from its page, so a 404 would look like any other failure.
+    // An EventSource hides HTTP codes from its page, so a 404 would look like any other failure.
     if (id && !reply && !isStop && method === 'GET' && headers.accept === EVENTS['content-type']) {
       return response.writeHead(200, EVENTS).end(endEvent('gone'));
     }

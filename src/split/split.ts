@@ -102,8 +102,8 @@ export abstract class Split<Done, R extends Router = Router> {
   abstract advance(column: ColumnState): Marker | undefined;
 
   /**
-   * Runs after a column or the split has closed. Closes the inner sources, and the split's own source if the
-   * split is done. Otherwise it lets the waiting reads go on.
+   * Runs after a column or the split has closed. Closes the inner sources, and the split's own
+   * source if the split is done. Otherwise it lets the waiting reads go on.
    */
   protected abstract afterClosing(reason?: unknown): Done;
 
