@@ -47,7 +47,7 @@ export class Table implements Sink<unknown> {
     this.certain = size !== undefined;
     this.into = into === undefined ? undefined : checkInto(into);
     this.shape = new Shape(select, options, Infinity);
-    if (this.into) this.shape.state('into.length', this.into.length);
+    if (this.into) this.shape.state('into', this.into.length, 'into.length');
     this.writer = this.into && new TypedWriter(this.into, this.shape.keys !== undefined);
   }
 

@@ -19,8 +19,8 @@ export class Shape {
   width = 0;
   /** Whether the width was stated or a row has shown it. */
   known = false;
-  /** Whether the width was fixed at the call. */
-  stated = false;
+  /** The argument that fixed the width at the call, if one did. */
+  statedBy: string | undefined = undefined;
   /** The key list, if that is what `select` is. */
   readonly keys: readonly PropertyKey[] | undefined = undefined;
   private readonly pad: boolean;
@@ -31,7 +31,7 @@ export class Shape {
   constructor(select: unknown, { width, ragged }: RawOptions, widest: number) {
     this.widest = widest;
     if (Array.isArray(select)) {
-      this.state('select.length', select.length);
+      this.state('select', select.length, 'select.length');
       select = selectKeys((this.keys = checkKeys(select)));
     } else if (select !== undefined && typeof select !== 'function') {
       throw badArgument('select', 'a function or a list of keys', select);
@@ -42,17 +42,18 @@ export class Shape {
   }
 
   /** Fixes the width to what an argument says. Every argument must say the same. */
-  state(name: string, width: unknown): void {
-    if (this.stated && width !== this.width) {
+  state(argument: string, width: unknown, name = argument): void {
+    if (this.statedBy && width !== this.width) {
       throw badArgument(name, `${this.width}, the width`, width, RangeError);
     }
     this.width = checkInteger(name, width, 0, MAX_WIDTH);
-    this.stated = this.known = true;
+    this.statedBy = argument;
+    this.known = true;
   }
 
   /** Whether a longer row would add columns. */
   get mayWiden(): boolean {
-    return this.pad && !this.stated;
+    return this.pad && !this.statedBy;
   }
 
   /** Whether an item after the first is a row as it stands, which `rowOf` would give back. */
@@ -93,14 +94,22 @@ export class Shape {
       width = this.width = length;
       this.known = true;
     }
-    if (length !== width && !this.pad) throw ragged(index, length, width);
+    if (length !== width && !this.pad) throw ragged(index, length, this);
     return length > width ? (row as unknown[]).slice(0, width) : (row as unknown[]);
   }
 }
 
-function ragged(index: number, length: number, width: number): RowShapeError {
+function ragged(index: number, length: number, { width, statedBy }: Shape): RowShapeError {
+  let advice = ". Pass ragged: 'pad' to fill short rows with undefined";
+  if (statedBy && length > width) {
+    advice =
+      `, as stated by the option ${statedBy}. Make that fit the rows. With ragged: 'pad', ` +
+      `every cell from position ${width} on would be dropped`;
+  } else if (statedBy === 'into') {
+    advice += ', which a typed array stores as 0 or NaN, or refuses';
+  }
   return new RowShapeError(
-    `Row ${index} has length ${length}, but the width is ${width}. Pass ragged: 'pad' to allow that.`,
+    `Row ${index} has length ${length}, but the width is ${width}${advice}.`,
     index,
   );
 }

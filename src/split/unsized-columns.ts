@@ -45,8 +45,8 @@ Object.setPrototypeOf(UnsizedColumns.prototype, new Proxy({}, { get: UnsizedColu
 
 /** A real array of the columns where the width was stated, else an open-ended stand-in. */
 export function rowColumns(set: ColumnSet<RowRouter>): unknown {
-  const { stated, width, keys } = set.split.router.shape;
-  return stated ? withNames(set.array(width), keys) : new set.side.Unsized(set);
+  const { statedBy, width, keys } = set.split.router.shape;
+  return statedBy ? withNames(set.array(width), keys) : new set.side.Unsized(set);
 }
 
 /** The iterator behind one destructuring. If it turns out to be a spread, it takes its columns back. */

@@ -74,6 +74,33 @@ describeTwins('a message', ({ Enumerable, unzipLazy, tee, memoize }) => {
   });
 });
 
+describeTwins('the message for a row of another length', ({ unzip, unzipLazy, Enumerable }) => {
+  const rows = [[1, 'a', 'b']];
+
+  it('names the option that a longer row exceeds, and says what padding would drop', async () => {
+    const calls = [
+      ['into', () => unzip(rows, { into: [Float64Array] })],
+      ['into', () => unzip(rows, (row) => row, { into: [Array] })],
+      ['width', () => unzip(rows, { width: 1 })],
+      ['width', () => unzipLazy(rows, { width: 1 })[0].at(0)],
+      ['width', () => new Enumerable(rows, { width: 1 }).toArrays()],
+    ];
+    for (const [option, call] of calls) {
+      const parts = [`the option ${option}.`, 'from position 1 on would be dropped'];
+      const { message } = await expectFailure(call, RowShapeError, ...parts);
+      expect(message).to.not.include('Pass ragged');
+    }
+  });
+
+  it('advises padding where that drops nothing, and says what a typed array makes of it', async () => {
+    const advice = "Pass ragged: 'pad' to fill short rows with undefined";
+    await expectFailure(() => unzip([[1], ...rows]), RowShapeError, `${advice}.`);
+    await expectFailure(() => unzip(rows, { width: 4 }), RowShapeError, `${advice}.`);
+    const typed = () => unzip([[1]], { into: [Int8Array, Int8Array] });
+    await expectFailure(typed, RowShapeError, advice, '0 or NaN');
+  });
+});
+
 describeTwins('the oldest of a BufferLimitError', ({ memoize, tee }) => {
   it('is the index to resume from, when an index is no longer kept', async () => {
     const column = memoize('abcdef', { replay: 2 });
