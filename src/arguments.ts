@@ -36,7 +36,14 @@ export function isKey(value: unknown): value is PropertyKey {
 }
 
 export function badArgument(name: string, wanted: string, value: unknown, kind = TypeError): Error {
-  return new kind(`${name} must be ${wanted}, not ${describe(value)}.`);
+  const found = typeof value === 'function' ? describeFunction(value) : describe(value);
+  return new kind(`${name} must be ${wanted}, not ${found}.`);
+}
+
+/** Reads the name from its descriptor, since a class may have a getter or a method of that name. */
+function describeFunction(fn: object): string {
+  const name: unknown = Object.getOwnPropertyDescriptor(fn, 'name')?.value;
+  return name && typeof name === 'string' ? `the function ${name}` : 'an anonymous function';
 }
 
 /** Infinity passes only where `max` is Infinity. */

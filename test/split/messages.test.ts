@@ -129,6 +129,19 @@ describe('a message', () => {
     expect(() => collect([[1]], summing())).to.throw(TypeError, 'a number, not an array');
   });
 
+  it('names a function that it refuses, without running any of its code', () => {
+    class Sly {
+      static get name() {
+        throw new Error('The getter ran');
+      }
+    }
+    expect(() => unzip([], { into: [Set] })).to.throw(TypeError, 'not the function Set.');
+    expect(() => unzip([], { into: Int8Array })).to.throw(TypeError, 'not the function Int8Array.');
+    expect(() => collect([], summing)).to.throw(TypeError, 'not the function summing.');
+    for (const into of [[() => {}], [Sly]])
+      expect(() => unzip([], { into })).to.throw(TypeError, 'not an anonymous function.');
+  });
+
   it('points a signal, or promises for rows, to the async twin', () => {
     expect(() => memoize([], { signal: undefined })).to.throw(TypeError, 'async twin');
     expect(() => unzip([Promise.resolve([1])])).to.throw(RowShapeError, 'async functions');
