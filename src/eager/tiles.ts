@@ -23,7 +23,8 @@ export function copyTile(items: Items, from: number, to: number, columns: Column
   return end;
 }
 
-/** The row check is inlined by hand, because a call made this a tenth slower on Node 24. */
+// The next two write `Shape.fits` out. A call would cost a tenth more instructions.
+
 function firstTwo(items: Items, from: number, to: number, columns: Columns): number {
   const width = columns.length;
   const first = columns[0];
