@@ -10,12 +10,14 @@ interface TypedBlock extends Block {
 
 export function checkInto(into: unknown): Maker[] {
   if (!Array.isArray(into)) throw badArgument('into', 'a list of constructors', into);
-  return Array.from(into, (maker: unknown, i) => {
-    if (maker === Array || (typeof maker === 'function' && 'BYTES_PER_ELEMENT' in maker)) {
-      return maker as Maker;
-    }
-    throw badArgument(`into[${i}]`, "Array or a typed array's constructor", maker);
-  });
+  return Array.from(into, (maker, i) => checkMaker(`into[${i}]`, maker));
+}
+
+export function checkMaker(name: string, maker: unknown): Maker {
+  if (maker === Array || (typeof maker === 'function' && 'BYTES_PER_ELEMENT' in maker)) {
+    return maker as Maker;
+  }
+  throw badArgument(name, "Array or a typed array's constructor", maker);
 }
 
 /** The built-in constructor behind a subclass. Its blocks convert cells as the column would. */

@@ -39,16 +39,22 @@ export class Table implements Sink<unknown> {
   private firstRow = 0;
   private endRow = 0;
 
-  constructor(source: unknown, select: unknown, options: RawOptions) {
+  /** `fromFields` says that the library makes the rows, from a key list or from fields. */
+  constructor(
+    source: unknown,
+    select: unknown,
+    options: RawOptions,
+    fromFields = Array.isArray(select),
+  ) {
     const { sizeHint = 0, into } = options;
     const hint = checkInteger('sizeHint', sizeHint, 0);
     const size = sizeOf(source);
     this.expected = size ?? hint;
     this.certain = size !== undefined;
     this.into = into === undefined ? undefined : checkInto(into);
-    this.shape = new Shape(select, options, Infinity);
+    this.shape = new Shape(select, options, Infinity, true);
     if (this.into) this.shape.state('into', this.into.length, 'into.length');
-    this.writer = this.into && new TypedWriter(this.into, this.shape.keys !== undefined);
+    this.writer = this.into && new TypedWriter(this.into, fromFields);
   }
 
   add(item: unknown): void {
@@ -72,8 +78,9 @@ export class Table implements Sink<unknown> {
       const from = this.count;
       // Up to the length that the array had at the call, each column is a single block.
       const to = Math.min(items.length, this.expected, from + TILE);
-      const { filling, writer } = this;
-      this.count = writer?.copyTile(items, from, to, filling) ?? copyTile(items, from, to, filling);
+      const { filling, shape, writer } = this;
+      this.count =
+        writer?.copyTile(items, from, to, filling, shape) ?? copyTile(items, from, to, filling);
     }
   }
 
@@ -94,6 +101,7 @@ export class Table implements Sink<unknown> {
     const width = filling.length;
     for (let offset = this.count - firstRow; ; offset++) {
       const item = input.pull();
+      // This is `Shape.fits` written out. The call would cost 4% more instructions.
       if (offset === size || !Array.isArray(item) || item.length !== width) {
         this.count = firstRow + offset;
         return item;

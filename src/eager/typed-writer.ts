@@ -2,6 +2,7 @@
 // kinds of array that it has met on that line, and a real program shows a shared loop many kinds.
 // The reads and writes here are arranged so that they stay fast in such a program.
 
+import type { Shape } from '../rows/shape.js';
 import type { Block, Maker } from './blocks.js';
 
 // prettier-ignore
@@ -10,27 +11,37 @@ const KINDS: readonly unknown[] = [
   Uint32Array, Float32Array, Float64Array, BigInt64Array, BigUint64Array,
 ];
 
-/** The column types of the first writer that this process made, and whether it had a key list. */
+/** The column types of the first writer in this process that got its rows from the user. */
 let firstLayout: string | undefined;
 
 export class TypedWriter {
   /** For each column, the index of its constructor in `KINDS`. It is -1 for a subclass. */
   private readonly kinds: readonly number[];
 
-  /** `hasKeys` says that the rows are made from a key list. */
-  constructor(into: readonly Maker[], hasKeys: boolean) {
+  /** `fromFields` says that the library makes the rows. They are then always one kind of array. */
+  constructor(
+    into: readonly Maker[],
+    private readonly fromFields: boolean,
+  ) {
     this.kinds = into.map((maker) => KINDS.indexOf(maker));
-    const layout = `${this.kinds.join()} ${hasKeys}`;
+    if (fromFields) return;
+    const layout = this.kinds.join();
     firstLayout ??= layout;
     if (layout !== firstLayout) stopSpecialisingReads();
   }
 
   /** Does what `copyTile` in tiles.ts does, but row by row, so that cells are converted in order. */
-  copyTile(items: readonly unknown[], from: number, to: number, blocks: readonly Block[]): number {
+  copyTile(
+    items: readonly unknown[],
+    from: number,
+    to: number,
+    blocks: readonly Block[],
+    shape: Shape,
+  ): number {
     let i = from;
     for (; i < to; i++) {
       const row = items[i];
-      if (!Array.isArray(row) || row.length !== blocks.length) break;
+      if (!shape.fits(row)) break;
       this.write(row, blocks, i);
     }
     return i;
@@ -38,10 +49,10 @@ export class TypedWriter {
 
   /** Writes each cell of `row` to its column's block, from the first column to the last. */
   write(row: ArrayLike<unknown>, blocks: readonly Block[], offset: number): void {
-    const { kinds } = this;
+    const { kinds, fromFields } = this;
     for (let i = 0; i < kinds.length; i++) {
       const block = blocks[i];
-      const cell = read(row, i);
+      const cell = fromFields === true ? row[i] : read(row, i);
       // The cases are the same on purpose, so that each line meets only one kind of array.
       // prettier-ignore
       switch (kinds[i]) {

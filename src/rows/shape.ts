@@ -4,14 +4,12 @@ import {
   chooses,
   describe,
   dismiss,
-  isKey,
   type RawOptions,
 } from '../arguments.js';
 import { RowShapeError } from '../errors.js';
 import { isObject, isThenable } from '../values.js';
+import { checkKeys, type Select, selectKeys } from './keys.js';
 import { MAX_WIDTH } from './width.js';
-
-type Select = (item: unknown, index: number) => unknown;
 
 /** Turns items into rows, checks them, and keeps track of the width. */
 export class Shape {
@@ -27,12 +25,12 @@ export class Shape {
   private readonly select: Select | undefined;
   private readonly widest: number;
 
-  /** `widest` is the most columns that a row may bring about. */
-  constructor(select: unknown, { width, ragged }: RawOptions, widest: number) {
+  /** `widest` is the most columns that a row may bring about. `reusesRow` is for `selectKeys`. */
+  constructor(select: unknown, { width, ragged }: RawOptions, widest: number, reusesRow = false) {
     this.widest = widest;
     if (Array.isArray(select)) {
       this.state('select', select.length, 'select.length');
-      select = selectKeys((this.keys = checkKeys(select)));
+      select = selectKeys((this.keys = checkKeys('select', select)), reusesRow);
     } else if (select !== undefined && typeof select !== 'function') {
       throw badArgument('select', 'a function or a list of keys', select);
     }
@@ -56,17 +54,21 @@ export class Shape {
     return this.pad && !this.statedBy;
   }
 
+  /** Whether a row needs no further check: it is an array with exactly the width so far. */
+  fits(row: unknown): row is unknown[] {
+    return Array.isArray(row) && row.length === this.width;
+  }
+
   /** Whether an item after the first is a row as it stands, which `rowOf` would give back. */
   isRegular(item: unknown): item is unknown[] {
-    return this.select === undefined && Array.isArray(item) && item.length === this.width;
+    return this.select === undefined && this.fits(item);
   }
 
   /** The checked row of an item. With padding, it may be shorter than the width. */
   rowOf(item: unknown, index: number): ArrayLike<unknown> {
     const select = this.select;
     const row = select === undefined ? item : select(item, index);
-    const fits = Array.isArray(row) && row.length === this.width && index > 0;
-    return fits ? row : this.check(row, index);
+    return this.fits(row) && index > 0 ? row : this.check(row, index);
   }
 
   /** Whether reading this column is an error. */
@@ -85,7 +87,8 @@ export class Shape {
 
   private check(row: unknown, index: number): ArrayLike<unknown> {
     if (!Array.isArray(row) && !(ArrayBuffer.isView(row) && 'length' in row)) {
-      throw notARow(row, index, `an array${adviceOn(row, this.select !== undefined)}`);
+      const advice = adviceOn(row, this.select !== undefined);
+      throw new RowShapeError(`Row ${index} is ${describe(row)}, not an array${advice}.`, index);
     }
     const { length } = row as ArrayLike<unknown>;
     let { width } = this;
@@ -123,10 +126,6 @@ function tooWide(index: number, length: number): RowShapeError {
   );
 }
 
-function notARow(found: unknown, index: number, wanted: string): RowShapeError {
-  return new RowShapeError(`Row ${index} is ${describe(found)}, not ${wanted}.`, index);
-}
-
 function adviceOn(row: unknown, selected: boolean): string {
   if (isThenable(row)) {
     dismiss(row);
@@ -135,25 +134,9 @@ function adviceOn(row: unknown, selected: boolean): string {
           'unzipLazyAsync(memoizeAsync(source, { replay: false }).map(select))'
       : '. The async functions await the items of a sync source';
   }
-  if (selected)
-    return ". Return an array from select, or pass a list of keys such as ['id'] instead";
+  if (selected) {
+    const named = isObject(row) ? '. For an object of arrays, use unzipKeyed' : '';
+    return `. Return an array from select, or pass a list of keys such as ['id'] instead${named}`;
+  }
   return isObject(row) ? ". Pass a list of keys such as ['id'], or a select function" : '';
-}
-
-function checkKeys(list: readonly unknown[]): PropertyKey[] {
-  return Array.from(list, (key, i) => {
-    if (isKey(key)) return key;
-    throw badArgument(`select[${i}]`, 'a key', key);
-  });
-}
-
-function selectKeys(keys: readonly PropertyKey[]): Select {
-  // V8 lays a copy of this array out for any value. A new array would be converted as it is filled.
-  const blank = Array.from(keys, (): unknown => null);
-  return (item, index) => {
-    if (item === null || item === undefined) throw notARow(item, index, 'an object');
-    const row = blank.slice();
-    for (let i = 0; i < row.length; i++) row[i] = (item as Record<PropertyKey, unknown>)[keys[i]];
-    return row;
-  };
 }

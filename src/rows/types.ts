@@ -14,7 +14,8 @@ export type RowHint =
   "Pass a list of keys such as ['id'], or a select function, if the items are not arrays.";
 
 /** Stands beside `Row`, for what `select` returns. */
-export type SelectHint = 'select must return an array. A promise is not awaited.';
+export type SelectHint =
+  'select must return an array. A promise is not awaited. For an object of arrays, use unzipKeyed.';
 
 /**
  * Stands beside `Source`, as the key in `Iterable<never> & Record<AsyncHint, never>`. That type is

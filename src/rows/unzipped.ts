@@ -1,6 +1,6 @@
 import type { CellAt, TypedArray } from './types.js';
 
-type ColumnConstructor = ArrayConstructor | (new (length: number) => TypedArray);
+export type ColumnConstructor = ArrayConstructor | (new (length: number) => TypedArray);
 
 /** The option `into`. The `[]` makes TypeScript infer a tuple. */
 export type Into = readonly ColumnConstructor[] | [] | undefined;
@@ -28,7 +28,7 @@ export type Unzipped<C, W extends number = number, I extends Into = undefined> =
 
 type Arrays<C> = { [P in keyof C]: C[P][] };
 
-type Made<Constructor, Cell> = Constructor extends ArrayConstructor
+export type Made<Constructor, Cell> = Constructor extends ArrayConstructor
   ? Cell[]
   : Constructor extends new (length: number) => infer Typed
     ? Typed

@@ -31,6 +31,7 @@ describe('the examples', () => {
       'pulled: 10, buffered: 0, done: true, disposed: true',
       'Float32Array(4) [ 0, 0.5, 1, 1.5 ]',
       "[ 'node_modules/",
+      "unzipKeyed(records, [ 'version', ",
     ])
       expect(stdout).to.include(part);
   });
@@ -40,6 +41,11 @@ describe('the examples', () => {
       .to.include("[ 'a', 'b' ]")
       .and.include('[ 1, [ 2 ] ]');
     expect(run('start', '[]').stdout).to.match(/rows\.pulled +0\n$/);
+  });
+
+  it('turn the records of a given JSON file into named columns', () => {
+    const { stdout } = run('start', '[{"a":1,"length":"x"},null,[7],{"a":2}]');
+    expect(stdout).to.match(/2 records\n +a +\[ 1, 2 \]\n +length +\[ 'x', undefined \]\n$/);
   });
 
   it('stream two columns of a CSV file', () => {

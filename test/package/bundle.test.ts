@@ -30,9 +30,9 @@ function bundle(contents, format = 'esm') {
 }
 
 describe('a bundle', () => {
-  it('of unzipLazy alone is at most 14 kB, with no async, eager, routing, collector or pair code', () => {
+  it('of unzipLazy alone is at most 14.5 kB, with no async, eager, routing, collector or pair code', () => {
     const { code, files } = bundle("export { unzipLazy } from 'tuple-enumerable'");
-    expect(gzipSync(code).length).to.be.at.most(14_000);
+    expect(gzipSync(code).length).to.be.at.most(14_500);
     expect(files)
       .to.include('sync/unzip-lazy')
       .and.not.match(/async|stream|eager|collect|pairs|group|partition|split-by|[/-]zip\./);

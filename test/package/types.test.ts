@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { symlinkSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { compile, COMPILERS, installed, tsc } from '../support/consumer.js';
 
 /** The programs that need only ES2022 in `lib`. */
@@ -12,6 +12,7 @@ const PROGRAMS = [
   'helpers',
   'compatible',
   'enumerable',
+  'keyed',
   'live',
   'pitfalls',
 ];
@@ -80,6 +81,7 @@ describe('the declarations', () => {
       const slips = [
         ['lib.unzipLazy(rows)', 'unzipLazyAsync', 0],
         ['lib.unzip(rows)', 'unzipAsync', 0],
+        ['lib.unzipKeyed(rows, [0])', 'unzipKeyedAsync', 0],
         ['lib.TupleEnumerable.from(rows)', 'AsyncTupleEnumerable.from', 0],
         ['new lib.TupleEnumerable(rows)', 'AsyncTupleEnumerable', 0],
         ['new lib.TupleEnumerable(rows, { width: 2 })', 'AsyncTupleEnumerable', 0],
@@ -105,6 +107,27 @@ describe('the declarations', () => {
         // TypeScript 7 reports only the last overload, which takes a list of keys.
         if (version !== '7') expect(lines.join()).to.include('select must return an array');
       }
+    });
+
+    it(`say what is wrong with the into of unzipKeyed, on TypeScript ${version}`, () => {
+      const slips = [
+        ["['x'], { into: { x: Float64Array } }", 'use a function with ?? NaN'],
+        ['{ y: (item) => item.x }, { into: { y: Float64Array } }', 'use a function with ?? NaN'],
+        ["['x'], { into: { x: BigInt64Array } }", 'must be a bigint'],
+        ["['x'], { into: { y: Array } }", 'no column of this name'],
+      ];
+      const errors = errorsOf(
+        slips.map(([args]) => `lib.unzipKeyed([{ x: 1 }, { x: null }], ${args})`),
+      );
+      slips.forEach(([args, advice], i) => expect(errors[i][0], args).to.include(advice));
+    });
+
+    it(`let Arrow and a worker take the result of unzipKeyed, on TypeScript ${version}`, () => {
+      const name = `arrow-${version}`;
+      const folder = join(installed({ 'test/types': name }), name);
+      symlinkSync(resolve('node_modules'), join(folder, 'node_modules'), 'junction');
+      const flags = ['--noEmit', '--strict', '--skipLibCheck', '--module', 'node16'];
+      expect(tsc(compiler, folder, ...flags, '--target', 'es2022', 'arrow.ts')).to.equal('');
     });
 
     it(`serve generic code that is exported, on TypeScript ${version}`, () => {

@@ -8,6 +8,7 @@ import {
   teeAsync,
   TupleEnumerable,
   unzip,
+  unzipKeyed,
   unzipLazy,
   unzipLazyAsync,
   zip,
@@ -166,6 +167,13 @@ const named = TupleEnumerable.from([{ a: 1.5, b: 2 }], ['a', 'b']);
 same('TupleEnumerable.from', [named.toArrays().b, named.pulled], [[2], 1]);
 const typed = unzip([[300, 1.5]], { into: [Uint8Array, Float32Array] });
 same('into', [...typed[0], ...typed[1]], [44, 1.5]);
+
+const keyed = unzipKeyed(
+  [{ a: 300 }],
+  { length: 'a', i: (_, i) => i },
+  { into: { length: Uint8Array } },
+);
+same('unzipKeyed', structuredClone(keyed), { length: Uint8Array.of(44), i: [0] });
 
 const [lagging, healthy] = teeAsync('abc', 2, { replay: false, maxBuffered: 1, whenFull: 'evict' });
 same(

@@ -1,0 +1,38 @@
+// Makes rows from the properties of items.
+
+import { badArgument, isKey } from '../arguments.js';
+import { RowShapeError } from '../errors.js';
+
+export type Select = (item: unknown, index: number) => unknown;
+
+export function checkKeys(name: string, list: readonly unknown[]): PropertyKey[] {
+  return Array.from(list, (key, i) => {
+    if (isKey(key)) return key;
+    throw badArgument(`${name}[${i}]`, 'a key', key);
+  });
+}
+
+/** Returns the item if it can have properties. */
+export function checkRecord(item: unknown, index: number): Record<PropertyKey, unknown> {
+  if (item !== null && item !== undefined) return item as Record<PropertyKey, unknown>;
+  throw new RowShapeError(`Row ${index} is ${item}, not an object.`, index);
+}
+
+/** V8 lays this array, and a copy of it, out for any value. An empty one is converted as it fills. */
+export function blankRow(width: number): unknown[] {
+  return Array.from({ length: width }, () => null);
+}
+
+/**
+ * With `reusesRow`, every call returns the same array. That is faster, but keeps the latest cells
+ * alive, which a lazy split must not do.
+ */
+export function selectKeys(keys: readonly PropertyKey[], reusesRow: boolean): Select {
+  const blank = blankRow(keys.length);
+  return (item, index) => {
+    const record = checkRecord(item, index);
+    const row = reusesRow ? blank : blank.slice();
+    for (let i = 0; i < row.length; i++) row[i] = record[keys[i]];
+    return row;
+  };
+}
