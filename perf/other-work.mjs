@@ -3,6 +3,7 @@
 import { OURS } from './splitters.mjs';
 
 const CELLS = [(i) => i, (i) => i / 3, String, (i) => [i], (i) => (i & 1 ? 'odd' : i)];
+const FIELDS = [(_, i) => i, (_, i) => i / 3, (_, i) => `${i}`, (record) => record.absent, Boolean];
 const NUMBERS = [
   Int8Array,
   Uint8Array,
@@ -75,7 +76,7 @@ export async function mapOthers(map) {
 
 /** Uses this library on other sources, with every kind of `replay`, `select` and `into`. */
 export async function useLibrary() {
-  const { memoize, partition, tee, unzip, unzipLazy } = await import(OURS);
+  const { memoize, partition, tee, unzip, unzipKeyed, unzipLazy } = await import(OURS);
   let turn = 0;
   for (const rows of tables()) {
     const width = rows[0].length;
@@ -95,6 +96,12 @@ export async function useLibrary() {
       for (const source of sourcesOf(rows)) unzip(source, options);
       unzip(rows, reverse, options);
       unzip(records, keys, options);
+    }
+    const byKey = (valueOf) => Object.fromEntries(keys.map((key, j) => [key, valueOf(key, j)]));
+    const functions = byKey((_, j) => FIELDS[(j + turn) % FIELDS.length]);
+    for (const options of [{}, { into: byKey((_, j) => into[j]) }]) {
+      for (const source of sourcesOf(records)) unzipKeyed(source, keys, options);
+      unzipKeyed(records, functions, options);
     }
     unzip(rows, (_, i) => [BigInt(i), BigInt(i)], { into: [BigInt64Array, BigUint64Array] });
   }

@@ -1,4 +1,4 @@
-// `unzip` into three typed arrays, beside the code that a user would write in its place.
+// `unzip` and `unzipKeyed` into three typed arrays, beside the code that a user would write in its place.
 import { OURS } from '../splitters.mjs';
 
 const into = [Int16Array, Uint16Array, Float32Array];
@@ -13,7 +13,7 @@ function* oneByOne(rows) {
 
 function check(columns) {
   let sum = 0;
-  for (const column of columns) for (const cell of column) sum += cell;
+  for (const column of Object.values(columns)) for (const cell of column) sum += cell;
   return sum;
 }
 
@@ -47,18 +47,19 @@ function fillByHand(rows) {
 }
 
 export function typedArrays(n) {
+  /** `ours` gets the library's exports. */
   function job(title, makeInput, ours, name, byHand) {
     const contender = (load) => async () => {
       const [call, input] = [await load(), makeInput()];
       return Object.assign(() => call(input), { check });
     };
     return {
-      title: `\`into\` from ${title}`,
+      title,
       headline: true,
       rows: n,
       expected: sumOfCycle(n, 200) - 50 * n + sumOfCycle(n, 3000) + sumOfCycle(n, 96) / 4,
       contenders: {
-        [OURS]: contender(async () => ours((await import(OURS)).unzip)),
+        [OURS]: contender(async () => ours(await import(OURS))),
         [name]: contender(() => byHand),
       },
     };
@@ -67,35 +68,67 @@ export function typedArrays(n) {
   const objects = () => Array.from({ length: n }, (_, i) => flight(i));
   const select = (row) => [row.delay, row.distance, row.time];
   const keys = ['delay', 'distance', 'time'];
+  const functions = {
+    delay: (row) => row.delay,
+    distance: (row) => row.distance,
+    time: (row) => row.time,
+  };
+  const byName = { into: Object.fromEntries(keys.map((key, i) => [key, into[i]])) };
   const mapping = 'a typed array of `map` per column';
   return {
     'into-tuples': job(
-      'tuples',
+      '`into` from tuples',
       tuples,
-      (unzip) => (rows) => unzip(rows, { into }),
+      ({ unzip }) =>
+        (rows) =>
+          unzip(rows, { into }),
       mapping,
       tuplesByHand,
     ),
     'into-select': job(
-      'objects, with `select`',
+      '`into` from objects, with `select`',
       objects,
-      (unzip) => (rows) => unzip(rows, select, { into }),
+      ({ unzip }) =>
+        (rows) =>
+          unzip(rows, select, { into }),
       mapping,
       objectsByHand,
     ),
     'into-keys': job(
-      'objects, with a key list',
+      '`into` from objects, with a key list',
       objects,
-      (unzip) => (rows) => unzip(rows, keys, { into }),
+      ({ unzip }) =>
+        (rows) =>
+          unzip(rows, keys, { into }),
       mapping,
       objectsByHand,
     ),
     'into-generator': job(
-      'a generator, with `sizeHint`',
+      '`into` from a generator, with `sizeHint`',
       tuples,
-      (unzip) => (rows) => unzip(oneByOne(rows), { into, sizeHint: n }),
+      ({ unzip }) =>
+        (rows) =>
+          unzip(oneByOne(rows), { into, sizeHint: n }),
       'a loop that fills typed arrays',
       fillByHand,
+    ),
+    'keyed-keys': job(
+      '`unzipKeyed` with keys',
+      objects,
+      ({ unzipKeyed }) =>
+        (rows) =>
+          unzipKeyed(rows, keys, byName),
+      mapping,
+      objectsByHand,
+    ),
+    'keyed-functions': job(
+      '`unzipKeyed` with functions',
+      objects,
+      ({ unzipKeyed }) =>
+        (rows) =>
+          unzipKeyed(rows, functions, byName),
+      mapping,
+      objectsByHand,
     ),
   };
 }
