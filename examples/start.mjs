@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { inspect } from 'node:util';
-import { TupleEnumerable, unzip, unzipLazy } from 'tuple-enumerable';
+import { TupleEnumerable, unzip, unzipKeyed, unzipLazy } from 'tuple-enumerable';
 
 const letterOf = (n) => String.fromCharCode(97 + (n % 26));
 
@@ -42,7 +42,6 @@ function splitAnEndlessGenerator() {
 function watchTheCounters() {
   console.log('\nconst rows = TupleEnumerable.from(naturals(), (n) => [n, n * n])');
   const rows = TupleEnumerable.from(naturals(), (n) => [n, n * n]);
-  show('rows', rows);
   show('rows.column(1).at(9)', rows.column(1).at(9));
   show('rows', rows);
   rows.dispose();
@@ -69,6 +68,20 @@ function splitEntries(name, entries) {
   rows.dispose();
 }
 
+/** Shows the first two short fields of the values that are records, if there are any. */
+function splitRecords(values) {
+  const records = values.filter(
+    (value) => value && typeof value === 'object' && !Array.isArray(value),
+  );
+  if (records.length === 0) return;
+  const isShort = (key) => inspect(records[0][key]).length <= 40;
+  const keys = Object.keys(records[0]).filter(isShort).slice(0, 2);
+  console.log(
+    `\nunzipKeyed(records, ${inspect(keys, { breakLength: Infinity })}), on its ${records.length} records`,
+  );
+  for (const [key, column] of Object.entries(unzipKeyed(records, keys))) show(key, column);
+}
+
 function readEntries(file) {
   const data = JSON.parse(readFileSync(file, 'utf8').replace(/^\uFEFF/, ''));
   if (typeof data !== 'object' || data === null) throw new Error('it holds no object or array');
@@ -88,7 +101,9 @@ const file = given
   ? resolve(process.env.INIT_CWD ?? '', given)
   : new URL('../package-lock.json', import.meta.url);
 try {
-  splitEntries(name, readEntries(file));
+  const entries = readEntries(file);
+  splitEntries(name, entries);
+  splitRecords(entries.map(([, value]) => value));
 } catch (error) {
   console.error(`Cannot read ${name}: ${error.message}`);
   process.exitCode = 1;
