@@ -101,7 +101,7 @@ export class Table implements Sink<unknown> {
     const width = filling.length;
     for (let offset = this.count - firstRow; ; offset++) {
       const item = input.pull();
-      // This is `Shape.fits` written out. The call would cost 4% more instructions.
+      // This is `Shape.isRegular` written out. The call would cost 4% more instructions.
       if (offset === size || !Array.isArray(item) || item.length !== width) {
         this.count = firstRow + offset;
         return item;

@@ -23,7 +23,7 @@ export function copyTile(items: Items, from: number, to: number, columns: Column
   return end;
 }
 
-// The next two write `Shape.fits` out. A call would cost a tenth more instructions.
+// The next two write `Shape.isRegular` out. A call would cost a tenth more instructions.
 
 function firstTwo(items: Items, from: number, to: number, columns: Columns): number {
   const width = columns.length;

@@ -41,7 +41,7 @@ export class TypedWriter {
     let i = from;
     for (; i < to; i++) {
       const row = items[i];
-      if (!shape.fits(row)) break;
+      if (!shape.isRegular(row)) break;
       this.write(row, blocks, i);
     }
     return i;

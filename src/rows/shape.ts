@@ -54,21 +54,17 @@ export class Shape {
     return this.pad && !this.statedBy;
   }
 
-  /** Whether a row needs no further check: it is an array with exactly the width so far. */
-  fits(row: unknown): row is unknown[] {
-    return Array.isArray(row) && row.length === this.width;
-  }
-
   /** Whether an item after the first is a row as it stands, which `rowOf` would give back. */
   isRegular(item: unknown): item is unknown[] {
-    return this.select === undefined && this.fits(item);
+    return this.select === undefined && Array.isArray(item) && item.length === this.width;
   }
 
   /** The checked row of an item. With padding, it may be shorter than the width. */
   rowOf(item: unknown, index: number): ArrayLike<unknown> {
     const select = this.select;
     const row = select === undefined ? item : select(item, index);
-    return this.fits(row) && index > 0 ? row : this.check(row, index);
+    const fits = Array.isArray(row) && row.length === this.width && index > 0;
+    return fits ? row : this.check(row, index);
   }
 
   /** Whether reading this column is an error. */

@@ -12,7 +12,7 @@ declare const asyncCars: AsyncGenerator<Car>;
 declare const symbol: unique symbol;
 
 // What a constructor makes has a type argument on some compilers, and none on others.
-const [floats, bytes, bigs] = [new Float32Array(0), new Uint8Array(0), new BigInt64Array(0)];
+export const [floats, bytes, bigs] = [new Float32Array(0), new Uint8Array(0), new BigInt64Array(0)];
 type Floats = typeof floats;
 
 typeOf(unzipKeyed(cars, ['Name', 'Horsepower', 'Name'])).is<{
