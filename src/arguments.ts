@@ -68,6 +68,9 @@ export function chooses(name: string, value: unknown, usual: unknown, other: unk
 /** An options object whose names are checked, and whose values are not yet. */
 export type RawOptions = Readonly<Record<string, unknown>>;
 
+/** What `checkOptions` returns for a call without options. */
+export const NO_OPTIONS: RawOptions = {};
+
 /** A sync function passes its async `twin`, and the options that only the twin takes. */
 export function checkOptions(
   known: readonly string[],
@@ -75,7 +78,7 @@ export function checkOptions(
   twin?: string,
   onlyTwin = ['signal'],
 ): RawOptions {
-  if (options === undefined) return {};
+  if (options === undefined) return NO_OPTIONS;
   if (!isOptions(options)) throw badArgument('options', 'an object', options);
   for (const name in options) {
     if (!known.includes(name)) {

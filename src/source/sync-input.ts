@@ -19,9 +19,9 @@ const RESUME = /* @__PURE__ */ nextOf(/* @__PURE__ */ (function* () {})(), 'gene
 export class SyncInput<T = unknown> implements Input {
   private finished = false;
   /** Either the array or the other two are set. All are dropped at the end: they may hold a lot. */
-  private array: readonly T[] | undefined;
-  iterator: Iterator<T> | undefined;
-  private next: (() => unknown) | undefined;
+  private array: readonly T[] | undefined = undefined;
+  iterator: Iterator<T> | undefined = undefined;
+  private next: (() => unknown) | undefined = undefined;
   private index = 0;
   /** Whether opening the source made the iterator, so that nobody else can read it. */
   private readonly ownsIterator: boolean = false;

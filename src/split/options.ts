@@ -1,4 +1,4 @@
-import { badArgument, checkInteger, type RawOptions } from '../arguments.js';
+import { badArgument, checkInteger, NO_OPTIONS, type RawOptions } from '../arguments.js';
 import { ReadOnceStore } from '../store/read-once-store.js';
 
 /**
@@ -35,7 +35,7 @@ export const UNZIP_OPTIONS = ['width', 'ragged', 'replay', 'maxBuffered', 'whenF
 const WHEN_FULL = ['throw', 'evict', 'drop-oldest', 'wait'] as const;
 
 /** The checked options of one split. */
-export interface Settings {
+export class Settings {
   /** Whether each pass has its own place. Otherwise the passes over a column share one. */
   readonly replay: boolean;
   /** Whether every cell is kept. The cap is then on the items pulled. */
@@ -46,25 +46,38 @@ export interface Settings {
   readonly whenFull: (typeof WHEN_FULL)[number];
   /** The class of store for a read-once column. */
   readonly ReadOnce: typeof ReadOnceStore;
+
+  constructor(options: RawOptions, twin?: string, ReadOnce = ReadOnceStore) {
+    const { replay = true, maxBuffered } = options;
+    const window = typeof replay === 'boolean' ? Infinity : checkWindow(replay);
+    const cap = maxBuffered === undefined ? Infinity : checkInteger('maxBuffered', maxBuffered, 1);
+    if (window < Infinity && cap < window) {
+      const wanted = `at least replay (${window}), since a new pass starts with that many unread cells`;
+      throw badArgument('maxBuffered', wanted, cap, RangeError);
+    }
+    this.replay = replay !== false;
+    this.keepsAll = this.replay && window === Infinity;
+    this.window = window;
+    this.cap = cap;
+    this.whenFull = checkWhenFull(options.whenFull, twin);
+    this.ReadOnce = ReadOnce;
+    if (this.whenFull !== 'throw' && (this.keepsAll || maxBuffered === undefined)) {
+      throw new TypeError(
+        `whenFull: '${this.whenFull}' needs maxBuffered, and replay to be false or a finite number.`,
+      );
+    }
+  }
 }
 
+const DEFAULTS = /* @__PURE__ */ new Settings(NO_OPTIONS);
+
 /** Checks the options. A sync function passes the name of its async `twin`, for messages. */
-export function settingsOf(options: RawOptions, twin?: string, ReadOnce = ReadOnceStore): Settings {
-  const { replay = true, maxBuffered } = options;
-  const window = typeof replay === 'boolean' ? Infinity : checkWindow(replay);
-  const keepsAll = replay !== false && window === Infinity;
-  const cap = maxBuffered === undefined ? Infinity : checkInteger('maxBuffered', maxBuffered, 1);
-  if (window < Infinity && cap < window) {
-    const wanted = `at least replay (${window}), since a new pass starts with that many unread cells`;
-    throw badArgument('maxBuffered', wanted, cap, RangeError);
-  }
-  const whenFull = checkWhenFull(options.whenFull, twin);
-  if (whenFull !== 'throw' && (keepsAll || maxBuffered === undefined)) {
-    throw new TypeError(
-      `whenFull: '${whenFull}' needs maxBuffered, and replay to be false or a finite number.`,
-    );
-  }
-  return { replay: replay !== false, keepsAll, window, cap, whenFull, ReadOnce };
+export function settingsOf(
+  options: RawOptions,
+  twin?: string,
+  ReadOnce?: typeof ReadOnceStore,
+): Settings {
+  return options === NO_OPTIONS ? DEFAULTS : new Settings(options, twin, ReadOnce);
 }
 
 function checkWindow(replay: unknown): number {
