@@ -1,10 +1,12 @@
-// Prints one memory figure in bytes. Typed arrays count, though they lie outside the heap proper.
+// Prints one memory figure. In bytes, typed arrays count, though they lie outside the heap proper.
 // Usage: node --expose-gc perf/heap.mjs held contender rows shared|distinct
 //        node --expose-gc perf/heap.mjs peak job rows
 //        node --expose-gc perf/heap.mjs behind contender events readers
 //        node --expose-gc perf/heap.mjs flood reader lines
+//        node --expose-gc perf/heap.mjs majorCollections job splits
 import assert from 'node:assert/strict';
 import { readFlood } from './flood.mjs';
+import { majorCollections } from './short-splits.mjs';
 import { checksum, distinctPairs, pairs } from './sources.mjs';
 import { OURS, ours, syncRivals } from './splitters.mjs';
 import { streamings } from './streamings.mjs';
@@ -69,4 +71,6 @@ async function flood(reader, lines) {
 }
 
 const [kind, subject, rows, detail] = process.argv.slice(2);
-console.log(await { held, peak, behind, flood }[kind](subject, Number(rows), detail));
+console.log(
+  await { held, peak, behind, flood, majorCollections }[kind](subject, Number(rows), detail),
+);

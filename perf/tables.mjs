@@ -4,6 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { floodReaders } from './flood.mjs';
 import { figure, table } from './report.mjs';
 import { scalings } from './scalings.mjs';
+import { shortSplits } from './short-splits.mjs';
 import { OURS, syncRivals } from './splitters.mjs';
 import { streamings } from './streamings.mjs';
 import { subscribers } from './workloads/live.mjs';
@@ -74,6 +75,18 @@ export const tables = {
     return table(
       ['Peak MB, a TCP flood of 1 / 10 million lines', ...versions],
       Object.keys(floodReaders).map((name) => [
+        name,
+        ...engines.map((engine) => cell(engine, name)),
+      ]),
+    );
+  },
+
+  'heap-short-splits'({ engines, versions, scale }) {
+    const cell = (engine, name) =>
+      measure(engine, 'heap.mjs', 'majorCollections', name, 6e5 * scale);
+    return table(
+      ['Major collections for 600,000 short splits, with 2,000 kept', ...versions],
+      Object.keys(shortSplits).map((name) => [
         name,
         ...engines.map((engine) => cell(engine, name)),
       ]),

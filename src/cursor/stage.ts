@@ -6,6 +6,7 @@
 // error, `compute` calls `fail`.
 
 import { Fifo } from '../fifo.js';
+import { listOf } from '../lists.js';
 import { END, BoxedError, type Input, isMarker } from '../source/input.js';
 import { Retry } from '../source/retry.js';
 import { abandon, closeAll } from '../source/sync-input.js';
@@ -145,7 +146,7 @@ export abstract class HelperStage extends Stage {
   protected readonly upstream: Pass;
 
   constructor(upstream: Pass) {
-    super(upstream.origins, [upstream]);
+    super(upstream.origins, listOf(upstream));
     this.upstream = upstream;
   }
 

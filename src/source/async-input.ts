@@ -28,6 +28,11 @@ export interface Receiver<T> {
   fail(error: unknown): void;
 }
 
+/** Makes a receiver to keep. It is a copy, since a split must hold no literal: see lists.ts. */
+export function receiverOf(callbacks: Receiver<unknown>): Receiver<unknown> {
+  return { ...callbacks };
+}
+
 /** The receiver of an input that is not being pulled. */
 export const NOBODY: Receiver<unknown> = { item: ignore, end: ignore, fail: ignore };
 

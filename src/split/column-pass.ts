@@ -1,5 +1,6 @@
 import { Origins } from '../cursor/origins.js';
 import type { Pass } from '../cursor/pass.js';
+import { listOf } from '../lists.js';
 import { type Closing, END, BoxedError, type Marker } from '../source/input.js';
 import { mustBeLeft, type ReadEnd, type Reader } from '../store/store.js';
 import { ColumnOrigin } from './column-origin.js';
@@ -60,7 +61,9 @@ export class ColumnPass<S extends Split<Closing> = Split<Closing>> implements Pa
   }
 
   get origins(): Origins {
-    const origins = (this.madeOrigins ??= new Origins([new ColumnOrigin(this.split, this.column)]));
+    const origins = (this.madeOrigins ??= new Origins(
+      listOf(new ColumnOrigin(this.split, this.column)),
+    ));
     if (this.kind === Kind.Left) origins.list[0].isDetached = true;
     return origins;
   }

@@ -1,4 +1,5 @@
 import { checkInteger } from '../arguments.js';
+import { listOf } from '../lists.js';
 import { defineMethod } from '../methods.js';
 import { list, type Show } from '../print.js';
 import { MAX_WIDTH } from '../rows/width.js';
@@ -18,12 +19,14 @@ export interface SetSide extends Side {
   makeColumn(split: Split<Closing>, state: ColumnState, readEnd: ReadEnd): object;
 }
 
-export interface HandedOut {
-  readonly column: object;
-  readonly state: ColumnState;
-  readonly readEnd: ReadEnd;
-  /** The number of columns that were handed out before this one. */
-  readonly order: number;
+class HandedOut {
+  constructor(
+    readonly column: object,
+    readonly state: ColumnState,
+    readonly readEnd: ReadEnd,
+    /** The number of columns that were handed out before this one. */
+    readonly order: number,
+  ) {}
 }
 
 /**
@@ -55,7 +58,7 @@ export class ColumnSet<R extends Router = Router> {
 
   /** A real array of the first columns, with `dispose`. */
   array(width: number): object[] {
-    const columns: object[] = [];
+    const columns = listOf<object>();
     for (let i = 0; i < width; i++) columns.push(this.column(i));
     const dispose = (): Closing => this.dispose();
     defineMethod(columns, 'dispose', dispose);
@@ -81,7 +84,7 @@ export class ColumnSet<R extends Router = Router> {
     const state = this.split.handOut(position);
     const readEnd = state.store.takeReadEnd(state);
     const column = this.side.makeColumn(this.split, state, readEnd);
-    return { column, state, readEnd, order: this.count++ };
+    return new HandedOut(column, state, readEnd, this.count++);
   }
 }
 

@@ -12,35 +12,25 @@ export const enum Status {
 }
 
 /** What a split knows of one column. It references a cursor only through `watchers`. */
-export interface ColumnState {
-  readonly position: number;
-  /** The column's key in a `Groups`, and else its position. */
-  readonly key: unknown;
-  readonly store: Store;
+export class ColumnState {
   /** Only the router writes `status` and `error`. */
-  status: Status;
-  error: unknown;
+  status = Status.Open;
+  error: unknown = undefined;
   /** The waiting reads and helpers to notify when the status changes, by their `stop` functions. */
-  watchers: Map<() => void, Watcher> | undefined;
+  watchers: Map<() => void, Watcher> | undefined = undefined;
   /** Items that helpers on this column have gathered. Disposal drops the map, to free them. */
-  leftovers: WeakMap<object, unknown> | undefined;
+  leftovers: WeakMap<object, unknown> | undefined = undefined;
+
+  constructor(
+    readonly position: number,
+    readonly store: Store,
+    /** The column's key in a `Groups`, and else its position. */
+    readonly key?: unknown,
+  ) {}
 }
 
 /** The position of a column that users never see. */
 export const HIDDEN = -1;
-
-export function newColumn(position: number, store: Store, key?: unknown): ColumnState {
-  const status = Status.Open;
-  return {
-    position,
-    key,
-    store,
-    status,
-    error: undefined,
-    watchers: undefined,
-    leftovers: undefined,
-  };
-}
 
 /** Notifies the watcher when the column's status changes, until the returned function is called. */
 export function watchColumn(column: ColumnState, watcher: Watcher): () => void {

@@ -5,7 +5,7 @@ import type { Shape } from '../rows/shape.js';
 import { ReplayStore } from '../store/replay-store.js';
 import { ColumnPass } from './column-pass.js';
 import type { ColumnSet } from './column-set.js';
-import { HIDDEN, newColumn } from './column-state.js';
+import { ColumnState, HIDDEN } from './column-state.js';
 import type { RowRouter } from './row-router.js';
 import { rowColumns } from './unsized-columns.js';
 
@@ -55,7 +55,7 @@ export abstract class BaseEnumerable {
   toArrays(): unknown {
     const { split, side } = this.#set;
     // No cell ever goes to this column, so a read of it lasts until the source is done.
-    const empty = newColumn(HIDDEN, new ReplayStore());
+    const empty = new ColumnState(HIDDEN, new ReplayStore());
     const readToEnd = (): unknown => {
       if (!split.router.settings.keepsAll) {
         throw new TypeError(

@@ -1,5 +1,6 @@
 import { badArgument, type Callback, checkNoPromise, describe, isKey } from '../arguments.js';
 import { RowShapeError } from '../errors.js';
+import { EMPTY, listOf } from '../lists.js';
 import { type ColumnState, Status } from './column-state.js';
 import type { Settings } from './options.js';
 import { Router } from './router.js';
@@ -7,13 +8,15 @@ import { Router } from './router.js';
 /** The position of the column of keys. Each key's own column takes the next free one. */
 const KEYS = 0;
 
-const NOWHERE: readonly ColumnState[] = [];
-
-interface Route {
+class Route {
   /** The key's column, in an array that can be assigned to the router's `targets`. */
-  readonly targets: readonly [ColumnState];
+  readonly targets: readonly ColumnState[];
   /** Whether an item has had this key. */
-  seen: boolean;
+  seen = false;
+
+  constructor(column: ColumnState) {
+    this.targets = listOf(column);
+  }
 }
 
 /** Routes the whole item to the column of its key, and a new key to the column of keys. */
@@ -23,7 +26,7 @@ export class GroupRouter extends Router {
   private readonly routes = new Map<unknown, Route>();
   private nextPosition = KEYS + 1;
   /** The positions of deleted keys, to be used again. */
-  private readonly freePositions: number[] = [];
+  private readonly freePositions = listOf<number>();
 
   constructor(key: unknown, settings: Settings) {
     super(settings);
@@ -42,10 +45,10 @@ export class GroupRouter extends Router {
     let route = this.routes.get(key);
     if (route === undefined && (this.listing || this.settings.replay)) route = this.addRoute(key);
     if (route === undefined || route.seen) {
-      this.targets = route?.targets ?? NOWHERE;
+      this.targets = route?.targets ?? EMPTY;
     } else {
       route.seen = true;
-      this.targets = this.listing ? [route.targets[0], this.columns[KEYS]!] : route.targets;
+      this.targets = this.listing ? listOf(route.targets[0], this.columns[KEYS]!) : route.targets;
     }
     return item;
   }
@@ -111,7 +114,7 @@ export class GroupRouter extends Router {
       this.newStore(),
       key,
     );
-    const route: Route = { targets: [column], seen: false };
+    const route = new Route(column);
     this.routes.set(key, route);
     return route;
   }

@@ -1,4 +1,5 @@
 import { type Callback, checkFunction, checkNoPromise } from '../arguments.js';
+import { listOf } from '../lists.js';
 import type { ColumnState } from './column-state.js';
 import type { Settings } from './options.js';
 import { Router } from './router.js';
@@ -7,7 +8,7 @@ import { Router } from './router.js';
 export class PartitionRouter extends Router {
   private readonly test: Callback;
   /** By position, the value of `targets`. */
-  private readonly routes: (readonly ColumnState[])[] = [];
+  private readonly routes = listOf<readonly ColumnState[]>();
 
   constructor(test: unknown, settings: Settings) {
     super(settings);
@@ -22,7 +23,7 @@ export class PartitionRouter extends Router {
 
   addColumn(position: number): ColumnState {
     const column = this.register(position, this.newStore(), position);
-    this.routes[position] = [column];
+    this.routes[position] = listOf(column);
     return column;
   }
 }

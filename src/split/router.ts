@@ -1,8 +1,9 @@
 import type { RawOptions } from '../arguments.js';
+import { EMPTY } from '../lists.js';
 import { ReplayStore } from '../store/replay-store.js';
 import type { Store } from '../store/store.js';
 import { WindowStore } from '../store/window-store.js';
-import { type ColumnState, newColumn, Status } from './column-state.js';
+import { ColumnState, Status } from './column-state.js';
 import type { Settings } from './options.js';
 
 /** The initial length of a list of columns. Growing an empty array slows the set-up of a split. */
@@ -18,7 +19,7 @@ export abstract class Router<Routed = unknown> {
   /** The columns, each at its position. */
   readonly columns = new Array<ColumnState | undefined>(FEW);
   /** The columns that the latest item goes to. Some may have closed since. */
-  targets: readonly ColumnState[] = [];
+  targets: readonly ColumnState[] = EMPTY;
   /** Whether a column has been added or closed since `targetAll` last set `targets`. */
   protected areTargetsStale = true;
   /** The number of columns that still take cells. Only this class writes it. */
@@ -71,7 +72,7 @@ export abstract class Router<Routed = unknown> {
   disposeAll(): void {
     for (const column of this.columns) if (column) this.close(column, Status.Disposed);
     this.columns.length = 0;
-    this.targets = [];
+    this.targets = EMPTY;
   }
 
   /** Changes a column's status and notifies its watchers, but leaves its store as it is. */
@@ -88,7 +89,7 @@ export abstract class Router<Routed = unknown> {
   protected register(position: number, store: Store, key: unknown): ColumnState {
     this.openCount++;
     this.areTargetsStale = true;
-    return (this.columns[position] = newColumn(position, store, key));
+    return (this.columns[position] = new ColumnState(position, store, key));
   }
 
   /** With `replay: n`, a store that starts late gets its first cell at the index `skipped`. */

@@ -1,3 +1,4 @@
+import { listOf } from '../lists.js';
 import { Shape } from '../rows/shape.js';
 import { MAX_WIDTH } from '../rows/width.js';
 import { type ColumnState, Status } from './column-state.js';
@@ -15,7 +16,7 @@ export class RowRouter extends Router<ArrayLike<unknown>> {
   /** The width of the rows when `fit` last ran. */
   private fitted = 0;
   /** With `replay: n`, the cells of the row being delivered. */
-  private readonly staged: unknown[] | undefined = this.settings.window < Infinity ? [] : undefined;
+  private readonly staged = this.settings.window < Infinity ? listOf<unknown>() : undefined;
 
   constructor(
     readonly shape: Shape,

@@ -1,7 +1,8 @@
 import { checkInteger, isOptions } from '../arguments.js';
+import { listOf } from '../lists.js';
 import { MAX_WIDTH } from '../rows/width.js';
 import type { Store } from '../store/store.js';
-import { type ColumnState, HIDDEN, newColumn, type Status } from './column-state.js';
+import { ColumnState, HIDDEN, type Status } from './column-state.js';
 import type { Settings } from './options.js';
 import { type MakeRouter, Router } from './router.js';
 
@@ -23,7 +24,7 @@ export class TeeRouter extends Router {
   constructor(settings: Settings, shared?: Store) {
     super(settings);
     this.shared = shared ?? (settings.replay ? this.newStore() : undefined);
-    if (this.shared !== undefined) this.targets = [newColumn(HIDDEN, this.shared)];
+    if (this.shared !== undefined) this.targets = listOf(new ColumnState(HIDDEN, this.shared));
   }
 
   override deliverDirectly(item: unknown): boolean {

@@ -1,5 +1,6 @@
 import { Fifo } from '../fifo.js';
 import { Weak, type Weakable } from '../weak.js';
+import { Link } from './link.js';
 import type {
   ConsumingEnd,
   FullColumn,
@@ -7,12 +8,6 @@ import type {
   RetractingStore,
   SharedReader,
 } from './store.js';
-
-/** One cell in a linked list of cells. */
-export interface Link {
-  cell: unknown;
-  next: Link | undefined;
-}
 
 /**
  * The unread cells of one column, in a linked list. The store references only empty links at the
@@ -30,7 +25,7 @@ export class ReadOnceStore implements RetractingStore, FullColumn {
   /** How many of the unread cells bulk reads have moved out of the list. */
   gathered = 0;
   /** The last link, which is always empty. */
-  last: Link = { cell: undefined, next: undefined };
+  last = new Link();
   /** An emptied link just before `last`. Reusing it saves an allocation if the reader keeps up. */
   spare: Link | undefined = undefined;
   /** Kept here only until the column is handed out. */
@@ -58,7 +53,7 @@ export class ReadOnceStore implements RetractingStore, FullColumn {
     const { spare, last } = this;
     if (spare === undefined) {
       last.cell = cell;
-      this.last = last.next = { cell: undefined, next: undefined };
+      this.last = last.next = new Link();
     } else {
       spare.cell = cell;
       this.spare = undefined;

@@ -1,3 +1,4 @@
+import { listOf } from '../lists.js';
 import { type Block, pack, unpack } from './packing.js';
 import type { ReplayingEnd, ReplayReader, RetractingStore } from './store.js';
 
@@ -13,7 +14,7 @@ const MASK = BLOCK - 1;
 export class ReplayStore implements RetractingStore, ReplayingEnd, ReplayReader {
   readonly kind = 'replay';
   length = 0;
-  private blocks: Block[] = [];
+  private blocks: Block[] | undefined = undefined;
   private tail = shortTail();
   /** The position of the tail's first cell. */
   private start = 0;
@@ -45,7 +46,7 @@ export class ReplayStore implements RetractingStore, ReplayingEnd, ReplayReader 
 
   clear(): void {
     this.length = this.start = 0;
-    this.blocks = [];
+    this.blocks = undefined;
     this.tail = shortTail();
   }
 
@@ -63,7 +64,7 @@ export class ReplayStore implements RetractingStore, ReplayingEnd, ReplayReader 
 
   read(position: number): unknown {
     const offset = position - this.start;
-    return offset >= 0 ? this.tail[offset] : this.blocks[position >>> BITS][position & MASK];
+    return offset >= 0 ? this.tail[offset] : this.blocks![position >>> BITS][position & MASK];
   }
 
   gather(position: number, count: number): boolean {
@@ -73,7 +74,7 @@ export class ReplayStore implements RetractingStore, ReplayingEnd, ReplayReader 
   take(position: number, count: number): unknown[] {
     const cells = new Array<unknown>(Math.max(0, Math.min(count, this.length - position)));
     for (let at = 0; at < cells.length;) {
-      const block = this.blocks[(position + at) >>> BITS] ?? this.tail;
+      const block = this.blocks?.[(position + at) >>> BITS] ?? this.tail;
       at = unpack(block, (position + at) & MASK, cells, at);
     }
     return cells;
@@ -96,7 +97,7 @@ export class ReplayStore implements RetractingStore, ReplayingEnd, ReplayReader 
     } else {
       const packed = pack(tail);
       if (packed === undefined) this.tail = tail.slice();
-      this.blocks.push(packed ?? tail);
+      (this.blocks ??= []).push(packed ?? tail);
       this.start += BLOCK;
     }
     this.tail[this.length++ - this.start] = cell;
@@ -106,5 +107,5 @@ export class ReplayStore implements RetractingStore, ReplayingEnd, ReplayReader 
 /** An array that V8 lays out for any value from the start, so `add` sees only one kind of array. */
 function shortTail(): unknown[] {
   const none = undefined;
-  return [none, none, none, none, none, none, none, none];
+  return listOf(none, none, none, none, none, none, none, none);
 }

@@ -1,5 +1,5 @@
 import { Fifo } from '../fifo.js';
-import type { Link } from './read-once-store.js';
+import type { Link } from './link.js';
 import type { FullPass, RingReader } from './store.js';
 
 /** What a reader needs from a `WindowStore`. */
@@ -21,21 +21,22 @@ export interface Window {
 }
 
 /** What the passes over one column share. The columns of a `tee` share a store, but not this. */
-export interface View {
-  readonly column: object;
+export class View {
   /** Holds the cells of each pass, so that disposal can free them while the pass is referenced. */
-  places: WeakMap<object, Place>;
+  places = new WeakMap<object, Place>();
   /** The passes that the store tracks. */
-  readonly passes: Set<WindowReader>;
-  passesBehind: number;
-  passesOverrun: number;
+  readonly passes = new Set<WindowReader>();
+  passesBehind = 0;
+  passesOverrun = 0;
+
+  constructor(readonly column: object) {}
 }
 
-interface Place {
+class Place {
   /** The next link to read, while the pass is behind the ring. */
-  link: Link | undefined;
+  link: Link | undefined = undefined;
   /** The cells that a bulk read has gathered. They are read before any others. */
-  readonly gathered: Fifo<unknown>;
+  readonly gathered = new Fifo<unknown>();
 }
 
 /** One pass over a column with `replay: n`. */
@@ -173,7 +174,7 @@ export class WindowReader implements RingReader, FullPass {
   private place(): Place {
     if (this.eviction !== undefined) throw this.eviction;
     const { places } = this.view;
-    if (!places.has(this)) places.set(this, { link: undefined, gathered: new Fifo() });
+    if (!places.has(this)) places.set(this, new Place());
     return places.get(this)!;
   }
 

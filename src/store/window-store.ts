@@ -9,13 +9,10 @@
 // is always `cap` cells back. So the store stops tracking overrun passes, and moves one link
 // forward for all of them.
 
-import type { Link } from './read-once-store.js';
+import { listOf } from '../lists.js';
+import { Link } from './link.js';
 import type { ReplayingEnd, RingStore } from './store.js';
-import { type View, type Window, WindowReader } from './window-reader.js';
-
-export interface WindowReadEnd extends ReplayingEnd {
-  startPass(start: number | undefined, limit: number, isFinal: boolean): WindowReader;
-}
+import { View, type Window, WindowReader } from './window-reader.js';
 
 export class WindowStore implements RingStore, Window {
   readonly kind = 'window';
@@ -23,7 +20,7 @@ export class WindowStore implements RingStore, Window {
   readonly size: number;
   readonly cap: number;
   /** Each cell is at its index modulo `size`. */
-  private ring: unknown[] = [];
+  private ring = listOf<unknown>();
   /** Where in the ring the next cell goes. */
   private slot = 0;
   /** The empty link at the end of the linked list, while any pass is behind the ring. */
@@ -42,7 +39,7 @@ export class WindowStore implements RingStore, Window {
   /** No tracked pass is full before the store has this length. */
   private fullAt = Infinity;
   /** The passes that the last scan found to be full. */
-  private laggards: WindowReader[] = [];
+  private laggards = listOf<WindowReader>();
   private isSealed = false;
 
   /** `skipped` is the index of the first cell that the store gets. */
@@ -82,7 +79,7 @@ export class WindowStore implements RingStore, Window {
     const { ring, size, slot, lastLink } = this;
     if (lastLink !== undefined) {
       lastLink.cell = size === 0 ? cell : ring[slot];
-      this.lastLink = lastLink.next = { cell: undefined, next: undefined };
+      this.lastLink = lastLink.next = new Link();
       this.overrunLink = this.overrunLink?.next;
     }
     if (size > 0) {
@@ -110,28 +107,18 @@ export class WindowStore implements RingStore, Window {
   }
 
   takeReadEnd(column: object): WindowReadEnd {
-    const view: View = {
-      column,
-      places: new WeakMap(),
-      passes: new Set(),
-      passesBehind: 0,
-      passesOverrun: 0,
-    };
-    const count = (): number => this.length - this.oldest;
+    const view = new View(column);
     this.views.add(view);
-    return {
-      kind: 'window',
-      get count() {
-        return count();
-      },
-      peek: (most) =>
-        Array.from({ length: Math.min(most, count()) }, (_, i) => this.cellAt(this.oldest + i)),
-      release: () => this.release(view),
-      startPass: (start = this.oldest, limit, isFinal) => {
-        const left = isFinal ? Math.max(0, this.length - start) : Infinity;
-        return new WindowReader(this, view, start, Math.min(limit, left), isFinal);
-      },
-    };
+    return new WindowReadEnd(this, view);
+  }
+
+  /** Leaves the passes over one column, and frees the cells that only they hold. */
+  release(view: View): void {
+    for (const pass of view.passes) pass.leave();
+    this.countBehind(view, -view.passesBehind);
+    this.countOverrun(view, -view.passesOverrun);
+    view.places = new WeakMap();
+    this.views.delete(view);
   }
 
   track(pass: WindowReader, view: View): void {
@@ -153,7 +140,7 @@ export class WindowStore implements RingStore, Window {
     view.passesBehind += change;
     this.passesBehind += change;
     if (this.passesBehind === 0) return (this.lastLink = undefined);
-    return (this.lastLink ??= { cell: undefined, next: undefined });
+    return (this.lastLink ??= new Link());
   }
 
   countOverrun(view: View, change: number, link?: Link): Link | undefined {
@@ -177,12 +164,33 @@ export class WindowStore implements RingStore, Window {
     this.behindAt = this.ahead.size > 0 ? this.length + 1 : Infinity;
     for (const pass of this.passes) this.behindAt = Math.min(this.behindAt, pass.reviewRing());
   }
+}
 
-  private release(view: View): void {
-    for (const pass of view.passes) pass.leave();
-    this.countBehind(view, -view.passesBehind);
-    this.countOverrun(view, -view.passesOverrun);
-    view.places = new WeakMap();
-    this.views.delete(view);
+export class WindowReadEnd implements ReplayingEnd {
+  readonly kind = 'window';
+
+  constructor(
+    private readonly store: WindowStore,
+    private readonly view: View,
+  ) {}
+
+  get count(): number {
+    return this.store.length - this.store.oldest;
+  }
+
+  peek(count: number): unknown[] {
+    const { store } = this;
+    const length = Math.min(count, this.count);
+    return Array.from({ length }, (_, i) => store.cellAt(store.oldest + i));
+  }
+
+  release(): void {
+    this.store.release(this.view);
+  }
+
+  startPass(start = this.store.oldest, limit: number, isFinal: boolean): WindowReader {
+    const { store, view } = this;
+    const left = isFinal ? Math.max(0, store.length - start) : Infinity;
+    return new WindowReader(store, view, start, Math.min(limit, left), isFinal);
   }
 }

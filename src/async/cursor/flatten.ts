@@ -1,7 +1,7 @@
 import { type Callback, checkFunction } from '../../arguments.js';
 import { checkInnerSource, INNER_SOURCE } from '../../cursor/helper-rules.js';
 import { ignore } from '../../ignore.js';
-import { AsyncInput, type AsyncSource, NOBODY, type Receiver } from '../../source/async-input.js';
+import { AsyncInput, type AsyncSource, NOBODY, receiverOf } from '../../source/async-input.js';
 import type { Closing } from '../../source/input.js';
 import { Retry } from '../../source/retry.js';
 import { AsyncHelperStage } from './helpers.js';
@@ -22,7 +22,7 @@ class AsyncFlatten extends AsyncHelperStage {
    * The receiver of `inner`, but only during a pull. The origins reference `inner`, and must not
    * keep the cells behind a dropped `flatMap` alive.
    */
-  private readonly fromInner: Receiver<unknown> = {
+  private readonly fromInner = receiverOf({
     item: (item) => {
       this.inner!.receiver = NOBODY;
       this.emit(item);
@@ -37,7 +37,7 @@ class AsyncFlatten extends AsyncHelperStage {
       if (error instanceof Retry) this.passOn(error);
       else this.fail(error);
     },
-  };
+  });
 
   constructor(
     queue: ReadQueue,

@@ -2,7 +2,7 @@
 
 import { type Callback } from '../../arguments.js';
 import { makeHelpers } from '../../cursor/helper-rules.js';
-import type { Receiver } from '../../source/async-input.js';
+import { receiverOf } from '../../source/async-input.js';
 import type { Closing } from '../../source/input.js';
 import { nestedAsync } from '../../source/stack.js';
 import { isThenable } from '../../values.js';
@@ -20,14 +20,14 @@ export abstract class AsyncHelperStage extends AsyncStage {
   constructor(queue: ReadQueue) {
     super(queue.origins);
     this.depth = queue.depth + 1;
-    const receiver: Receiver<unknown> = {
+    const receiver = receiverOf({
       item: (item) => this.goesOn() && this.receive(item),
       end: () => {
         this.upstream = undefined;
         this.stop();
       },
       fail: (error) => this.passOn(error),
-    };
+    });
     this.upstream = new Upstream(queue, receiver);
   }
 

@@ -1,6 +1,6 @@
 import { type Origin, Origins } from '../../cursor/origins.js';
 import { ZipEnds, type ZipMode } from '../../cursor/zip-rules.js';
-import type { AsyncInput, Receiver } from '../../source/async-input.js';
+import { type AsyncInput, type Receiver, receiverOf } from '../../source/async-input.js';
 import { abandonTogether, closeTogether } from '../../source/close-together.js';
 import { END, BoxedError } from '../../source/input.js';
 import { Retry } from '../../source/retry.js';
@@ -94,7 +94,7 @@ export class AsyncZip extends AsyncStage {
   }
 
   private receiverFor(source: number): Receiver<unknown> {
-    return {
+    return receiverOf({
       item: (item) => this.receive(source, item),
       end: () => this.receive(source, END),
       fail: (error) => {
@@ -102,7 +102,7 @@ export class AsyncZip extends AsyncStage {
         if (error instanceof Retry) this.retryLater(source, error);
         else this.endRows(new BoxedError(error));
       },
-    };
+    });
   }
 
   private receive(source: number, item: unknown): void {

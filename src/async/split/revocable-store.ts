@@ -1,5 +1,5 @@
 import { ReadOnceStore } from '../../store/read-once-store.js';
-import type { ConsumingEnd, SharedReader } from '../../store/store.js';
+import type { ConsumingEnd, PeekReader, SharedReader } from '../../store/store.js';
 
 type End = ConsumingEnd & SharedReader;
 
@@ -18,23 +18,63 @@ export class RevocableStore extends ReadOnceStore {
   }
 
   override takeReadEnd(): End {
-    const real = (): End => this.readers.get(standIn) ?? new ReadOnceStore(1).takeReadEnd();
-    const standIn: End = {
-      kind: 'read-once',
-      get count() {
-        return real().count;
-      },
-      peek: (count) => real().peek(count),
-      release() {},
-      startPass: () => standIn,
-      startPeek: (count) => real().startPeek(count),
-      available: () => this.unread,
-      read: (position) => real().read(position),
-      gather: (position, count) => real().gather(position, count),
-      take: (position, count) => real().take(position, count),
-      putBack: (cells) => real().putBack(cells),
-    };
+    const standIn = new StandIn(this);
     this.readers.set(standIn, super.takeReadEnd());
     return standIn;
+  }
+
+  /** The reader behind a stand-in. Once the store has been cleared, that is an empty one. */
+  readerOf(standIn: End): End {
+    return this.readers.get(standIn) ?? new ReadOnceStore(1).takeReadEnd();
+  }
+}
+
+/** Passes each call on to the real reader, and never keeps a reference to that. */
+class StandIn implements ConsumingEnd, SharedReader {
+  readonly kind = 'read-once';
+
+  constructor(private readonly store: RevocableStore) {}
+
+  get count(): number {
+    return this.real.count;
+  }
+
+  peek(count: number): unknown[] {
+    return this.real.peek(count);
+  }
+
+  /** Clearing the store has freed the cells already. */
+  release(): void {}
+
+  startPass(): this {
+    return this;
+  }
+
+  startPeek(count: number): PeekReader {
+    return this.real.startPeek(count);
+  }
+
+  available(): number {
+    return this.store.unread;
+  }
+
+  read(position: number): unknown {
+    return this.real.read(position);
+  }
+
+  gather(position: number, count: number): boolean {
+    return this.real.gather(position, count);
+  }
+
+  take(position: number, count: number): unknown[] {
+    return this.real.take(position, count);
+  }
+
+  putBack(cells: readonly unknown[]): void {
+    this.real.putBack(cells);
+  }
+
+  private get real(): End {
+    return this.store.readerOf(this);
   }
 }
