@@ -196,6 +196,49 @@ for (let visit = 0; visit < 2; visit++) await feed.values().take(1).toArray();
 await feed.dispose();
 same('opening again', steps, ['subscribe', 'unsubscribe', 'subscribe', 'unsubscribe']);
 
+const sleep = (ms) => new Promise((resolve) => timeout(resolve, ms));
+const { setTimeout: timeout } = globalThis;
+
+const alwaysReady = endless();
+const ahead = memoizeAsync(alwaysReady, { readAhead: true, replay: 1 });
+await sleep(1);
+await ahead.dispose();
+same('timers run beside an endless source', [alwaysReady.pulls > 1, alwaysReady.closes], [true, 1]);
+
+/** Whether the engine delivers a message only in a later turn of its event loop. */
+async function hasMessageTurns() {
+  if (typeof MessageChannel !== 'function') return false;
+  const { port1, port2 } = new MessageChannel();
+  let isLater = false;
+  const arrived = new Promise((resolve) => (port1.onmessage = () => resolve(isLater)));
+  port2.postMessage(0);
+  for (let i = 0; i < 99; i++) await undefined;
+  isLater = true;
+  return arrived.finally(() => port1.close());
+}
+
+/** How many of 450 messages are late, if timers run only once a second as in a hidden tab. */
+async function lateMessages() {
+  globalThis.setTimeout = (callback) => timeout(callback, 1000);
+  let [sender, received, late] = [undefined, 0, 0];
+  const messages = broadcast(() => new ReadableStream({ start: (given) => (sender = given) }));
+  const reading = thrown(() => messages.values().forEach(() => received++));
+  for (let sent = 150; sent <= 450; sent += 150) {
+    for (let i = 0; i < 150; i++) sender.enqueue(i);
+    await sleep(150);
+    late += sent - received;
+  }
+  globalThis.setTimeout = timeout;
+  await Promise.all([messages.dispose(), reading]);
+  return late;
+}
+const seesTurns = await hasMessageTurns();
+same(
+  'slow timers delay messages only where no turn can be seen',
+  (await lateMessages()) > 0,
+  !seesTurns,
+);
+
 const broken = new ReadableStream({ start: (controller) => controller.error('old') });
 same('a failed stream', await thrown(() => memoizeAsync(broken).dispose()), 'nothing was thrown');
 
@@ -227,5 +270,5 @@ if (scopes) {
   );
 }
 
-export const report = `${passed} checks passed; native using: ${Boolean(scopes)}; iterator helpers: ${hasHelpers}; reads skipped values: ${readsHoles}`;
+export const report = `${passed} checks passed; native using: ${Boolean(scopes)}; iterator helpers: ${hasHelpers}; reads skipped values: ${readsHoles}; sees turns: ${seesTurns}`;
 console.log(report);

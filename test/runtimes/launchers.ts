@@ -57,7 +57,7 @@ function firefox() {
 }
 
 /** A worker may start no timer or stream while it loads, so the check is imported in a handler. */
-function workerd() {
+function workerd(settings) {
   const worker = `export default { async test() { console.log(await ${REPORT}); } };`;
   writeFileSync(join(project, 'worker.js'), bundle(worker));
   writeFileSync(
@@ -65,7 +65,7 @@ function workerd() {
     `using Workerd = import "/workerd/workerd.capnp";
      const config :Workerd.Config = (services = [(name = "check", worker = (
        modules = [(name = "worker", esModule = embed "worker.js")],
-       compatibilityDate = "2025-06-01",
+       ${settings},
      ))]);`,
   );
   return [installEngine('workerd'), 'test', 'worker.capnp'];
@@ -76,7 +76,11 @@ export const launchers = {
     Object.keys(ENGINES).map((name) => [name, () => [installEngine(name), 'check.mjs']]),
   ),
   deno: () => [installEngine('deno'), 'run', '--node-modules-dir=manual', 'check.mjs'],
-  workerd,
+  // The first has no MessageChannel, the second has one, and the third also has setImmediate.
+  workerd: () => workerd('compatibilityDate = "2025-06-01"'),
+  'workerd-2026': () => workerd('compatibilityDate = "2026-06-01"'),
+  'workerd-node': () =>
+    workerd('compatibilityDate = "2026-06-01", compatibilityFlags = ["nodejs_compat"]'),
   chromium,
   firefox,
 };

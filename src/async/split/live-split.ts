@@ -95,7 +95,7 @@ export class LiveSplit<R extends Router = Router> extends AsyncSplit<R> {
   protected override afterClosing(reason?: unknown): Promise<void> {
     if (!this.done) return super.afterClosing(reason);
     this.until?.removeEventListener('abort', this.onUntil);
-    this.pacer?.clearTimer();
+    this.pacer?.stop();
     const closing = super.afterClosing(reason);
     this.onDone?.();
     return closing;

@@ -1,23 +1,30 @@
 // Reading ahead runs in microtasks, so a source that is always ready would keep timers and I/O from
-// ever running. A pacer sets a timer to find out whether they do. If that timer has to wait too
-// long, pulling pauses for a turn of the event loop.
+// ever running. A pacer watches whether the event loop turns. If it has not turned for too long,
+// pulling pauses until a timer has fired.
+
+import { watchForTurn } from './turn.js';
 
 declare function setTimeout(callback: () => void, ms: number): unknown;
 declare function clearTimeout(timer: unknown): void;
 declare const setImmediate: ((callback: () => void) => unknown) | undefined;
 
-/** How long timers may be kept waiting. A backlog that takes less time is emptied in one go. */
+/** How long the event loop may be held up. A backlog that takes less time is emptied in one go. */
 export const MOST_MS = 100;
 /** The most pulls between two turns. It matters where the clock stands still, as on workerd. */
 export const MOST_PULLS = 2 ** 20;
 /** Reading the clock for every pull would slow a fast source down. */
 export const PULLS_PER_CHECK = 128;
+/** While the clock stands still, a new watch starts after this many pulls at the latest. */
+const MOST_PULLS_UNWATCHED = MOST_PULLS / 64;
 
 export class Pacer {
-  /** The number of pulls since a timer last fired. */
+  /** The number of pulls since a turn was last seen. */
   private pulls = 0;
+  /** Ends a pause. Otherwise it shows a turn, which on some runtimes nothing else does. */
   private timer: unknown = undefined;
   private timerSetAt = 0;
+  /** Set from when the timer is set until a turn is seen. */
+  private stopWatching: (() => void) | undefined = undefined;
   private isPaused = false;
 
   /** `resume` is called when a pause is over. */
@@ -27,26 +34,43 @@ export class Pacer {
   mayPull(): boolean {
     if (this.isPaused) return false;
     if (++this.pulls % PULLS_PER_CHECK !== 0) return true;
-    if (this.timer !== undefined) {
-      this.isPaused = Date.now() - this.timerSetAt >= MOST_MS || this.pulls >= MOST_PULLS;
+    const elapsed = Date.now() - this.timerSetAt;
+    if (this.stopWatching !== undefined) {
+      this.isPaused = elapsed >= MOST_MS || this.pulls >= MOST_PULLS;
       if (!this.isPaused) return true;
+    } else if (this.timer !== undefined && elapsed === 0 && this.pulls < MOST_PULLS_UNWATCHED) {
+      // A watch costs as much as dozens of pulls, so at most one starts in each millisecond.
+      return true;
     }
     // A pause gets a new timer, since the earlier one may never fire. It may be a test's fake timer,
     // or on workerd belong to a request that has ended.
-    this.clearTimer();
+    this.stop();
     this.timer = setTimeout(this.onTimer, 0);
     this.timerSetAt = Date.now();
+    if (!this.isPaused) this.stopWatching = watchForTurn(this.onTurn);
     return !this.isPaused;
   }
 
-  clearTimer(): void {
+  /** Cancels the timer and the watch. */
+  stop(): void {
     if (this.timer !== undefined) clearTimeout(this.timer);
     this.timer = undefined;
+    this.endWatch();
   }
+
+  private endWatch(): void {
+    this.stopWatching?.();
+    this.stopWatching = undefined;
+  }
+
+  private readonly onTurn = (): void => {
+    this.endWatch();
+    this.pulls = 0;
+  };
 
   private readonly onTimer = (): void => {
     this.timer = undefined;
-    this.pulls = 0;
+    this.onTurn();
     if (!this.isPaused) return;
     // Node does no I/O while any timer is due. If two splits resumed from their timers, each would
     // run until the other's timer was due. An immediate comes after I/O.

@@ -101,3 +101,109 @@ describe('reading ahead under fake timers', () => {
     fake();
   });
 });
+
+describe('reading ahead while timers are late, although the event loop turns', () => {
+  /** Runs the body of an async function in a new process, with `before` ahead of the import. */
+  function outputOf(before, body) {
+    const program = `
+      import { install } from '@sinonjs/fake-timers';
+      import { EventEmitter, on } from 'node:events';
+      const { setImmediate: immediate, setTimeout: timeout } = globalThis;
+      const turn = () => new Promise((resolve) => immediate(resolve));
+      const sleep = (ms) => new Promise((resolve) => timeout(resolve, ms));
+      let clock;
+      ${before}
+      const { broadcast, memoizeAsync } = await import('./dist/esm/index.js');
+      const emitter = new EventEmitter();
+      const emit = (count) => { while (count-- > 0) emitter.emit('v', 0); };
+      const feed = broadcast(() => on(emitter, 'v'), { maxBuffered: 100 });
+      let received = 0;
+      feed.values().forEach(() => received++).catch(() => {});
+      ${body}`;
+    const args = ['--input-type=module', '-e', program];
+    return `${execFileSync(process.execPath, args, { timeout: 20_000 })}`.trim();
+  }
+
+  it('delivers at once in a hidden tab, and evicts no reader that keeps up (slow)', () => {
+    const hiddenTab = `
+      delete globalThis.setImmediate;
+      globalThis.setTimeout = (callback) => timeout(callback, 1000);`;
+    const body = `
+      let late = 0;
+      for (let sent = 10; sent <= ${6 * PULLS_PER_CHECK}; sent += 10) {
+        emit(10);
+        await sleep(${MOST_MS / 10});
+        if (received < sent) late++;
+      }
+      console.log(late, feed.readers);
+      await feed.dispose();`;
+    expect(outputOf(hiddenTab, body)).to.equal('0 1');
+  });
+
+  const fakes = {
+    'every timer and the date': [
+      "['setTimeout', 'setImmediate', 'Date']",
+      'clock.setSystemTime(Date.now() + 60_000)',
+    ],
+    'only setTimeout': ["['setTimeout']", `await sleep(${1.5 * MOST_MS})`],
+  };
+  for (const [what, [toFake, letTimePass]] of Object.entries(fakes)) {
+    for (const isBeforeImport of [false, true]) {
+      it(`goes on if a test fakes ${what} ${isBeforeImport ? 'before' : 'after'} the import, and keeps no process alive (slow)`, () => {
+        const fake = `clock = install({ toFake: ${toFake} });`;
+        const body = `
+          ${isBeforeImport ? '' : fake}
+          await turn();
+          for (let round = 0; round < 3; round++) {
+            emit(${PULLS_PER_CHECK + 22});
+            await turn();
+            ${letTimePass};
+          }
+          console.log(received);`;
+        expect(outputOf(isBeforeImport ? fake : '', body)).to.equal(
+          `${3 * (PULLS_PER_CHECK + 22)}`,
+        );
+      });
+    }
+  }
+
+  const runtimes = {
+    'has only timers': 'delete globalThis.MessageChannel; delete globalThis.setImmediate;',
+    'delivers messages in microtasks': `
+      globalThis.MessageChannel = class {
+        port1 = { close() {} };
+        port2 = { close() {}, postMessage: () => queueMicrotask(() => this.port1.onmessage()) };
+      };`,
+  };
+  for (const [what, before] of Object.entries(runtimes)) {
+    it(`still pauses for an endless source on a runtime that ${what} (slow)`, () => {
+      const body = `
+        const column = memoizeAsync({ next: () => ({ value: 0 }) }, { readAhead: true, replay: 1 });
+        await sleep(1);
+        await column.dispose();
+        console.log('timers ran');`;
+      expect(outputOf(before, body)).to.equal('timers ran');
+    });
+  }
+
+  it('leaves no port or timer behind once it is disposed (slow)', () => {
+    const countPorts = `
+      let ports = 0;
+      globalThis.MessageChannel = class extends MessageChannel {
+        constructor() {
+          for (const port of [super().port1, this.port2]) {
+            ports++;
+            port.close = () => (ports--, MessagePort.prototype.close.call(port));
+          }
+        }
+      };`;
+    const body = `
+      const timing = () => process.getActiveResourcesInfo().filter((name) => name === 'Timeout');
+      emit(${PULLS_PER_CHECK});
+      while (received < ${PULLS_PER_CHECK}) await undefined;
+      console.log(ports, timing().length);
+      await feed.dispose();
+      console.log(ports, timing().length);`;
+    expect(outputOf(countPorts, body)).to.equal('2 1\n0 0');
+  });
+});
