@@ -1,3 +1,4 @@
+import { ignore } from '../ignore.js';
 import { LIMIT_MS } from './stream-close.js';
 
 declare function setTimeout(callback: () => void, ms: number): unknown;
@@ -6,43 +7,83 @@ declare function clearTimeout(timer: unknown): void;
 /**
  * The clean-ups of a broadcast's earlier sources that are still running. Only one caller waits for
  * them at a time: the latest source before its first pull, or else `dispose()`.
+ *
+ * The waits of all callers add up. Once they come to `LIMIT_MS` for the oldest clean-up, every
+ * running one is given up on and forgotten. So a source that never closes starves no reader.
  */
 export class CleanUps {
-  /** For each running clean-up, the function that counts it as finished. */
-  private readonly running = new Set<() => void>();
-  private waiter: { readonly resolve: () => void; readonly timer: unknown } | undefined = undefined;
+  /** The milliseconds that callers have spent waiting. It stands still while nobody waits. */
+  private waited = 0;
+  /**
+   * The number of running clean-ups, by the value that `waited` had when they started. The oldest
+   * come first. Only counts are kept, so that clean-ups that never finish take no memory.
+   */
+  private running = new Map<number, number>();
+  /** Resolves the promise that `run` returned last. */
+  private resolveLatest: () => void = ignore;
+  /** Resolves the promise of `wait`, while somebody waits. */
+  private resolveWait: (() => void) | undefined = undefined;
+  private timer: unknown = undefined;
+  private timerSetAt = 0;
 
   get isEmpty(): boolean {
     return this.running.size === 0;
   }
 
-  /** Calls `cleanUp`. The promise follows its result, or resolves when a wait gives up on it. */
+  /**
+   * Calls `cleanUp`, and returns a promise that follows its result. `dispose()` awaits the promise
+   * of the latest clean-up, so that one also resolves when it is given up on.
+   */
   run(cleanUp: () => unknown): Promise<void> {
+    const { running, waited } = this;
+    running.set(waited, (running.get(waited) ?? 0) + 1);
     return new Promise((resolve, reject) => {
+      this.resolveLatest = resolve;
       const finish = (): void => {
         resolve();
-        if (this.running.delete(finish) && this.isEmpty) this.endWait();
+        const others = running.get(waited)! - 1;
+        if (others > 0) running.set(waited, others);
+        else running.delete(waited);
+        if (this.isEmpty) this.endWait();
       };
-      this.running.add(finish);
       void new Promise((follow) => follow(cleanUp())).catch(reject).then(finish);
     });
   }
 
-  /**
-   * Resolves once the clean-ups have finished. After `LIMIT_MS` it gives up on them for good, so a
-   * source that never closes delays only one caller.
-   */
+  /** Resolves once the clean-ups have finished, or have been given up on. */
   async wait(): Promise<void> {
     if (this.isEmpty) return;
-    const timer = setTimeout(() => this.running.forEach((finish) => finish()), LIMIT_MS);
-    await new Promise<void>((resolve) => (this.waiter = { resolve, timer }));
+    await new Promise<void>((resolve) => {
+      this.resolveWait = resolve;
+      this.setTimer();
+    });
   }
 
   /** Resolves the promise of `wait` now, if somebody is waiting. */
   endWait(): void {
-    if (this.waiter === undefined) return;
-    clearTimeout(this.waiter.timer);
-    this.waiter.resolve();
-    this.waiter = undefined;
+    if (this.resolveWait === undefined) return;
+    clearTimeout(this.timer);
+    // The system's clock can be set back.
+    this.waited += Math.max(0, Date.now() - this.timerSetAt);
+    this.resolveWait();
+    this.resolveWait = undefined;
+  }
+
+  /** Sets a timer for the time that the oldest clean-up has left, or gives up if it has none. */
+  private setTimer(): void {
+    const [oldest] = this.running.keys();
+    const deadline = oldest + LIMIT_MS;
+    this.timerSetAt = Date.now();
+    if (this.waited >= deadline) return this.giveUp();
+    this.timer = setTimeout(() => {
+      this.waited = deadline;
+      this.setTimer();
+    }, deadline - this.waited);
+  }
+
+  private giveUp(): void {
+    this.running = new Map();
+    this.resolveLatest();
+    this.endWait();
   }
 }

@@ -4,7 +4,7 @@ import { EventEmitter, on, once } from 'node:events';
 import { Readable } from 'node:stream';
 import { broadcast } from '../../../src/index.js';
 import { LIMIT_MS } from '../../../src/source/stream-close.js';
-import { failure, isPending, never, outcome, tick } from '../../support/observe.js';
+import { failure, heap, isPending, never, outcome, tick } from '../../support/observe.js';
 import { strictAsync } from '../../support/strict-source.js';
 
 describe("opening a broadcast's source again", () => {
@@ -217,4 +217,100 @@ describe("opening a broadcast's source again", () => {
       );
     });
   }
+});
+
+describe('a clean-up that keeps the readers of a broadcast waiting', () => {
+  let clock;
+  beforeEach(() => (clock = install({ toFake: ['setTimeout', 'clearTimeout', 'Date'] })));
+  afterEach(() => clock.uninstall());
+
+  /** A broadcast whose first reader has come and gone. Each source gives one item, and stalls. */
+  async function feedOf(cleanUpOf) {
+    let opened = 0;
+    const feed = broadcast(() => {
+      const index = opened++;
+      return strictAsync(String, {
+        onPull: (i) => i > 0 && never(),
+        onClose: () => cleanUpOf(index),
+        leftOpen: true,
+      });
+    });
+    await feed.values().take(1).toArray();
+    return feed;
+  }
+
+  /** For each reader in turn, the milliseconds that it waited for an item, or 'left'. */
+  async function waitsOf(feed, patience, readers) {
+    const waits = [];
+    while (waits.length < readers) {
+      const [cursor, start] = [feed.values(), clock.now];
+      const read = cursor.next().then(({ done }) => (done ? 'left' : clock.now - start));
+      await clock.tickAsync(patience);
+      await cursor.return();
+      waits.push(await read);
+    }
+    return waits;
+  }
+
+  const onlyFirst = (index) => index === 0 && never();
+
+  it('is waited for one second by all of them together', async () => {
+    expect(await waitsOf(await feedOf(onlyFirst), 400, 5)).to.deep.equal([
+      'left',
+      'left',
+      200,
+      0,
+      0,
+    ]);
+    expect(clock.countTimers()).to.equal(0);
+  });
+
+  it('starves nobody if the clean-up of every source is stuck', async () => {
+    const waits = await waitsOf(await feedOf(never), 600, 4);
+    expect(waits).to.deep.equal(['left', 400, 'left', 400]);
+  });
+
+  it('uses up none of its second while nobody waits', async () => {
+    const feed = await feedOf(onlyFirst);
+    await waitsOf(feed, 400, 1);
+    await clock.tickAsync(60_000);
+    expect(await waitsOf(feed, LIMIT_MS, 1)).to.deep.equal([600]);
+  });
+
+  it('leaves a later clean-up its own second, if it finishes in time', async () => {
+    const slow = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+    const feed = await feedOf((index) => (index === 0 ? slow(900) : never()));
+    await waitsOf(feed, 800, 1);
+    expect(await waitsOf(feed, LIMIT_MS, 1)).to.deep.equal([LIMIT_MS]);
+  });
+
+  it('leaves dispose only the rest of its second', async () => {
+    const feed = await feedOf(onlyFirst);
+    await waitsOf(feed, 400, 2);
+    const disposal = feed.dispose().then(() => clock.now);
+    await clock.tickAsync(LIMIT_MS);
+    expect(await disposal).to.equal(LIMIT_MS);
+  });
+
+  it('changes nothing if it finishes after it was given up on', async () => {
+    let finish;
+    const feed = await feedOf((index) =>
+      index === 0 ? new Promise((done) => (finish = done)) : never(),
+    );
+    await waitsOf(feed, LIMIT_MS + 1, 1);
+    const waits = waitsOf(feed, LIMIT_MS, 1);
+    finish();
+    expect(await waits).to.deep.equal([LIMIT_MS]);
+  });
+
+  it('takes no memory, however many are stuck (slow)', async () => {
+    const feed = broadcast(() => ({ next: never, return: never }));
+    async function visit(times) {
+      for (let i = 0; i < times; i++) await feed.values().return();
+      await tick();
+      return heap();
+    }
+    const before = await visit(2000);
+    expect((await visit(15_000)) - before).to.be.below(15_000 * 50);
+  });
 });
