@@ -5,6 +5,9 @@ export interface Adapter {
   /** The source's own iterator, if it is read through that. */
   readonly iterator?: object | undefined;
 
+  /** Whether `close` may be called during `next`. Otherwise `AsyncInput` puts that call off. */
+  readonly closesInNext?: boolean;
+
   /** An iterator result, or a promise of one. Calls never overlap. */
   next(): unknown;
 

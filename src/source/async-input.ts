@@ -81,7 +81,8 @@ export class AsyncInput<T = unknown> {
     const stalled = this.phase !== 'idle';
     const release = (): Promise<unknown> => nestedAsync(() => adapter.close(reason, stalled));
     // A source that is closed from inside its own next() has to return from it first.
-    const closing = this.phase === 'calling' ? Promise.resolve().then(release) : release();
+    const mustWait = this.phase === 'calling' && !adapter.closesInNext;
+    const closing = mustWait ? Promise.resolve().then(release) : release();
     const closed = closing.then(ignore, ignore);
     if (stalled) return;
     this.closed = closed;

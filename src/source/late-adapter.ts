@@ -8,9 +8,11 @@ import type { CleanUps } from './clean-ups.js';
  * may share a connection with earlier sources, so its first pull waits for their `CleanUps`.
  */
 export class LateAdapter implements Adapter {
+  /** The clean-up must count as running at once, or a newer source could be pulled before it. */
+  readonly closesInNext = true;
   private adapter: Adapter | undefined = undefined;
   private isClosed = false;
-  /** Whether a pull that had to wait is now inside the source's `next`. */
+  /** Whether a pull is now inside the source's `next`. */
   private isInNext = false;
   private resolveOpened: (opening: Promise<void>) => void = ignore;
   /** Resolves once `adapter` is set, and rejects if the source cannot be opened. */
@@ -35,7 +37,7 @@ export class LateAdapter implements Adapter {
   }
 
   next(): unknown {
-    if (this.adapter !== undefined && this.cleanUps.isEmpty) return this.adapter.next();
+    if (this.adapter !== undefined && this.cleanUps.isEmpty) return this.nextNow();
     return this.nextWhenReady();
   }
 
@@ -52,7 +54,10 @@ export class LateAdapter implements Adapter {
   private async nextWhenReady(): Promise<unknown> {
     await this.opened;
     if (!this.isClosed) await this.cleanUps.wait();
-    if (this.isClosed) return;
+    if (!this.isClosed) return this.nextNow();
+  }
+
+  private nextNow(): unknown {
     this.isInNext = true;
     try {
       return this.adapter!.next();

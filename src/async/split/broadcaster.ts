@@ -67,7 +67,7 @@ export class Broadcaster {
     this.#disposal = Promise.resolve();
     const closing = closeTogether(this.#ended.takeAll().concat(this.#current ?? []));
     this.#latestController?.abort();
-    // If `dispose` was called from inside the source's `next`, the clean-up starts a microtask later.
+    // Deep inside a chain of splits that are closing, the clean-up starts a microtask later.
     const cleanedUp = Promise.resolve().then(() => this.#owner.cleanUps.wait());
     await (this.#disposal = Promise.allSettled([closing, cleanedUp]));
     await closing;

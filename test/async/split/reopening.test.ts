@@ -201,6 +201,26 @@ describe("opening a broadcast's source again", () => {
     expect(log).to.deep.equal(['closed']);
   });
 
+  it('closes the old source first if the last reader leaves and joins again inside its next', async () => {
+    let [cursor, read, opened] = [undefined, undefined, 0];
+    const feed = broadcast(() => {
+      const name = ['old', 'new'][opened++];
+      function onPull(index) {
+        if (index === 0) return void log.push(`subscribe ${name}`);
+        if (name === 'new') return never();
+        void cursor.return();
+        read = feed.values().next();
+      }
+      const onClose = () => tick().then(() => log.push(`unsubscribe ${name}`));
+      return strictAsync(() => name, { onPull, onClose });
+    });
+    cursor = feed.values();
+    await tick();
+    expect((await read).value).to.equal('new');
+    expect(log).to.deep.equal(['subscribe old', 'unsubscribe old', 'subscribe new']);
+    await feed.dispose();
+  });
+
   for (const ending of [{}, { error: 'lost' }]) {
     it(`aborts the signal of a source that has ${'error' in ending ? 'failed' : 'ended'} before it opens again`, async () => {
       const feed = broadcast((signal) => {
