@@ -116,7 +116,8 @@ export async function drainRequest(request: NodeReadable, leave: () => unknown):
 function destroyWithSocket(request: NodeReadable): void {
   const { socket } = request;
   if (request.stream || request.complete !== false || request.destroyed || !socket?.on) return;
-  const destroy = (): void => request.destroy();
+  // The rest of the body may arrive meanwhile, and other code may still be reading it.
+  const destroy = (): void => void (request.complete || request.destroy());
   if (socket.closed) return destroy();
   socket.on('close', destroy);
   request.on('close', () => socket.removeListener('close', destroy));

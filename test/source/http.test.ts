@@ -4,10 +4,12 @@ import { once } from 'node:events';
 import http from 'node:http';
 import { constants } from 'node:http2';
 import net from 'node:net';
-import { PassThrough } from 'node:stream';
+import { PassThrough, Writable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { collectAsync, toArray } from '../../src/collect/index.js';
 import { fanOut, memoizeAsync, zipAsync } from '../../src/index.js';
+import { eventually } from '../support/eventually.js';
 import { failure, isPending, outcome, tick } from '../support/observe.js';
 import { http2Pair, listen } from '../support/real-streams.js';
 
@@ -127,7 +129,28 @@ describe('the body of a request', function () {
     });
   }
 
-  // Each starts a read, and gives it together with the means to cut it off.
+  it('reaches a slow sink whole, if it has all arrived when its socket closes', async () => {
+    const server = http.createServer();
+    const options = { ...(await postsOnOneConnection(server)), headers: { connection: 'close' } };
+    const upload = http.request(options);
+    upload.write('peeked');
+    const [request, response] = await once(server, 'request');
+    const body = memoizeAsync(request, { replay: false });
+    await body.peek(1);
+    await body.dispose();
+
+    let bytes = 0;
+    const closed = once(request.socket, 'close');
+    const write = (chunk, _, done) => closed.then(() => ((bytes += chunk.length), done()));
+    const stored = pipeline(request, new Writable({ highWaterMark: 1, write }));
+    for (let i = 0; i < 3; i++) upload.write('x'.repeat(1000));
+    upload.end().on('response', (answer) => answer.resume());
+    await eventually(() => request.complete);
+    response.end();
+    await stored;
+    expect(bytes).to.equal(3000);
+  });
+
   it("emits 'close' if it is refused only after it was answered and its client has left", async () => {
     const server = http.createServer();
     const upload = http.request(await postsOnOneConnection(server)).on('error', () => {});
@@ -143,6 +166,7 @@ describe('the body of a request', function () {
     expect(request.destroyed).to.equal(true);
   });
 
+  // Each starts a read, and gives it together with the means to cut it off.
   const aborting = (read) => (request) => {
     const controller = new AbortController();
     return [read(request, { signal: controller.signal }), () => controller.abort()];
