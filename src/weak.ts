@@ -13,14 +13,18 @@ interface Box {
 
 type BoxRef = Pick<WeakRef<Box>, 'deref'>;
 
-const emptyBoxes: BoxRef[] = [];
+/**
+ * The boxes to use again. The list is itself held weakly, so it lasts for the current job, and is
+ * freed together with its boxes some time after that.
+ */
+let emptyBoxes: WeakRef<BoxRef[]> | undefined;
 
 /** A weak reference. On a runtime without `WeakRef`, it is an ordinary one. */
 export class Weak<T extends Weakable> {
   private ref: BoxRef | undefined;
 
   constructor(target: T) {
-    const reused = emptyBoxes.pop();
+    const reused = emptyBoxes?.deref()?.pop();
     const box = reused?.deref() ?? { target };
     this.ref = reused?.deref() ? reused : refTo(box);
     box.target = target;
@@ -37,7 +41,7 @@ export class Weak<T extends Weakable> {
     if (box !== undefined) {
       box.target!.box = undefined;
       box.target = undefined;
-      emptyBoxes.push(this.ref!);
+      keepForReuse(this.ref!);
     }
     this.ref = undefined;
   }
@@ -45,4 +49,10 @@ export class Weak<T extends Weakable> {
 
 function refTo(box: Box): BoxRef {
   return typeof WeakRef === 'function' ? new WeakRef(box) : { deref: () => box };
+}
+
+function keepForReuse(ref: BoxRef): void {
+  const list = emptyBoxes?.deref();
+  if (list !== undefined) list.push(ref);
+  else if (typeof WeakRef === 'function') emptyBoxes = new WeakRef([ref]);
 }

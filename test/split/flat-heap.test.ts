@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { unzipLazy, unzipLazyAsync } from '../../src/index.js';
-import { heap } from '../support/observe.js';
+import { heap, tick } from '../support/observe.js';
 import { strict, strictAsync } from '../support/strict-source.js';
 import { async, sync } from '../support/twins.js';
 import { ways } from '../support/ways.js';
@@ -143,4 +143,14 @@ describe('the heap stays flat with replay: n (slow)', () => {
       });
     }
   }
+});
+
+describe('columns that may be evicted (slow)', () => {
+  it('leave nothing behind once they are disposed and dropped', async () => {
+    const count = ROWS / 5;
+    const before = heap();
+    sync.tee([], count, { replay: false, maxBuffered: 1, whenFull: 'evict' }).dispose();
+    await tick();
+    expect(heap() - before).to.be.below(5 * count);
+  });
 });
