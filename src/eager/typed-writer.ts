@@ -5,10 +5,11 @@
 import type { Shape } from '../rows/shape.js';
 import type { Block, Maker } from './blocks.js';
 
+/** They are listed by name, since a runtime may lack some of the constructors. */
 // prettier-ignore
-const KINDS: readonly unknown[] = [
-  Array, Int8Array, Uint8Array, Uint8ClampedArray, Int16Array, Uint16Array, Int32Array,
-  Uint32Array, Float32Array, Float64Array, BigInt64Array, BigUint64Array,
+const KINDS = [
+  'Array', 'Int8Array', 'Uint8Array', 'Uint8ClampedArray', 'Int16Array', 'Uint16Array', 'Int32Array',
+  'Uint32Array', 'Float32Array', 'Float64Array', 'BigInt64Array', 'BigUint64Array',
 ];
 
 /** The column types of the first writer in this process that got its rows from the user. */
@@ -23,7 +24,7 @@ export class TypedWriter {
     into: readonly Maker[],
     private readonly fromFields: boolean,
   ) {
-    this.kinds = into.map((maker) => KINDS.indexOf(maker));
+    this.kinds = into.map((maker) => KINDS.indexOf(maker.name));
     if (fromFields) return;
     const layout = this.kinds.join();
     firstLayout ??= layout;

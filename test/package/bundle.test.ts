@@ -90,6 +90,39 @@ describe('a bundle', () => {
   });
 });
 
+describe('on a runtime that lacks a global', () => {
+  const CORE =
+    'globalThis undefined NaN Infinity Object Function Array String Number Boolean Symbol Math Date Promise RegExp Error TypeError RangeError Map Set WeakMap Proxy Reflect'.split(
+      ' ',
+    );
+  // A new context has the language's globals, and none of a host's, such as timers.
+  const optional = runInContext('Object.getOwnPropertyNames(globalThis)', createContext()).filter(
+    (name) => !CORE.includes(name),
+  );
+  const program = `
+    import * as root from 'tuple-enumerable';
+    import * as collect from 'tuple-enumerable/collect';
+    import * as pairs from 'tuple-enumerable/pairs';
+    const [fast, slow] = root.tee('ab', 2, { replay: false, maxBuffered: 1, whenFull: 'evict' });
+    const { a } = root.unzipKeyed([{ a: 1 }], ['a'], { into: { a: Array } });
+    report([fast.toArray(), slow.dispose(), a].join());
+    globalThis.everyExport = [root, collect, pairs];`;
+
+  it('the package loads and works, whichever optional one that is', () => {
+    expect(optional).to.include.members(['BigInt64Array', 'WeakRef', 'BigInt']);
+    const { code } = bundle(program, 'iife');
+    for (const missing of [...optional.map((name) => [name]), optional]) {
+      let result;
+      const context = createContext({ report: (text) => (result = text) });
+      runInContext(
+        `${missing.map((name) => `delete globalThis.${name};`).join('')}${code}`,
+        context,
+      );
+      expect(result, `without ${missing}`).to.equal('a,b,,1');
+    }
+  });
+});
+
 describe("React Native's Babel preset", () => {
   for (const build of ['esm', 'cjs']) {
     it(`compiles every file of the ${build} build, and the result works`, () => {
