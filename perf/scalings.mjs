@@ -7,6 +7,7 @@ import {
   teeAsync,
   unzipLazy,
   unzipLazyAsync,
+  zip,
   zipAsync,
 } from 'tuple-enumerable';
 import { asyncPairs, pairs, wideRows } from './sources.mjs';
@@ -93,6 +94,8 @@ async function countOf(items) {
   return count;
 }
 
+const flattened = (n) => zipAsync(...teeAsync(Array(20).keys(), n)).flatMap((row) => row);
+
 /** Loops over `through(column)` while `n` other cursors wait for a cell that never comes. */
 async function besideWaiting(n, through) {
   const column = memoizeAsync(Array(BESIDE_WAITING).keys());
@@ -175,6 +178,17 @@ export const scalings = [
     400,
     (n) => 50 * n,
     (n, o) => countOf(zipAsync(...teeAsync(asyncPairs(50), n, o))),
+  ),
+  ...inEach(
+    {
+      sync: (n) => [...zip(...tee(pairs(20), n)).flatMap((row) => row)].length,
+      async: (n) => countOf(flattened(n)),
+      'async, then `map`': (n) => countOf(flattened(n).map(async (cell) => cell)),
+    },
+    'Columns in a zip that `flatMap` flattens',
+    300,
+    (n) => 20 * n,
+    (n, run) => run(n),
   ),
   ...inEach(
     {

@@ -79,15 +79,16 @@ export class Flatten extends HelperStage {
 class InnerSource implements Input {
   /** A generator cannot be closed while it runs. If it disposes a column, the next read closes it. */
   private isPulling = false;
-  /** Takes the source off the origins' lists. An array has nothing to close, and is not on them. */
-  readonly cancelClose: (() => void) | undefined;
+  /** Takes the source off the origins' lists. An array is on them only if the origins are many. */
+  readonly cancelClose: (() => void) | undefined = undefined;
 
   constructor(
     private readonly input: Input,
     origins: Origins,
   ) {
     const isArray = input instanceof SyncInput && input.iterator === undefined;
-    this.cancelClose = isArray ? undefined : origins.closeOnDisposal(this.close.bind(this));
+    if (!isArray || origins.areMany)
+      this.cancelClose = origins.closeOnDisposal(this.close.bind(this));
   }
 
   pull(): unknown {

@@ -2,6 +2,7 @@
 // items and open sources of its own, so it has to know when one of those columns is disposed. An
 // abort of a split's signal disposes its columns too.
 
+import { ignore } from '../ignore.js';
 import { type Closable, type Closing, BoxedError } from '../source/input.js';
 
 export interface Watcher {
@@ -23,9 +24,14 @@ export interface Origin {
   closeOnDisposal(source: Closable): () => void;
 }
 
+/** Up to this many origins, asking each of them for every item is cheaper than watching them. */
+export const FEW_ORIGINS = 16;
+
 /** The origins of a cursor. A helper shares this object with the cursor that it is built on. */
 export class Origins {
   private disposal: BoxedError | undefined = undefined;
+  /** Set while anybody watches the origins. */
+  private relay: Relay | undefined = undefined;
 
   /** `onDisposal` is called once, when `findDisposal` first finds a disposed column. */
   constructor(
@@ -33,12 +39,21 @@ export class Origins {
     private readonly onDisposal?: (reason: BoxedError) => void,
   ) {}
 
-  /** Looks for a disposed origin, and returns the error that reads must then throw. */
+  /** Whether there are more than a few, as for a wide zip. */
+  get areMany(): boolean {
+    return this.list.length > FEW_ORIGINS;
+  }
+
+  /**
+   * Looks for a disposed origin, and returns the error that reads must then throw. While the origins
+   * are watched, it asks them again only after one has sent a notice.
+   */
   findDisposal(): BoxedError | undefined {
-    if (this.disposal !== undefined) return this.disposal;
-    const { list } = this;
+    const { list, relay } = this;
+    if (this.disposal !== undefined || relay?.isChecked) return this.disposal;
     try {
       for (let i = 0; i < list.length; i++) list[i].checkNotDisposed();
+      if (relay !== undefined) relay.isChecked = true;
     } catch (error) {
       this.disposal = new BoxedError(error);
       this.onDisposal?.(this.disposal);
@@ -51,11 +66,50 @@ export class Origins {
     if (disposal !== undefined) throw disposal.error;
   }
 
-  /** Calls `close` when any origin is disposed, unless the returned function was called first. */
+  /**
+   * Notifies the watcher when any origin closes, until the returned function is called. That takes
+   * constant time if somebody else is watching already.
+   */
+  watch(watcher: Watcher): () => void {
+    const relay = (this.relay ??= new Relay(this.list));
+    relay.watchers.add(watcher);
+    return () => {
+      if (!relay.watchers.delete(watcher) || relay.watchers.size > 0) return;
+      this.relay = undefined;
+      relay.stop();
+    };
+  }
+
+  /**
+   * Calls `close` when any origin is disposed, unless the returned function was called first. Many
+   * origins are also watched until then, so that each item of an inner source takes constant time.
+   */
   closeOnDisposal(close: (reason: unknown) => Closing): () => void {
     const source: Closable = { close: (reason) => (cancel(), close(reason)) };
     const cancels = this.list.map((origin) => origin.closeOnDisposal(source));
+    if (this.areMany) cancels.push(this.watch({ notify: ignore }));
     const cancel = (): void => cancels.splice(0).forEach((each) => each());
     return cancel;
+  }
+}
+
+/** Watches each origin once, and passes its notices on to any number of watchers. */
+class Relay implements Watcher {
+  readonly watchers = new Set<Watcher>();
+  /** Whether the origins were found undisposed, and have sent no notice since. */
+  isChecked = false;
+  private readonly stops: (() => void)[];
+
+  constructor(origins: readonly Origin[]) {
+    this.stops = origins.map((origin) => origin.watch(this));
+  }
+
+  notify(): void {
+    this.isChecked = false;
+    for (const watcher of this.watchers) watcher.notify();
+  }
+
+  stop(): void {
+    for (const stop of this.stops) stop();
   }
 }

@@ -33,10 +33,8 @@ export abstract class AsyncStage extends ReadQueue implements Watcher {
   private failure: BoxedError | undefined = undefined;
   /** Whether `failure` is thrown by every read. Otherwise only the first read throws it. */
   private repeatsFailure = false;
-  /** The functions that stop the origins from notifying this stage. */
-  private watches: (() => void)[] | undefined = undefined;
-  /** Whether the origins are watched, were found undisposed, and have sent no notice since. */
-  private areOriginsChecked = false;
+  /** Stops the origins from notifying this stage. */
+  private stopWatching: (() => void) | undefined = undefined;
 
   constructor(origins: Origins) {
     super();
@@ -63,7 +61,6 @@ export abstract class AsyncStage extends ReadQueue implements Watcher {
   }
 
   notify(): void {
-    this.areOriginsChecked = false;
     void Promise.resolve().then(() => this.serve());
   }
 
@@ -79,17 +76,17 @@ export abstract class AsyncStage extends ReadQueue implements Watcher {
    */
   protected goesOn(): boolean {
     if (this.state !== State.Computing) return false;
-    if (this.disposalError() === undefined) return true;
+    if (this.origins.findDisposal() === undefined) return true;
     this.serve();
     return false;
   }
 
   /**
-   * Watches the origins, so that disposal rejects the waiting reads. A step calls this before it waits for user code. A read
-   * from the upstream does not need it, because disposal rejects that read.
+   * Watches the origins, so that disposal rejects the waiting reads. A step calls this before it
+   * waits for user code. A read from the upstream does not need it, since disposal rejects that read.
    */
   protected watchOrigins(): void {
-    if (this.isWaiting) this.watches ??= this.origins.list.map((origin) => origin.watch(this));
+    if (this.isWaiting) this.stopWatching ??= this.origins.watch(this);
   }
 
   /** Ends the step with an item. */
@@ -139,19 +136,11 @@ export abstract class AsyncStage extends ReadQueue implements Watcher {
     this.stop(new BoxedError(error));
   }
 
-  /** Asks the origins only if one may have been disposed. A zip comes here for every cell of a row. */
-  private disposalError(): BoxedError | undefined {
-    if (this.areOriginsChecked) return undefined;
-    const disposal = this.origins.findDisposal();
-    this.areOriginsChecked = disposal === undefined && this.watches !== undefined;
-    return disposal;
-  }
-
   /** Answers the reads that can be answered, and starts a step if one is left. */
   private serve(): void {
     while (this.isWaiting) {
       const { state, count, gathered, failure } = this;
-      const disposal = state === State.Stopped ? undefined : this.disposalError();
+      const disposal = state === State.Stopped ? undefined : this.origins.findDisposal();
       if (disposal !== undefined) {
         this.refuse(disposal.error);
       } else if (gathered.length > 0 && gathered.length >= count) {
@@ -192,9 +181,8 @@ export abstract class AsyncStage extends ReadQueue implements Watcher {
 
   /** Stops watching and puts the gathered items away, now that no read waits. */
   private rest(): void {
-    this.watches?.forEach((stop) => stop());
-    this.watches = undefined;
-    this.areOriginsChecked = false;
+    this.stopWatching?.();
+    this.stopWatching = undefined;
     if (this.gathered.length === 0) return;
     this.leftovers = new Leftovers(this.gathered, this.origins);
     this.gathered = new Fifo();
