@@ -5,6 +5,7 @@ import { ignore } from '../../ignore.js';
 
 interface Port {
   onmessage: () => void;
+  on?(event: 'message', listener: () => void): void;
   postMessage(message: unknown): void;
   close(): void;
 }
@@ -29,10 +30,13 @@ export function watchForTurn(onTurn: () => void): () => void {
     port1.close();
     port2.close();
   };
-  port1.onmessage = () => {
+  const onMessage = (): void => {
     if (isOpen && !isEarly) onTurn();
     close();
   };
+  // For `onmessage`, Node would load its HTTP client to make the event, which takes 4 MB.
+  if (port1.on) port1.on('message', onMessage);
+  else port1.onmessage = onMessage;
   port2.postMessage(undefined);
   void microtasks(EARLY_MICROTASKS).then(() => (isEarly = false));
   return close;
