@@ -159,6 +159,20 @@ describe("opening a broadcast's source again", () => {
     expect(await isPending(disposal)).to.equal(false);
   });
 
+  it('reports the error of a clean-up from dispose only within that second', async () => {
+    for (const [ms, expected] of [
+      [LIMIT_MS - 1, 'close'],
+      [LIMIT_MS + 1, undefined],
+    ]) {
+      const onClose = () => new Promise((resolve) => setTimeout(resolve, ms));
+      const feed = broadcast(() => strictAsync([], { onClose, closeError: 'close' }));
+      feed.values();
+      const disposal = feed.dispose().catch((error) => error);
+      await clock.tickAsync(2 * LIMIT_MS);
+      expect(await disposal).to.equal(expected);
+    }
+  });
+
   it('reports a failure to open without waiting, and no error from an old clean-up', async () => {
     let finish;
     const onClose = () => new Promise((resolve) => (finish = resolve));
