@@ -1,6 +1,6 @@
 import { checkFunction, checkOptions } from '../arguments.js';
 import { byKey, keysOf } from '../parts.js';
-import type { AsyncSource } from '../source/async-input.js';
+import { type AsyncSource, openAdapter } from '../source/async-input.js';
 import { BoxedError } from '../source/input.js';
 import {
   checkSignal,
@@ -86,11 +86,15 @@ export async function fanOut(
   const failure = new FirstFailure();
   // The split has a signal, but needs no `RevocableStore`, since every column is disposed below.
   const settings = settingsOf({ replay: false, maxBuffered, whenFull });
-  const split = new LiveSplit(source, routeToAll(settings, {}), {
-    ...live,
-    signal: failure,
-    wording: WORDING,
-  });
+  const split = new LiveSplit(
+    openAdapter(source, 'source', settings.cap),
+    routeToAll(settings, {}),
+    {
+      ...live,
+      signal: failure,
+      wording: WORDING,
+    },
+  );
   const columns = columnsOf(split).array(keys.length) as unknown as AsyncColumns<unknown[]>;
 
   async function run(consume: Consumer<unknown>, i: number): Promise<unknown> {

@@ -3,7 +3,7 @@ import { openAll } from '../cursor/open.js';
 import { SyncCursor } from '../cursor/sync-cursor.js';
 import { checkMode, takeZipOptions, type ZipMode } from '../cursor/zip-rules.js';
 import type { Cells } from '../rows/types.js';
-import { AsyncInput, type AsyncSource, NOBODY } from '../source/async-input.js';
+import { AsyncInput, type AsyncSource, NOBODY, openAdapter } from '../source/async-input.js';
 import { abandonTogether } from '../source/close-together.js';
 import { checkSignal } from '../source/signal.js';
 import { AsyncCursor as Cursor } from './cursor/cursor.js';
@@ -41,7 +41,7 @@ export function zipAsync(...sources: unknown[]): unknown {
   const mode = checkMode(options.mode);
   const inputs = openAll(
     sources as AsyncSource<unknown>[],
-    (source, i) => new AsyncInput(source, NOBODY, `sources[${i}]`),
+    (source, i) => new AsyncInput(openAdapter(source, `sources[${i}]`), NOBODY),
     abandonTogether,
   );
   const originsBySource = inputs.map(({ iterator }) => [

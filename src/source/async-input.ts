@@ -2,7 +2,6 @@ import { ignore } from '../ignore.js';
 import { isObject } from '../values.js';
 import type { Adapter } from './adapter.js';
 import { AwaitingAdapter, IteratorAdapter } from './iterator-adapter.js';
-import { LateAdapter } from './late-adapter.js';
 import { isNodeReadable } from './node-readable.js';
 import { NodeStreamAdapter } from './node-stream.js';
 import { retryFor } from './retry.js';
@@ -47,14 +46,8 @@ export class AsyncInput<T = unknown> {
   /** Resolves when the clean-up that the first `close` waits for is over. */
   private closed: Promise<void> | undefined;
 
-  /** `cap` is the most items to keep from a source that gives them out unasked. */
-  constructor(
-    source: AsyncSource<T> | LateAdapter,
-    receiver: Receiver<T>,
-    name = 'source',
-    cap = Infinity,
-  ) {
-    this.adapter = openAdapter(source, name, cap);
+  constructor(adapter: Adapter, receiver: Receiver<T>) {
+    this.adapter = adapter;
     this.receiver = receiver;
   }
 
@@ -121,8 +114,11 @@ export class AsyncInput<T = unknown> {
   };
 }
 
-export function openAdapter(source: unknown, name: string, cap: number): Adapter {
-  if (source instanceof LateAdapter) return source;
+/**
+ * Opens a source. `name` is what messages call it, and `cap` is the most items to keep from a
+ * source that gives them out unasked.
+ */
+export function openAdapter(source: unknown, name = 'source', cap = Infinity): Adapter {
   const has = (key: PropertyKey): boolean =>
     typeof (source as Record<PropertyKey, unknown> | undefined)?.[key] === 'function';
   if (has('getReader')) return openWebStream(source as WebReadable, name);

@@ -1,4 +1,4 @@
-import { type AsyncSource, AsyncInput } from './async-input.js';
+import { type AsyncSource, AsyncInput, openAdapter } from './async-input.js';
 import type { Sink } from './drain.js';
 import { BoxedError } from './input.js';
 import { Retry } from './retry.js';
@@ -12,7 +12,7 @@ export function drainAsync<T>(
 ): Promise<void> {
   let abort: () => void;
   return new Promise<void>((resolve, reject) => {
-    const input: AsyncInput<T> = new AsyncInput<T>(source, {
+    const input: AsyncInput<T> = new AsyncInput<T>(openAdapter(source), {
       item: (item) => pullAfter(() => sink.add(item)),
       end: resolve,
       fail(error) {

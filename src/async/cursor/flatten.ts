@@ -1,7 +1,7 @@
 import { type Callback, checkFunction } from '../../arguments.js';
 import { checkInnerSource, INNER_SOURCE } from '../../cursor/helper-rules.js';
 import { ignore } from '../../ignore.js';
-import { AsyncInput, type AsyncSource, NOBODY, receiverOf } from '../../source/async-input.js';
+import { AsyncInput, NOBODY, openAdapter, receiverOf } from '../../source/async-input.js';
 import type { Closing } from '../../source/input.js';
 import { Retry } from '../../source/retry.js';
 import { AsyncHelperStage } from './helpers.js';
@@ -62,7 +62,7 @@ class AsyncFlatten extends AsyncHelperStage {
     let inner;
     try {
       checkInnerSource(source);
-      inner = new AsyncInput(source as AsyncSource<unknown>, NOBODY, INNER_SOURCE);
+      inner = new AsyncInput(openAdapter(source, INNER_SOURCE), NOBODY);
     } catch (error) {
       return this.fail(error);
     }

@@ -1,6 +1,6 @@
 import { checkOptions } from '../../arguments.js';
 import { ASYNC_DISPOSE } from '../../disposal.js';
-import type { AsyncSource } from '../../source/async-input.js';
+import { type AsyncSource, openAdapter } from '../../source/async-input.js';
 import { checkSignal } from '../../source/signal.js';
 import type { ColumnPass } from '../../split/column-pass.js';
 import { ColumnSet, type SetSide } from '../../split/column-set.js';
@@ -55,7 +55,7 @@ export function splitAsync<R extends Router>(
   const live = liveSettingsOf(options);
   const settings = { ...live, signal: checkSignal(options.signal), wording: WORDING };
   const Split = live.readAhead || live.until ? LiveSplit : AsyncSplit;
-  return columnsOf(new Split(source, router, settings));
+  return columnsOf(new Split(openAdapter(source, 'source', router.settings.cap), router, settings));
 }
 
 export function columnsOf<R extends Router>(split: AsyncSplit<R>): ColumnSet<R> {

@@ -2,13 +2,14 @@
 // or `stop`). The other async splits are plain `AsyncSplit`s, and pay nothing for this.
 
 import { badArgument, chooses, type RawOptions } from '../../arguments.js';
+import type { Adapter } from '../../source/adapter.js';
 import { BoxedError } from '../../source/input.js';
 import { Retry } from '../../source/retry.js';
 import { checkSignal, type Signal } from '../../source/signal.js';
 import type { Router } from '../../split/router.js';
 import { State } from '../../split/split.js';
 import { Pacer } from './pacer.js';
-import { type AsyncSettings, AsyncSplit, type SplitSource } from './split.js';
+import { type AsyncSettings, AsyncSplit } from './split.js';
 
 export interface LiveSettings {
   readonly readAhead: boolean;
@@ -42,7 +43,7 @@ export class LiveSplit<R extends Router = Router> extends AsyncSplit<R> {
   /** Whether the last pull hit the cap of another split. Only a waiting read repeats that pull. */
   private wasRefused = false;
 
-  constructor(source: SplitSource, router: R, settings: AsyncSettings & LiveSettings) {
+  constructor(source: Adapter, router: R, settings: AsyncSettings & LiveSettings) {
     super(source, router, settings);
     this.pacer = settings.readAhead ? new Pacer(() => this.proceed()) : undefined;
     this.until = settings.until;

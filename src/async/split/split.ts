@@ -1,9 +1,9 @@
 import type { Watcher } from '../../cursor/origins.js';
 import { ignore } from '../../ignore.js';
-import { AsyncInput, type AsyncSource } from '../../source/async-input.js';
+import type { Adapter } from '../../source/adapter.js';
+import { AsyncInput } from '../../source/async-input.js';
 import { closeTogether } from '../../source/close-together.js';
 import { END, BoxedError, type Marker, WAIT } from '../../source/input.js';
-import type { LateAdapter } from '../../source/late-adapter.js';
 import { Retry } from '../../source/retry.js';
 import type { Signal } from '../../source/signal.js';
 import type { ColumnState } from '../../split/column-state.js';
@@ -12,8 +12,6 @@ import type { Router } from '../../split/router.js';
 import { Split, State } from '../../split/split.js';
 import type { ReadEnd, Store } from '../../store/store.js';
 import { type Waiter, WaitLists } from './wait-lists.js';
-
-export type SplitSource = AsyncSource<unknown> | LateAdapter;
 
 export interface AsyncSettings {
   readonly wording: Wording;
@@ -36,10 +34,10 @@ export class AsyncSplit<R extends Router = Router> extends Split<Promise<void>, 
   /** Whether the split is done because its source ended, failed or was stopped by `until`. */
   private isDoneBySource = false;
 
-  constructor(source: SplitSource, router: R, { signal, wording }: AsyncSettings) {
+  constructor(source: Adapter, router: R, { signal, wording }: AsyncSettings) {
     super(router, wording);
     this.signal = signal;
-    this.source = new AsyncInput(source, this, 'source', router.settings.cap);
+    this.source = new AsyncInput(source, this);
     this.updateListener();
     this.noticeAbort();
   }
