@@ -17,7 +17,8 @@ const layers = {
   sync: shared,
   'async/cursor': ['source', 'cursor'],
   'async/split': [...shared, 'async/cursor'],
-  async: [...shared, 'async/cursor', 'async/split'],
+  'async/broadcast': [...shared, 'async/cursor', 'async/split'],
+  async: [...shared, 'async/cursor', 'async/split', 'async/broadcast'],
   eager: ['source', 'rows'],
   collect: ['source'],
   pairs: ['source', 'cursor', 'split', 'sync', 'collect'],
@@ -31,6 +32,13 @@ const zones = Object.entries(layers).map(([folder, allowed]) => ({
     .map((other) => `./src/${other}/*.ts`),
   message: `${folder}/ may import from: ${allowed.join(', ') || 'no other folder'}.`,
 }));
+
+// Outside async/broadcast/, only the public function may know that folder.
+zones.push({
+  target: ['./src/*.ts', './src/async/!(broadcast).ts'],
+  from: './src/async/broadcast/*.ts',
+  message: 'Only async/broadcast.ts may import from async/broadcast/.',
+});
 
 export default defineConfig(
   { ignores: ['dist', 'coverage', '.runtimes'] },

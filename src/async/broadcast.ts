@@ -4,7 +4,7 @@ import type { BufferLimitError } from '../errors.js';
 import type { AsyncSource } from '../source/async-input.js';
 import type { PlatformSignal } from '../source/signal.js';
 import { BUFFER_OPTIONS, settingsOf } from '../split/options.js';
-import { Broadcaster } from './split/broadcaster.js';
+import { Broadcaster } from './broadcast/broadcaster.js';
 import type { AsyncCursor } from './types.js';
 
 /** The longest delay that `setTimeout` takes. */

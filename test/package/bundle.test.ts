@@ -52,6 +52,13 @@ describe('a bundle', () => {
       .and.not.include('fan-out');
   });
 
+  it('of the other async functions has no part of broadcast', () => {
+    const names = 'unzipAsync, unzipKeyedAsync, unzipLazyAsync, zipAsync, fanOut, splitByAsync';
+    const filesOf = (exported) => bundle(`export { ${exported} } from 'tuple-enumerable'`).files;
+    expect(filesOf(names)).to.not.include('broadcast');
+    expect(filesOf('broadcast')).to.include('broadcast/late-adapter');
+  });
+
   it('of the root reaches neither collectors nor pairs, and one of collectors nothing lazy', () => {
     expect(bundle("export * from 'tuple-enumerable'").reached.join()).to.not.match(
       /esm\/(collect|pairs)\//,

@@ -2,8 +2,8 @@ import { type Closing, isMarker } from '../../source/input.js';
 import type { Interrupted } from '../../source/retry.js';
 import type { ColumnPass } from '../../split/column-pass.js';
 import { NOT_BULK } from '../cursor/read-queue.js';
-import { ColumnQueue } from './column-queue.js';
-import type { AsyncSplit } from './split.js';
+import { ColumnQueue } from '../split/column-queue.js';
+import type { AsyncSplit } from '../split/split.js';
 
 interface Counter {
   /** Called once, when the reader has left, been evicted, or got the source's end or failure. */

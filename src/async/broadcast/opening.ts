@@ -5,8 +5,8 @@
 // but those that it has still get their unread items.
 
 import { openAdapter } from '../../source/async-input.js';
-import type { CleanUps } from '../../source/clean-ups.js';
-import { LateAdapter } from '../../source/late-adapter.js';
+import type { CleanUps } from './clean-ups.js';
+import { LateAdapter } from './late-adapter.js';
 import { newController, type PlatformSignal } from '../../source/signal.js';
 import { ColumnPass } from '../../split/column-pass.js';
 import type { ColumnState } from '../../split/column-state.js';
@@ -17,7 +17,7 @@ import { type WindowReadEnd, WindowStore } from '../../store/window-store.js';
 import type { Weakable } from '../../weak.js';
 import { AsyncCursor } from '../cursor/cursor.js';
 import { CountedQueue } from './counted-queue.js';
-import { LiveSplit } from './live-split.js';
+import { LiveSplit } from '../split/live-split.js';
 
 declare function setTimeout(callback: () => void, ms: number): unknown;
 declare function clearTimeout(timer: unknown): void;

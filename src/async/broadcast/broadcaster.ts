@@ -6,7 +6,7 @@ import { ASYNC_DISPOSE, enableUsing } from '../../disposal.js';
 import { ignore } from '../../ignore.js';
 import { defineMethod } from '../../methods.js';
 import { printAs } from '../../print.js';
-import { CleanUps } from '../../source/clean-ups.js';
+import { CleanUps } from './clean-ups.js';
 import { closeTogether } from '../../source/close-together.js';
 import type { Controller } from '../../source/signal.js';
 import type { AsyncCursor } from '../cursor/cursor.js';

@@ -3,10 +3,10 @@ import { EventEmitter, on, once } from 'node:events';
 import { createServer } from 'node:http';
 import { finished } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { broadcast } from '../../src/index.js';
-import { eventually } from '../support/eventually.js';
-import { outcome, tick } from '../support/observe.js';
-import { connect, fixtures, receive, socketFiller } from '../support/recipes.js';
+import { broadcast } from '../../../src/index.js';
+import { eventually } from '../../support/eventually.js';
+import { outcome, tick } from '../../support/observe.js';
+import { connect, fixtures, receive, socketFiller } from '../../support/recipes.js';
 
 const CAP = 1000;
 const range = (from, to) => Array.from({ length: to - from }, (_, i) => from + i);

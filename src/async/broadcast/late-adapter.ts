@@ -1,6 +1,6 @@
-import { ignore } from '../ignore.js';
-import { isThenable } from '../values.js';
-import type { Adapter } from './adapter.js';
+import { ignore } from '../../ignore.js';
+import { isThenable } from '../../values.js';
+import type { Adapter } from '../../source/adapter.js';
 import type { CleanUps } from './clean-ups.js';
 
 /**

@@ -3,10 +3,10 @@ import { buildSchema, parse, subscribe } from 'graphql';
 import { EventEmitter, on, once } from 'node:events';
 import { promisify } from 'node:util';
 import { WebSocket, WebSocketServer } from 'ws';
-import { broadcast, BufferLimitError } from '../../src/index.js';
-import { eventually } from '../support/eventually.js';
-import { failure, isPending } from '../support/observe.js';
-import { range } from '../support/strict-source.js';
+import { broadcast, BufferLimitError } from '../../../src/index.js';
+import { eventually } from '../../support/eventually.js';
+import { failure, isPending } from '../../support/observe.js';
+import { range } from '../../support/strict-source.js';
 
 const TOO_SLOW = 1013;
 const FAILED = 1011;

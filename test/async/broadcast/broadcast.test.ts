@@ -2,8 +2,14 @@ import { expect } from 'chai';
 import { EventEmitter, on } from 'node:events';
 import { PassThrough } from 'node:stream';
 import { inspect } from 'node:util';
-import { broadcast, BufferLimitError, DisposedError, teeAsync, zipAsync } from '../../src/index.js';
-import { feedOf, first } from '../support/feed.js';
+import {
+  broadcast,
+  BufferLimitError,
+  DisposedError,
+  teeAsync,
+  zipAsync,
+} from '../../../src/index.js';
+import { feedOf, first } from '../../support/feed.js';
 import {
   expectFailure,
   failure,
@@ -14,8 +20,8 @@ import {
   outcome,
   tick,
   tracker,
-} from '../support/observe.js';
-import { range, strictAsync } from '../support/strict-source.js';
+} from '../../support/observe.js';
+import { range, strictAsync } from '../../support/strict-source.js';
 
 describe('broadcast', () => {
   it('opens for the first pass, closes after the last while quiet, and opens anew', async () => {

@@ -1,5 +1,5 @@
-import { ignore } from '../ignore.js';
-import { LIMIT_MS } from './stream-close.js';
+import { ignore } from '../../ignore.js';
+import { LIMIT_MS } from '../../source/stream-close.js';
 
 declare function setTimeout(callback: () => void, ms: number): unknown;
 declare function clearTimeout(timer: unknown): void;
