@@ -1,4 +1,5 @@
 import { badArgument, checkFunction, checkInteger, checkOptions } from '../arguments.js';
+import type { MembersOf } from '../conformance-types.js';
 import type { DisposesAsync } from '../disposal.js';
 import type { BufferLimitError } from '../errors.js';
 import type { AsyncSource } from '../source/async-input.js';
@@ -80,7 +81,8 @@ export function broadcast<T>(
     throw badArgument('whenFull', "'evict' or 'drop-oldest', which hold up no reader", whenFull);
   const settings = settingsOf({ replay, maxBuffered, whenFull });
   const linger = checkLinger(given.linger);
-  return new Broadcaster(open, { ...settings, linger }) as unknown as Broadcast<T>;
+  const broadcaster: MembersOf<Broadcast<T>> = new Broadcaster(open, { ...settings, linger });
+  return broadcaster as Broadcast<T>;
 }
 
 function checkLinger(linger: unknown = 0): number {

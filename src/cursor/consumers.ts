@@ -13,7 +13,7 @@ export interface Search {
   readonly finish: (found: IteratorResult<unknown>) => unknown;
 }
 
-function find(test: Callback): Search {
+export function find(test: Callback): Search {
   return {
     call: checkFunction('test', test),
     decides: Boolean,
@@ -21,21 +21,21 @@ function find(test: Callback): Search {
   };
 }
 
-function some(test: Callback): Search {
+export function some(test: Callback): Search {
   return { ...find(test), finish: (found) => !found.done };
 }
 
-function every(test: Callback): Search {
+export function every(test: Callback): Search {
   return { ...find(test), decides: (passed) => !passed, finish: (found) => found.done };
 }
 
-function forEach(fn: Callback): Search {
+export function forEach(fn: Callback): Search {
   return { ...find(checkFunction('fn', fn)), decides: () => false };
 }
 
-type Reducer = (total: unknown, item: unknown, index: number) => unknown;
+export type Reducer = (total: unknown, item: unknown, index: number) => unknown;
 
-function reduce(fn: Reducer, ...initial: unknown[]): Search {
+export function reduce(fn: Reducer, ...initial: unknown[]): Search {
   checkFunction('fn', fn);
   let [total] = initial;
   let hasTotal = initial.length > 0;
@@ -53,10 +53,16 @@ function reduce(fn: Reducer, ...initial: unknown[]): Search {
   };
 }
 
-export type Consumer = (...args: never[]) => Search;
-
-export const CONSUMERS = { reduce, forEach, some, every, find };
-
 /** The helpers that a column shares with its cursors: `column.x()` is `column.values().x()`. */
 export type HelperName =
-  'map' | 'filter' | 'flatMap' | 'drop' | 'chunks' | 'toArray' | keyof typeof CONSUMERS;
+  | 'map'
+  | 'filter'
+  | 'flatMap'
+  | 'drop'
+  | 'chunks'
+  | 'toArray'
+  | 'reduce'
+  | 'forEach'
+  | 'some'
+  | 'every'
+  | 'find';

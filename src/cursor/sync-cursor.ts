@@ -1,18 +1,17 @@
+import type { Callback } from '../arguments.js';
 import { DISPOSE } from '../disposal.js';
-import { defineMethod, defineMethods } from '../methods.js';
+import { defineMethod } from '../methods.js';
 import { printAs } from '../print.js';
 import { isMarker } from '../source/input.js';
 import { unwrap } from '../source/retry.js';
 import { abandon } from '../source/sync-input.js';
-import { type Consumer, CONSUMERS } from './consumers.js';
+import { every, find, forEach, reduce, type Reducer, type Search, some } from './consumers.js';
 import { flatMap } from './flatten.js';
 import { chunks, drop, filter, map, take } from './helpers.js';
 import type { Origin } from './origins.js';
 import type { Pass } from './pass.js';
 
-type Helper = (upstream: Pass, ...args: never[]) => Pass;
-
-/** Every sync iterator that users get. */
+/** Every sync iterator that users get. Its public type is `Cursor`, in sync/types.ts. */
 export class SyncCursor implements Iterator<unknown> {
   readonly #pass: Pass;
 
@@ -22,18 +21,6 @@ export class SyncCursor implements Iterator<unknown> {
 
   static originsOf(this: void, iterator: object | undefined): readonly Origin[] {
     return iterator && #pass in iterator ? iterator.#pass.origins.list : [];
-  }
-
-  static through(this: void, cursor: SyncCursor, helper: Helper, args: never[]): SyncCursor {
-    return new SyncCursor(cursor.#build(() => helper(cursor.#pass, ...args)));
-  }
-
-  static consume(this: void, cursor: SyncCursor, consumer: Consumer, args: never[]): unknown {
-    const { call, decides, finish } = cursor.#build(() => consumer(...args));
-    const search = new SyncCursor(filter(cursor.#pass, (item, i) => decides(call(item, i), item)));
-    const found = search.next();
-    search.return();
-    return finish(found);
   }
 
   next(): IteratorResult<unknown> {
@@ -59,12 +46,65 @@ export class SyncCursor implements Iterator<unknown> {
     throw error;
   }
 
+  map(fn: Callback): SyncCursor {
+    return new SyncCursor(this.#build(() => map(this.#pass, fn)));
+  }
+
+  filter(test: Callback): SyncCursor {
+    return new SyncCursor(this.#build(() => filter(this.#pass, test)));
+  }
+
+  flatMap(fn: Callback): SyncCursor {
+    return new SyncCursor(this.#build(() => flatMap(this.#pass, fn)));
+  }
+
+  drop(n: number): SyncCursor {
+    return new SyncCursor(this.#build(() => drop(this.#pass, n)));
+  }
+
+  take(n: number): SyncCursor {
+    return new SyncCursor(this.#build(() => take(this.#pass, n)));
+  }
+
+  chunks(n: number): SyncCursor {
+    return new SyncCursor(this.#build(() => chunks(this.#pass, n)));
+  }
+
   toArray(): unknown[] {
     try {
       return this.#pass.pullMany(Infinity) as unknown[];
     } catch (error) {
       throw unwrap(error, this, this.#pass);
     }
+  }
+
+  /** An `initial` of `undefined` is not the same as none, so it is passed on as a list. */
+  reduce(fn: Reducer, ...initial: unknown[]): unknown {
+    return this.#search(() => reduce(fn, ...initial));
+  }
+
+  forEach(fn: Callback): unknown {
+    return this.#search(() => forEach(fn));
+  }
+
+  some(test: Callback): unknown {
+    return this.#search(() => some(test));
+  }
+
+  every(test: Callback): unknown {
+    return this.#search(() => every(test));
+  }
+
+  find(test: Callback): unknown {
+    return this.#search(() => find(test));
+  }
+
+  #search(make: () => Search): unknown {
+    const { call, decides, finish } = this.#build(make);
+    const search = new SyncCursor(filter(this.#pass, (item, i) => decides(call(item, i), item)));
+    const found = search.next();
+    search.return();
+    return finish(found);
   }
 
   /** Calls `make`. As with the native helpers, a bad argument closes this cursor. */
@@ -83,7 +123,4 @@ Object.setPrototypeOf(SyncCursor.prototype, iteratorPrototype);
 defineMethod(SyncCursor.prototype, DISPOSE, function (this: SyncCursor) {
   this.return();
 });
-const HELPERS = { map, filter, flatMap, drop, take, chunks };
-defineMethods(SyncCursor.prototype, HELPERS, SyncCursor.through);
-defineMethods(SyncCursor.prototype, CONSUMERS, SyncCursor.consume);
 printAs(SyncCursor.prototype, 'Cursor', () => '{}');

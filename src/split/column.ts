@@ -1,7 +1,7 @@
-import { badArgument, checkInteger } from '../arguments.js';
-import { CONSUMERS } from '../cursor/consumers.js';
+import { badArgument, type Callback, checkInteger } from '../arguments.js';
+import type { Reducer } from '../cursor/consumers.js';
 import { toCount } from '../cursor/helper-rules.js';
-import { defineMethod, defineMethods } from '../methods.js';
+import { defineMethod } from '../methods.js';
 import { list, type Show } from '../print.js';
 import type { Closing } from '../source/input.js';
 import { VALUES_METHOD } from '../source/source.js';
@@ -10,10 +10,21 @@ import { ColumnPass } from './column-pass.js';
 import { type ColumnState, Status } from './column-state.js';
 import type { Split } from './split.js';
 
+/** What a column needs from a cursor of either side. */
 export interface Cursor {
   next(): unknown;
   return(): unknown;
+  map(fn: Callback): Cursor;
+  filter(test: Callback): Cursor;
+  flatMap(fn: Callback): Cursor;
+  drop(n: number): Cursor;
+  chunks(n: number): Cursor;
   toArray(): unknown;
+  reduce(fn: Reducer, ...initial: unknown[]): unknown;
+  forEach(fn: Callback): unknown;
+  some(test: Callback): unknown;
+  every(test: Callback): unknown;
+  find(test: Callback): unknown;
 }
 
 /** What a column needs from the sync or the async side. */
@@ -26,7 +37,10 @@ export interface Side {
   after<T>(read: () => unknown, finish: (result: T) => unknown, cleanUp?: () => void): unknown;
 }
 
-/** What a column is on both sides: it holds the read end of a store, and starts passes over it. */
+/**
+ * What a column is on both sides: it holds the read end of a store, and starts passes over it. Its
+ * public types are `Column` and `AsyncColumn`.
+ */
 export class BaseColumn {
   readonly #split: Split<Closing>;
   readonly #state: ColumnState;
@@ -46,13 +60,6 @@ export class BaseColumn {
     const isOpen = column.#state.status === Status.Open && !column.#split.disposed;
     const held = isOpen ? readEnd.count : 0;
     return `${list('[]', held, (count) => (held > 0 ? readEnd.peek(count).map(show) : []))} (${status})`;
-  }
-
-  static consume(this: void, column: BaseColumn, _: unknown, args: never[], name: string): unknown {
-    return column.#consume(
-      () => column.#pass(),
-      (cursor) => call(cursor, name, args),
-    );
   }
 
   /** Makes the columns of one side iterable, with `Symbol.iterator` or `Symbol.asyncIterator`. */
@@ -77,8 +84,8 @@ export class BaseColumn {
     return this.#side.makeCursor(this.#pass(index));
   }
 
-  drop(n: number): unknown {
-    if (!this.#split.router.settings.keepsAll) return call(this.values(), 'drop', [n]);
+  drop(n: number): Cursor {
+    if (!this.#split.router.settings.keepsAll) return this.values().drop(n);
     return this.from(Math.min(toCount(n), Number.MAX_SAFE_INTEGER));
   }
 
@@ -88,8 +95,8 @@ export class BaseColumn {
       return this.#pass(index, 1);
     };
     return this.#consume(
-      start,
       (cursor) => cursor.next(),
+      start,
       (step: { value: unknown }) => step.value,
     );
   }
@@ -108,11 +115,48 @@ export class BaseColumn {
         readEnd.kind === 'read-once' ? readEnd.startPeek(n) : undefined,
       );
     };
-    return this.#consume(start, (cursor) => cursor.toArray());
+    return this.#consume((cursor) => cursor.toArray(), start);
+  }
+
+  map(fn: Callback): Cursor {
+    return this.values().map(fn);
+  }
+
+  filter(test: Callback): Cursor {
+    return this.values().filter(test);
+  }
+
+  flatMap(fn: Callback): Cursor {
+    return this.values().flatMap(fn);
+  }
+
+  chunks(n: number): Cursor {
+    return this.values().chunks(n);
   }
 
   toArray(): unknown {
-    return BaseColumn.consume(this, undefined, [], 'toArray');
+    return this.#consume((cursor) => cursor.toArray());
+  }
+
+  /** An `initial` of `undefined` is not the same as none, so it is passed on as a list. */
+  reduce(fn: Reducer, ...initial: unknown[]): unknown {
+    return this.#consume((cursor) => cursor.reduce(fn, ...initial));
+  }
+
+  forEach(fn: Callback): unknown {
+    return this.#consume((cursor) => cursor.forEach(fn));
+  }
+
+  some(test: Callback): unknown {
+    return this.#consume((cursor) => cursor.some(test));
+  }
+
+  every(test: Callback): unknown {
+    return this.#consume((cursor) => cursor.every(test));
+  }
+
+  find(test: Callback): unknown {
+    return this.#consume((cursor) => cursor.find(test));
   }
 
   dispose(): Closing {
@@ -125,8 +169,8 @@ export class BaseColumn {
 
   /** Reads through a new pass. Leaves it if it could hold others up, since the user cannot. */
   #consume<T>(
-    start: () => ColumnPass,
     read: (cursor: Cursor) => unknown,
+    start = (): ColumnPass => this.#pass(),
     finish = (result: T): unknown => result,
   ): unknown {
     const side = this.#side;
@@ -138,14 +182,4 @@ export class BaseColumn {
       () => pass && mustBeLeft(pass.reader) && cursor!.return(),
     );
   }
-}
-
-const HELPERS = { map: true, filter: true, flatMap: true, chunks: true };
-defineMethods(BaseColumn.prototype, HELPERS, (column, _, args, name) =>
-  call(column.values(), name, args),
-);
-defineMethods(BaseColumn.prototype, CONSUMERS, BaseColumn.consume);
-
-function call(cursor: Cursor, method: string, args: unknown[]): unknown {
-  return Reflect.apply(Reflect.get(cursor, method) as () => unknown, cursor, args);
 }

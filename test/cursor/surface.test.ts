@@ -52,6 +52,14 @@ describeTwins('an object that users hold', ({ Enumerable, memoize, zip, splitBy,
       for (const name of HELPERS) expect(holder[name].length).to.equal(name === 'toArray' ? 0 : 1);
   });
 
+  it('tells an initial value of undefined from none', async () => {
+    const pair = (total, item) => [total, item];
+    for (const make of [() => memoize([1]), () => memoize([1]).values()]) {
+      expect(await make().reduce(pair)).to.equal(1);
+      expect(await make().reduce(pair, undefined)).to.deep.equal([undefined, 1]);
+    }
+  });
+
   it('shows only its documented members', () => {
     const column = memoize([]);
     const pass = BiStream.from([]).inverse()[Symbol.iterator]();

@@ -1,19 +1,25 @@
-import { type Consumer, CONSUMERS } from '../../cursor/consumers.js';
+import type { Callback } from '../../arguments.js';
+import {
+  every,
+  find,
+  forEach,
+  reduce,
+  type Reducer,
+  type Search,
+  some,
+} from '../../cursor/consumers.js';
 import type { Origin } from '../../cursor/origins.js';
 import { ASYNC_DISPOSE } from '../../disposal.js';
 import { ignore } from '../../ignore.js';
-import { defineMethods } from '../../methods.js';
 import { printAs } from '../../print.js';
 import { BoxedError } from '../../source/input.js';
 import { isThenable } from '../../values.js';
 import { flatMap } from './flatten.js';
-import { helpers } from './helpers.js';
+import { chunks, drop, filter, map, take } from './helpers.js';
 import { NOT_BULK, type ReadQueue } from './read-queue.js';
 
-type Helper = (queue: ReadQueue, ...args: never[]) => ReadQueue;
-
-/** Every async iterator that users get. */
-export class AsyncCursor implements AsyncIterator<unknown> {
+/** Every async iterator that users get. Its public type is `AsyncCursor`, in async/types.ts. */
+export class AsyncCursor implements AsyncIterableIterator<unknown> {
   readonly #queue: ReadQueue;
 
   constructor(queue: ReadQueue) {
@@ -23,28 +29,6 @@ export class AsyncCursor implements AsyncIterator<unknown> {
 
   static originsOf(this: void, iterator: object | undefined): readonly Origin[] {
     return iterator && #queue in iterator ? iterator.#queue.origins.list : [];
-  }
-
-  static through(this: void, cursor: AsyncCursor, helper: Helper, args: never[]): AsyncCursor {
-    return new AsyncCursor(cursor.#build(() => helper(cursor.#queue, ...args)));
-  }
-
-  static async consume(
-    this: void,
-    cursor: AsyncCursor,
-    consumer: Consumer,
-    args: never[],
-  ): Promise<unknown> {
-    const { call, decides, finish } = cursor.#build(() => consumer(...args));
-    const test = (item: unknown, index: number): unknown => {
-      const returned = call(item, index);
-      if (!isThenable(returned)) return decides(returned, item);
-      return Promise.resolve(returned).then((result) => decides(result, item));
-    };
-    const search = new AsyncCursor(helpers.filter(cursor.#queue, test));
-    const found = await search.next();
-    await search.return();
-    return finish(found);
   }
 
   [Symbol.asyncIterator](): this {
@@ -70,8 +54,67 @@ export class AsyncCursor implements AsyncIterator<unknown> {
     await this.return();
   }
 
+  map(fn: Callback): AsyncCursor {
+    return new AsyncCursor(this.#build(() => map(this.#queue, fn)));
+  }
+
+  filter(test: Callback): AsyncCursor {
+    return new AsyncCursor(this.#build(() => filter(this.#queue, test)));
+  }
+
+  flatMap(fn: Callback): AsyncCursor {
+    return new AsyncCursor(this.#build(() => flatMap(this.#queue, fn)));
+  }
+
+  drop(n: number): AsyncCursor {
+    return new AsyncCursor(this.#build(() => drop(this.#queue, n)));
+  }
+
+  take(n: number): AsyncCursor {
+    return new AsyncCursor(this.#build(() => take(this.#queue, n)));
+  }
+
+  chunks(n: number): AsyncCursor {
+    return new AsyncCursor(this.#build(() => chunks(this.#queue, n)));
+  }
+
   toArray(): Promise<unknown[]> {
     return this.#queue.read(Infinity) as Promise<unknown[]>;
+  }
+
+  /** An `initial` of `undefined` is not the same as none, so it is passed on as a list. */
+  reduce(fn: Reducer, ...initial: unknown[]): Promise<unknown> {
+    return AsyncCursor.#search(this, () => reduce(fn, ...initial));
+  }
+
+  forEach(fn: Callback): Promise<unknown> {
+    return AsyncCursor.#search(this, () => forEach(fn));
+  }
+
+  some(test: Callback): Promise<unknown> {
+    return AsyncCursor.#search(this, () => some(test));
+  }
+
+  every(test: Callback): Promise<unknown> {
+    return AsyncCursor.#search(this, () => every(test));
+  }
+
+  find(test: Callback): Promise<unknown> {
+    return AsyncCursor.#search(this, () => find(test));
+  }
+
+  /** It is static so that a method that is called without its cursor rejects, and does not throw. */
+  static async #search(cursor: AsyncCursor, make: () => Search): Promise<unknown> {
+    const { call, decides, finish } = cursor.#build(make);
+    const test = (item: unknown, index: number): unknown => {
+      const returned = call(item, index);
+      if (!isThenable(returned)) return decides(returned, item);
+      return Promise.resolve(returned).then((result) => decides(result, item));
+    };
+    const search = new AsyncCursor(filter(cursor.#queue, test));
+    const found = await search.next();
+    await search.return();
+    return finish(found);
   }
 
   /** Calls `make`. As with the native helpers, a bad argument closes this cursor. */
@@ -85,6 +128,4 @@ export class AsyncCursor implements AsyncIterator<unknown> {
   }
 }
 
-defineMethods(AsyncCursor.prototype, { ...helpers, flatMap }, AsyncCursor.through);
-defineMethods(AsyncCursor.prototype, CONSUMERS, AsyncCursor.consume);
 printAs(AsyncCursor.prototype, 'AsyncCursor', () => '{}');

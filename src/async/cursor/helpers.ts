@@ -106,4 +106,7 @@ class Chunks extends AsyncHelperStage {
   }
 }
 
-export const helpers = makeHelpers<ReadQueue, AsyncStage>(PerItem, Chunks);
+export const { map, filter, drop, take, chunks } = makeHelpers<ReadQueue, AsyncStage>(
+  PerItem,
+  Chunks,
+);

@@ -1,0 +1,30 @@
+// Ties the classes that users hold to their public interfaces, so that a missing or misspelt member
+// fails the type check. The classes cannot say `implements`: their items are `unknown`, and some
+// serve both sides.
+
+import type { AsyncCursor as AsyncCursorClass } from './async/cursor/cursor.js';
+import type { AsyncGroups } from './async/split-by.js';
+import type { AsyncColumn, AsyncCursor } from './async/types.js';
+import type { SyncCursor } from './cursor/sync-cursor.js';
+import type { BaseColumn } from './split/column.js';
+import type { BaseGroups } from './split/groups.js';
+import type { Groups } from './sync/split-by.js';
+import type { Column, Cursor } from './sync/types.js';
+
+/** The named members of `Public`. A method takes the same arguments, and may return anything. */
+export type MembersOf<Public> = {
+  [Name in keyof Public & string]: Public[Name] extends (...args: infer Arguments) => unknown
+    ? (...args: Arguments) => unknown
+    : Public[Name];
+};
+
+type Implements<Class extends MembersOf<Public>, Public> = Class;
+
+export type Conformance = [
+  Implements<BaseColumn, Column<unknown>>,
+  Implements<BaseColumn, AsyncColumn<unknown>>,
+  Implements<SyncCursor, Cursor<unknown>>,
+  Implements<AsyncCursorClass, AsyncCursor<unknown>>,
+  Implements<BaseGroups, Groups<unknown, unknown>>,
+  Implements<BaseGroups, AsyncGroups<unknown, unknown>>,
+];
