@@ -5,7 +5,7 @@
 // 'read-once' for `replay: false`. Where the kinds differ, each has a type of its own, and the
 // member `kind` tells them apart.
 
-export type Store = RetractingStore | RingStore;
+export type Store = RetractingStore | WindowStoreForRouter;
 
 interface AnyStore {
   /** The number of cells ever added, whether or not they are still held. */
@@ -27,12 +27,12 @@ export interface RetractingStore extends AnyStore {
   retract(): void;
 }
 
-/** It cannot retract a cell, because adding the cell has overwritten an older one. */
-export interface RingStore extends AnyStore {
+/** A `WindowStore` cannot retract a cell, because adding the cell has overwritten an older one. */
+export interface WindowStoreForRouter extends AnyStore {
   readonly kind: 'window';
 }
 
-export type Laggard = FullColumn | FullPass;
+export type Laggard = FullColumn | FullWindowReader;
 
 export interface FullColumn {
   readonly kind: 'read-once';
@@ -42,7 +42,7 @@ export interface FullColumn {
   dropAll(): void;
 }
 
-export interface FullPass {
+export interface FullWindowReader {
   readonly kind: 'window';
   /** The column that the pass reads. The columns of a `tee` share one store. */
   readonly column: object;
@@ -84,7 +84,7 @@ export interface ConsumingEnd extends AnyReadEnd {
 }
 
 /** What a pass reads from. */
-export type Reader = ReplayReader | SharedReader | PeekReader | RingReader;
+export type Reader = ReplayReader | SharedReader | PeekReader | WindowReaderForPass;
 
 interface AnyReader {
   /** How many cells can be read now. */
@@ -117,8 +117,8 @@ export interface PeekReader extends AnyReader {
   leave(): void;
 }
 
-/** The reader of one pass with `replay: n`. */
-export interface RingReader extends AnyReader {
+/** What a pass with `replay: n` needs from its `WindowReader`. */
+export interface WindowReaderForPass extends AnyReader {
   readonly kind: 'window';
   /** The index of the next cell that the pass has neither read nor gathered. */
   readonly index: number;
@@ -128,6 +128,6 @@ export interface RingReader extends AnyReader {
 }
 
 /** Whether a reader belongs to one pass. The store keeps cells for such a reader until it is left. */
-export function mustBeLeft(reader: Reader): reader is PeekReader | RingReader {
+export function mustBeLeft(reader: Reader): reader is PeekReader | WindowReaderForPass {
   return reader.kind === 'window' || reader.kind === 'peek';
 }

@@ -1,65 +1,71 @@
 import { Fifo } from '../fifo.js';
 import type { Link } from './link.js';
-import type { FullPass, RingReader } from './store.js';
+import type { FullWindowReader, WindowReaderForPass } from './store.js';
 
 /** What a reader needs from a `WindowStore`. */
-export interface Window {
+export interface WindowStoreForReader {
   readonly length: number;
   readonly size: number;
   readonly cap: number;
   cellAt(index: number): unknown;
-  /** Makes the store review the pass before it can fall behind the ring or fill up. */
-  track(pass: WindowReader, view: View): void;
-  untrack(pass: WindowReader, view: View): void;
-  /** Changes the count of passes that are behind the ring, and returns the last link. */
+  /** Makes the store review the reader before it can fall behind the ring or fill up. */
+  track(reader: WindowReader, view: View): void;
+  untrack(reader: WindowReader, view: View): void;
+  /** Changes the count of readers that are behind the ring, and returns the last link. */
   countBehind(view: View, change: number): Link | undefined;
   /**
-   * Changes the count of overrun passes that are behind the ring, and returns the link that they
-   * read next. A pass that has just been overrun gives its own `link`.
+   * Changes the count of overrun readers that are behind the ring, and returns the link that they
+   * read next. A reader that has just been overrun gives its own `link`.
    */
   countOverrun(view: View, change: number, link?: Link): Link | undefined;
 }
 
-/** What the passes over one column share. The columns of a `tee` share a store, but not this. */
+/** What the readers over one column share. The columns of a `tee` share a store, but not this. */
 export class View {
-  /** Holds the cells of each pass, so that disposal can free them while the pass is referenced. */
+  /** Holds the cells of each reader, so that disposal can free them while the reader is referenced. */
   places = new WeakMap<object, Place>();
-  /** The passes that the store tracks. */
-  readonly passes = new Set<WindowReader>();
-  passesBehind = 0;
-  passesOverrun = 0;
+  /** The readers that the store tracks. */
+  readonly readers = new Set<WindowReader>();
+  readersBehind = 0;
+  readersOverrun = 0;
 
   constructor(readonly column: object) {}
 }
 
 class Place {
-  /** The next link to read, while the pass is behind the ring. */
+  /** The next link to read, while the reader is behind the ring. */
   link: Link | undefined = undefined;
   /** The cells that a bulk read has gathered. They are read before any others. */
   readonly gathered = new Fifo<unknown>();
 }
 
-/** One pass over a column with `replay: n`. */
-export class WindowReader implements RingReader, FullPass {
+/** The reader of one pass over a column with `replay: n`. */
+export class WindowReader implements WindowReaderForPass, FullWindowReader {
   readonly kind = 'window';
   index = 0;
-  /** The index of the first cell that the pass will not read. */
+  /** The index of the first cell that the reader will not read. */
   end = Infinity;
-  /** Called when the pass is evicted. Whoever starts the pass may set this. */
+  /** Called when the reader is evicted. Whoever starts the pass may set this. */
   onEvict: ((error: Error) => void) | undefined = undefined;
-  private readonly store: Window;
+  private readonly store: WindowStoreForReader;
   private readonly view: View;
   /** Whether the next cell is in the linked list, and no longer in the ring. */
   private isBehind = false;
   /** Whether cells have been dropped that `index` has yet to skip. */
   private isOverrun = false;
-  /** Whether the pass counts towards the cap, if there is one. */
+  /** Whether the reader counts towards the cap, if there is one. */
   private isCounted = true;
   private gatheredCount = 0;
   private eviction: Error | undefined = undefined;
 
   /** `isFinal` says that the store gets no more cells. */
-  constructor(store: Window, view: View, start: number, limit: number, isFinal: boolean) {
+  constructor(
+    store: WindowStoreForReader,
+    view: View,
+    start: number,
+    limit: number,
+    isFinal: boolean,
+  ) {
     this.store = store;
     this.view = view;
     this.index = start;
@@ -71,20 +77,20 @@ export class WindowReader implements RingReader, FullPass {
     return this.view.column;
   }
 
-  /** The number of cells that have arrived for the pass, and that it has not read or gathered. */
+  /** The number of cells that have arrived for the reader, and that it has not read or gathered. */
   get unread(): number {
     const { length } = this.store;
     const count = (length < this.end ? length : this.end) - this.index;
     return count > 0 ? count : 0;
   }
 
-  /** Whether the pass wants the next cell, and has no room for it. */
+  /** Whether the reader wants the next cell, and has no room for it. */
   get full(): boolean {
     const { length, cap } = this.store;
     return length < this.end && this.unread >= cap && this.isCounted && !this.isOverrun;
   }
 
-  /** Returns the length of the store at which the pass may be full. */
+  /** Returns the length of the store at which the reader may be full. */
   reviewCap(): number {
     return this.gatherIfComplete() ? Infinity : Math.min(this.index + this.store.cap, this.end);
   }
@@ -104,7 +110,7 @@ export class WindowReader implements RingReader, FullPass {
     return Infinity;
   }
 
-  /** An evicted pass reports one cell, so that `read` is called and throws the eviction error. */
+  /** An evicted reader reports one cell, so that `read` is called and throws the eviction error. */
   available(): number {
     return this.eviction === undefined ? this.gatheredCount + this.unread : 1;
   }
@@ -135,7 +141,7 @@ export class WindowReader implements RingReader, FullPass {
     else if (this.isBehind) this.store.untrack(this, this.view);
   }
 
-  /** Marks the full pass as overrun. Until it is read again, each new cell drops its oldest. */
+  /** Marks the full reader as overrun. Until it is read again, each new cell drops its oldest. */
   dropOldest(): void {
     const { store, view } = this;
     // A loop that did not count for a while can be more than `cap` cells behind.
@@ -163,7 +169,7 @@ export class WindowReader implements RingReader, FullPass {
 
   /**
    * Copies a `take`'s cells out of the linked list once they have all arrived. Otherwise its link
-   * would keep every later cell alive. This runs only while the store tracks the pass.
+   * would keep every later cell alive. This runs only while the store tracks the reader.
    */
   private gatherIfComplete(): boolean {
     const isComplete = this.store.length >= this.end;
@@ -178,7 +184,7 @@ export class WindowReader implements RingReader, FullPass {
     return places.get(this)!;
   }
 
-  /** Moves an overrun pass to its oldest cell. A `take(k)` still gives `k`, so `end` moves too. */
+  /** Moves an overrun reader to its oldest cell. A `take(k)` still gives `k`, so `end` moves too. */
   private skipDropped(): void {
     const { store, view } = this;
     const dropped = store.length - store.cap - this.index;
@@ -219,8 +225,8 @@ export class WindowReader implements RingReader, FullPass {
     const place = view.places.get(this);
     if (place !== undefined) place.link = undefined;
     this.isBehind = false;
-    // Disposing the column has taken its passes off the store's counts already.
-    if (view.passesBehind === 0) return;
+    // Disposing the column has taken its readers off the store's counts already.
+    if (view.readersBehind === 0) return;
     store.countBehind(view, -1);
     if (this.isOverrun) store.countOverrun(view, -1);
   }

@@ -1,20 +1,21 @@
-// The store for `replay: n`. The last n cells are in a ring, which every pass reads by index.
+// The store for `replay: n`. The last n cells are in a ring, which is read by index. Each pass
+// over the column has a reader of its own.
 //
-// A pass can fall behind the ring. While any pass is behind, each cell that leaves the ring is
-// appended to a linked list. The store references only the empty last link, and each pass the link
-// that it reads next. So a cell is garbage as soon as no pass can reach it, even if a pass is
+// A reader can fall behind the ring. While any reader is behind, each cell that leaves the ring is
+// appended to a linked list. The store references only the empty last link, and each reader the link
+// that it reads next. So a cell is garbage as soon as no reader can reach it, even if a reader is
 // dropped without being left.
 //
-// Under 'drop-oldest', a pass that loses a cell is overrun. Until it is read again, its next cell
-// is always `cap` cells back. So the store stops tracking overrun passes, and moves one link
+// Under 'drop-oldest', a reader that loses a cell is overrun. Until it is read again, its next cell
+// is always `cap` cells back. So the store stops tracking overrun readers, and moves one link
 // forward for all of them.
 
 import { listOf } from '../lists.js';
 import { Link } from './link.js';
-import type { ReplayingEnd, RingStore } from './store.js';
-import { View, type Window, WindowReader } from './window-reader.js';
+import type { ReplayingEnd, WindowStoreForRouter } from './store.js';
+import { View, type WindowStoreForReader, WindowReader } from './window-reader.js';
 
-export class WindowStore implements RingStore, Window {
+export class WindowStore implements WindowStoreForRouter, WindowStoreForReader {
   readonly kind = 'window';
   length = 0;
   readonly size: number;
@@ -23,22 +24,22 @@ export class WindowStore implements RingStore, Window {
   private ring = listOf<unknown>();
   /** Where in the ring the next cell goes. */
   private slot = 0;
-  /** The empty link at the end of the linked list, while any pass is behind the ring. */
+  /** The empty link at the end of the linked list, while any reader is behind the ring. */
   private lastLink: Link | undefined = undefined;
-  private passesBehind = 0;
-  /** The link of the cell that is `cap` cells back, while any pass behind the ring is overrun. */
+  private readersBehind = 0;
+  /** The link of the cell that is `cap` cells back, while any reader behind the ring is overrun. */
   private overrunLink: Link | undefined = undefined;
-  private passesOverrun = 0;
+  private readersOverrun = 0;
   private readonly views = new Set<View>();
-  /** The tracked passes: those that can still fall behind the ring, or that count towards a cap. */
-  private readonly passes = new Set<WindowReader>();
-  /** The passes that start beyond the next cell, by index. They join `passes` when it is reached. */
+  /** The tracked readers: those that can still fall behind the ring, or that count towards a cap. */
+  private readonly readers = new Set<WindowReader>();
+  /** The readers that start beyond the next cell, by index. They join `readers` when it is reached. */
   private readonly ahead = new Map<number, Set<WindowReader>>();
-  /** No tracked pass falls behind the ring before the store has this length. */
+  /** No tracked reader falls behind the ring before the store has this length. */
   private behindAt = Infinity;
-  /** No tracked pass is full before the store has this length. */
+  /** No tracked reader is full before the store has this length. */
   private fullAt = Infinity;
-  /** The passes that the last scan found to be full. */
+  /** The readers that the last scan found to be full. */
   private laggards = listOf<WindowReader>();
   private isSealed = false;
 
@@ -55,21 +56,21 @@ export class WindowStore implements RingStore, Window {
   }
 
   get buffered(): number {
-    let most = this.passesOverrun > 0 ? this.cap : this.length - this.oldest;
-    for (const pass of this.passes) most = Math.max(most, pass.unread);
+    let most = this.readersOverrun > 0 ? this.cap : this.length - this.oldest;
+    for (const reader of this.readers) most = Math.max(most, reader.unread);
     return most;
   }
 
-  /** Finds a pass whose buffer is full. The scan is O(passes), and runs at most twice per cell. */
+  /** Finds a reader whose buffer is full. The scan is O(readers), and runs at most twice per cell. */
   get laggard(): WindowReader | undefined {
     if (this.length < this.fullAt) return undefined;
     const { laggards } = this;
     while (laggards.length > 0 && !laggards.at(-1)!.full) laggards.pop();
     if (laggards.length > 0) return laggards.at(-1);
     this.fullAt = Infinity;
-    for (const pass of this.passes) {
-      this.fullAt = Math.min(this.fullAt, pass.reviewCap());
-      if (pass.full) laggards.push(pass);
+    for (const reader of this.readers) {
+      this.fullAt = Math.min(this.fullAt, reader.reviewCap());
+      if (reader.full) laggards.push(reader);
     }
     return laggards.at(-1);
   }
@@ -99,11 +100,11 @@ export class WindowStore implements RingStore, Window {
     this.laggards = [];
   }
 
-  /** Stops tracking passes, since no cell will be added. A dropped pass is then garbage. */
+  /** Stops tracking readers, since no cell will be added. A dropped reader is then garbage. */
   seal(): void {
     this.isSealed = true;
     this.laggards = [];
-    for (const view of this.views) for (const pass of view.passes) this.untrack(pass, view);
+    for (const view of this.views) for (const reader of view.readers) this.untrack(reader, view);
   }
 
   takeReadEnd(column: object): WindowReadEnd {
@@ -112,57 +113,57 @@ export class WindowStore implements RingStore, Window {
     return new WindowReadEnd(this, view);
   }
 
-  /** Leaves the passes over one column, and frees the cells that only they hold. */
+  /** Leaves the readers over one column, and frees the cells that only they hold. */
   release(view: View): void {
-    for (const pass of view.passes) pass.leave();
-    this.countBehind(view, -view.passesBehind);
-    this.countOverrun(view, -view.passesOverrun);
+    for (const reader of view.readers) reader.leave();
+    this.countBehind(view, -view.readersBehind);
+    this.countOverrun(view, -view.readersOverrun);
     view.places = new WeakMap();
     this.views.delete(view);
   }
 
-  track(pass: WindowReader, view: View): void {
+  track(reader: WindowReader, view: View): void {
     if (this.isSealed) return;
-    view.passes.add(pass);
-    if (pass.index <= this.length) return this.include(pass);
-    this.ahead.set(pass.index, (this.ahead.get(pass.index) ?? new Set()).add(pass));
-    this.behindAt = Math.min(this.behindAt, pass.index);
+    view.readers.add(reader);
+    if (reader.index <= this.length) return this.include(reader);
+    this.ahead.set(reader.index, (this.ahead.get(reader.index) ?? new Set()).add(reader));
+    this.behindAt = Math.min(this.behindAt, reader.index);
   }
 
-  untrack(pass: WindowReader, view: View): void {
-    view.passes.delete(pass);
-    if (this.passes.delete(pass)) return;
-    const waiting = this.ahead.get(pass.index);
-    if (waiting?.delete(pass) && waiting.size === 0) this.ahead.delete(pass.index);
+  untrack(reader: WindowReader, view: View): void {
+    view.readers.delete(reader);
+    if (this.readers.delete(reader)) return;
+    const waiting = this.ahead.get(reader.index);
+    if (waiting?.delete(reader) && waiting.size === 0) this.ahead.delete(reader.index);
   }
 
   countBehind(view: View, change: number): Link | undefined {
-    view.passesBehind += change;
-    this.passesBehind += change;
-    if (this.passesBehind === 0) return (this.lastLink = undefined);
+    view.readersBehind += change;
+    this.readersBehind += change;
+    if (this.readersBehind === 0) return (this.lastLink = undefined);
     return (this.lastLink ??= new Link());
   }
 
   countOverrun(view: View, change: number, link?: Link): Link | undefined {
     const current = this.overrunLink ?? link;
-    view.passesOverrun += change;
-    this.passesOverrun += change;
-    this.overrunLink = this.passesOverrun > 0 ? current : undefined;
+    view.readersOverrun += change;
+    this.readersOverrun += change;
+    this.overrunLink = this.readersOverrun > 0 ? current : undefined;
     return current;
   }
 
-  private include(pass: WindowReader): void {
-    this.passes.add(pass);
-    this.behindAt = Math.min(this.behindAt, pass.index + this.size);
-    this.fullAt = Math.min(this.fullAt, pass.index + this.cap, pass.end);
+  private include(reader: WindowReader): void {
+    this.readers.add(reader);
+    this.behindAt = Math.min(this.behindAt, reader.index + this.size);
+    this.fullAt = Math.min(this.fullAt, reader.index + this.cap, reader.end);
   }
 
-  /** Runs before a cell is added. Moves the passes whose next cell will leave the ring. */
+  /** Runs before a cell is added. Moves the readers whose next cell will leave the ring. */
   private reviewRing(): void {
-    this.ahead.get(this.length)?.forEach((pass) => this.include(pass));
+    this.ahead.get(this.length)?.forEach((reader) => this.include(reader));
     this.ahead.delete(this.length);
     this.behindAt = this.ahead.size > 0 ? this.length + 1 : Infinity;
-    for (const pass of this.passes) this.behindAt = Math.min(this.behindAt, pass.reviewRing());
+    for (const reader of this.readers) this.behindAt = Math.min(this.behindAt, reader.reviewRing());
   }
 }
 

@@ -25,16 +25,17 @@ export class Broadcaster {
   /** The controller of the latest opening. Those of all earlier openings have aborted. */
   #latestController: Controller | undefined = undefined;
   readonly #ended = new EndedOpenings();
-  #readers = 0;
+  /** The number of passes that have not gone, over all openings. Users know them as readers. */
+  #passes = 0;
   /** Set by `dispose`. Resolves once the clean-up is over. */
   #disposal: Promise<unknown> | undefined = undefined;
 
   readonly #owner: Owner = {
     cleanUps: new CleanUps(),
-    countReaders: (change) => void (this.#readers += change),
+    countPasses: (change) => void (this.#passes += change),
     onOver: (opening) => {
       this.#current = undefined;
-      if (opening.readers > 0 && this.#disposal === undefined) this.#ended.add(opening);
+      if (opening.passes > 0 && this.#disposal === undefined) this.#ended.add(opening);
     },
   };
 
@@ -44,7 +45,7 @@ export class Broadcaster {
   }
 
   get readers(): number {
-    return this.#disposal === undefined ? this.#readers : 0;
+    return this.#disposal === undefined ? this.#passes : 0;
   }
 
   values(options?: unknown): AsyncCursor {
@@ -99,7 +100,7 @@ function throwUncaught(error: unknown): void {
 
 /** A cursor whose reads throw `DisposedError`. It belongs to an opening that is never started. */
 function disposedCursor(settings: OpeningSettings): AsyncCursor {
-  const nobody = { cleanUps: new CleanUps(), countReaders: ignore, onOver: ignore };
+  const nobody = { cleanUps: new CleanUps(), countPasses: ignore, onOver: ignore };
   const opening = new Opening(settings, nobody);
   const cursor = opening.join(ignore);
   void opening.close();

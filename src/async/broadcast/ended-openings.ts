@@ -22,7 +22,7 @@ export class EndedOpenings {
 
   /** Removes the openings that have been freed, or whose readers have all gone. */
   private prune(): void {
-    for (const weak of this.openings) if (weak.deref()?.readers === 0) weak.clear();
+    for (const weak of this.openings) if (weak.deref()?.passes === 0) weak.clear();
     this.openings = this.openings.filter((weak) => weak.deref() !== undefined);
     this.pruneAt = 2 * this.openings.length + 1;
   }

@@ -32,7 +32,7 @@ export interface OpeningSettings extends Settings {
 /** What an opening needs from its broadcast. Neither method may run the user's code. */
 export interface Owner {
   readonly cleanUps: CleanUps;
-  countReaders(change: 1 | -1): void;
+  countPasses(change: 1 | -1): void;
   /** Called once, when the opening is over. */
   onOver(opening: Opening): void;
 }
@@ -46,8 +46,8 @@ const WORDING: Wording = {
 
 export class Opening implements Weakable {
   box: object | undefined = undefined;
-  /** The number of readers that have not gone. Only this class writes it. */
-  readers = 0;
+  /** The number of passes that have not gone. Only this class writes it. */
+  passes = 0;
   /** Aborts the signal that `open` is given. */
   readonly controller = newController();
   private isOver = false;
@@ -88,7 +88,7 @@ export class Opening implements Weakable {
     const reader = this.readEnd.startPass(start, Infinity, false);
     const pass = new ColumnPass(this.split, this.column, this.readEnd, start, undefined, reader);
     const queue = new CountedQueue(pass, {
-      onGone: () => this.removeReader(),
+      onGone: () => this.removePass(),
       afterLeaving: () => this.abortIfUnused(),
     });
     reader.onEvict = (error) => {
@@ -96,8 +96,8 @@ export class Opening implements Weakable {
       queue.countAsGone();
     };
     this.stopLingering();
-    this.readers++;
-    this.owner.countReaders(1);
+    this.passes++;
+    this.owner.countPasses(1);
     return new AsyncCursor(queue);
   }
 
@@ -107,9 +107,9 @@ export class Opening implements Weakable {
     return this.split.dispose([this.readEnd]);
   }
 
-  private removeReader(): void {
-    this.owner.countReaders(-1);
-    if (--this.readers > 0) return;
+  private removePass(): void {
+    this.owner.countPasses(-1);
+    if (--this.passes > 0) return;
     const { linger } = this.settings;
     if (linger === 0 || this.split.done) this.stop();
     else if (linger < Infinity) this.lingerTimer = setTimeout(() => this.stop(), linger);
@@ -117,7 +117,7 @@ export class Opening implements Weakable {
 
   private onSplitDone(): void {
     this.store.seal();
-    const wasLingering = !this.isOver && this.readers === 0;
+    const wasLingering = !this.isOver && this.passes === 0;
     if (wasLingering) this.stop();
     else this.markOver();
   }
@@ -136,7 +136,7 @@ export class Opening implements Weakable {
 
   /** Aborts now, and not in the microtask of `stop`. That is safe inside a cursor's `return`. */
   private abortIfUnused(): void {
-    if (this.isOver && this.readers === 0) this.controller.abort();
+    if (this.isOver && this.passes === 0) this.controller.abort();
   }
 
   private markOver(): void {
