@@ -1,13 +1,8 @@
 import { Fifo } from '../fifo.js';
 import { Weak, type Weakable } from '../weak.js';
 import { Link } from './link.js';
-import type {
-  ConsumingEnd,
-  FullColumn,
-  PeekReader,
-  RetractingStore,
-  SharedReader,
-} from './store.js';
+import { PeekReader } from './peek-reader.js';
+import type { ConsumingEnd, FullColumn, RetractingStore, SharedReader } from './store.js';
 
 /**
  * The unread cells of one column, in a linked list. The store references only empty links at the
@@ -116,16 +111,9 @@ class ReadOnceReader implements ConsumingEnd, SharedReader, Weakable {
     const { store } = this;
     const copy = this.peek(count);
     (store.peeks ??= new Set()).add(copy);
-    return {
-      kind: 'peek',
-      available: () => 0,
-      read() {},
-      gather: () => copy.length >= count,
-      take: () => copy.slice(0, count),
-      leave() {
-        if (store.peeks?.delete(copy) && store.peeks.size === 0) store.peeks = undefined;
-      },
-    };
+    return new PeekReader(copy, () => {
+      if (store.peeks?.delete(copy) && store.peeks.size === 0) store.peeks = undefined;
+    });
   }
 
   available(): number {

@@ -80,11 +80,11 @@ export interface ReplayingEnd extends AnyReadEnd {
 export interface ConsumingEnd extends AnyReadEnd {
   readonly kind: 'read-once';
   /** A reader over the next `count` cells that consumes none of them. */
-  startPeek(count: number): PeekReader;
+  startPeek(count: number): PeekReaderForPass;
 }
 
 /** What a pass reads from. */
-export type Reader = ReplayReader | SharedReader | PeekReader | WindowReaderForPass;
+export type Reader = ReplayReader | SharedReader | PeekReaderForPass | WindowReaderForPass;
 
 interface AnyReader {
   /** How many cells can be read now. */
@@ -99,7 +99,7 @@ interface AnyReader {
   take(position: number, count: number): unknown[];
 }
 
-/** Reads the cell at the index `position`. The other readers ignore that, and track their own. */
+/** Reads the cell at the index `position`. A shared or window reader keeps its own place. */
 export interface ReplayReader extends AnyReader {
   readonly kind: 'replay';
 }
@@ -111,8 +111,8 @@ export interface SharedReader extends AnyReader {
   putBack(cells: readonly unknown[]): void;
 }
 
-/** The reader of one `peek` at a read-once column. */
-export interface PeekReader extends AnyReader {
+/** The reader of one `peek` at a read-once column. Its `position` counts from the start of the peek. */
+export interface PeekReaderForPass extends AnyReader {
   readonly kind: 'peek';
   leave(): void;
 }
@@ -128,6 +128,6 @@ export interface WindowReaderForPass extends AnyReader {
 }
 
 /** Whether a reader belongs to one pass. The store keeps cells for such a reader until it is left. */
-export function mustBeLeft(reader: Reader): reader is PeekReader | WindowReaderForPass {
+export function mustBeLeft(reader: Reader): reader is PeekReaderForPass | WindowReaderForPass {
   return reader.kind === 'window' || reader.kind === 'peek';
 }

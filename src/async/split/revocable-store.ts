@@ -1,5 +1,5 @@
 import { ReadOnceStore } from '../../store/read-once-store.js';
-import type { ConsumingEnd, PeekReader, SharedReader } from '../../store/store.js';
+import type { ConsumingEnd, PeekReaderForPass, SharedReader } from '../../store/store.js';
 
 type End = ConsumingEnd & SharedReader;
 
@@ -50,7 +50,7 @@ class StandIn implements ConsumingEnd, SharedReader {
     return this;
   }
 
-  startPeek(count: number): PeekReader {
+  startPeek(count: number): PeekReaderForPass {
     return this.real.startPeek(count);
   }
 
