@@ -1,11 +1,11 @@
 // Loads the functions of docs/recipes.md, so that the tests run the code that the page shows.
+import { transformSync } from 'esbuild';
 import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import http from 'node:http';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import ts from 'typescript';
 import * as library from '../../src/index.js';
 import { listen } from './real-streams.js';
 
@@ -20,12 +20,12 @@ export function codeOf(name) {
 
 /** The page's function of this name, running on the library in src/. */
 export function recipe(name) {
-  const compilerOptions = { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022 };
-  const { outputText } = ts.transpileModule(codeOf(name), { compilerOptions });
+  // With esbuild, the TypeScript compiler stays out of this one.
+  const { code } = transformSync(codeOf(name), { loader: 'ts', format: 'cjs', target: 'es2022' });
   const load = (id) => (id === 'tuple-enumerable' ? library : createRequire(__filename)(id));
-  const exported = {};
-  new Function('require', 'exports', outputText)(load, exported);
-  return exported[name];
+  const module = {};
+  new Function('require', 'module', code)(load, module);
+  return module.exports[name];
 }
 
 /** The number that a recipe gives to an option. */

@@ -1,5 +1,5 @@
-// Does the job of ts-node/register, but keeps the compiler out of this process. The tests force
-// many hundreds of full garbage collections, and each would have to walk the compiler's heap.
+// Does the job of ts-node/register, but runs the compiler in another process. The behaviour tests
+// force many hundreds of full garbage collections, and each would have to walk the compiler's heap.
 import { existsSync } from 'node:fs';
 import Module from 'node:module';
 import { dirname, resolve } from 'node:path';
