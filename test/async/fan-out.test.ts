@@ -70,6 +70,17 @@ describe('fanOut', () => {
     expect(error.message).not.to.match(/dispose\(\)|using/);
   });
 
+  it("aborts no consumer's signal if it succeeds, however the consumers stop", async () => {
+    const signals = [];
+    const consumers = [(items) => items.toArray(), (items) => items.find(Boolean), () => {}];
+    await fanOut(
+      strictAsync([1, 2]),
+      consumers.map((consume) => (items, signal) => (signals.push(signal), consume(items))),
+    );
+    await tick();
+    expect(signals.map(({ aborted }) => aborted)).to.deep.equal([false, false, false]);
+  });
+
   describe('with a consumer that is evicted while its sink is stalled', () => {
     const evicting = { maxBuffered: 2, whenFull: 'evict' };
     const stalled = (items, signal) =>

@@ -8,6 +8,7 @@ import {
   never,
   outcome,
   tick,
+  tracker,
 } from '../../support/observe.js';
 import { range, strictAsync } from '../../support/strict-source.js';
 import { async } from '../../support/twins.js';
@@ -98,6 +99,16 @@ describe('a concurrent zip that a cap error has interrupted', () => {
       return rows.toArray();
     });
     expect(await repeated).to.deep.equal(range(4).map((i) => [i, i]));
+  });
+
+  it('frees the rows that it has gathered when its signal aborts', async () => {
+    const [[a], stop, cells] = [cappedPair(), new AbortController(), tracker()];
+    const fresh = { next: () => ({ value: cells.track(), done: false }) };
+    const rows = zipAsync(a.take(9), fresh, { signal: stop.signal }).map(([, cell]) => cell);
+    await expectFailure(rows.toArray(), BufferLimitError);
+    expect(await cells.alive()).to.equal(2);
+    stop.abort('stop');
+    expect([await cells.alive(), await failure(rows.next())]).to.deep.equal([0, 'stop']);
   });
 
   it('keeps its rows if a column that it had read to the end is then disposed', async () => {
