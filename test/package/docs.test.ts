@@ -3,7 +3,7 @@ import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from
 import { dirname, join, resolve } from 'node:path';
 import { compile, COMPILERS, installed, run, tsc } from '../support/consumer.js';
 import { listExports } from '../support/exports.js';
-import { codeOf } from '../support/recipes.js';
+import { codeOf, RECIPE_PAGES } from '../support/recipes.js';
 
 const PAGES = [
   'README.md',
@@ -25,7 +25,8 @@ function blocksOf(page) {
 }
 
 /** A recipe that exports functions prints nothing. The tests in test/recipes call them. */
-const isRecipe = ({ title, code }) => title.startsWith('docs/recipes.md') && /^export /m.test(code);
+const isRecipe = ({ title, code }) =>
+  RECIPE_PAGES.some((page) => title.startsWith(page)) && /^export /m.test(code);
 
 /** The examples in doc comments, which leave out their imports. */
 function commentExamples() {

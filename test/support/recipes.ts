@@ -1,4 +1,4 @@
-// Loads the functions of docs/recipes.md, so that the tests run the code that the page shows.
+// Loads the functions of the recipes, so that the tests run the code that the pages show.
 import { transformSync } from 'esbuild';
 import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
@@ -9,12 +9,15 @@ import { join } from 'node:path';
 import * as library from '../../src/index.js';
 import { listen } from './real-streams.js';
 
+export const RECIPE_PAGES = ['docs/recipes.md', 'docs/server-recipes.md'];
+
 /** The code block that exports a function of this name. */
 export function codeOf(name) {
-  const blocks = readFileSync('docs/recipes.md', 'utf8').matchAll(/^```ts\n(.*?)^```$/gms);
+  const text = RECIPE_PAGES.map((page) => readFileSync(page, 'utf8')).join('');
+  const blocks = text.matchAll(/^```ts\n(.*?)^```$/gms);
   const declaration = new RegExp(`^export (async )?function\\*? ${name}\\b`, 'm');
   const code = [...blocks].map((match) => match[1]).find((block) => declaration.test(block));
-  if (!code) throw new Error(`docs/recipes.md exports no function ${name}.`);
+  if (!code) throw new Error(`No recipe exports a function ${name}.`);
   return code;
 }
 
