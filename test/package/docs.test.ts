@@ -125,6 +125,13 @@ describe('the documentation', () => {
         expect(run(installed(), process.execPath, `docs/${i}.mjs`)).to.equal(''));
       return;
     }
+    if (code.includes("from 'node:test'")) {
+      it(`has a passing test in ${title}`, () =>
+        expect(
+          run(installed(), process.execPath, '--test-reporter=tap', `docs/${i}.mjs`),
+        ).to.include('# pass 1\n# fail 0'));
+      return;
+    }
     it(`states the output of ${title}`, () => {
       const squeeze = (text) => text.replace(/\s+/g, ' ').trim();
       const stated = [...code.matchAll(/\/\/ => (.*)/g)].map((match) => match[1]).join(' ');
