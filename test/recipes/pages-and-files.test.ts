@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { once } from 'node:events';
-import { writeFileSync } from 'node:fs';
+import fs, { writeFileSync } from 'node:fs';
 import http from 'node:http';
 import { join } from 'node:path';
 import { eventually } from '../support/eventually.js';
@@ -102,7 +102,7 @@ describe('the recipes for a paged API', () => {
 
 describe('the recipe for a CSV file', () => {
   const totalRainAndTopWind = recipe('totalRainAndTopWind');
-  const { folder } = fixtures();
+  const { folder, later } = fixtures();
 
   function read(text) {
     const path = join(folder(), 'weather.csv');
@@ -123,6 +123,23 @@ describe('the recipe for a CSV file', () => {
     const missing = await failure(totalRainAndTopWind(join(folder(), 'none.csv')));
     expect(missing.code).to.equal('ENOENT');
     await expectFailure(read('rain,wind\n3,12\n4\n'), Error, 'line 3');
+  });
+
+  it('closes the file if one reader fails', async () => {
+    const path = join(folder(), 'weather.csv');
+    writeFileSync(path, `rain,wind\n1,broken\n${'1,2\n'.repeat(200_000)}`);
+    const { createReadStream } = fs;
+    let file;
+    fs.createReadStream = (name) => (file = createReadStream(name));
+    later(() => (fs.createReadStream = createReadStream));
+    const strictNumber = (cell) => (cell === 'broken' ? expect.fail('no number') : +cell);
+    await expectFailure(
+      recipe('totalRainAndTopWind', { Number: strictNumber })(path),
+      Error,
+      'no number',
+    );
+    await tick();
+    expect([file.destroyed, file.readableEnded]).to.deep.equal([true, false]);
   });
 
   it('gets no numbers from a name that is not in the header', async () => {

@@ -21,13 +21,17 @@ export function codeOf(name) {
   return code;
 }
 
-/** The page's function of this name, running on the library in src/. */
-export function recipe(name) {
+/** The recipe's function of this name, running on src/. `globals` hide those of the same names. */
+export function recipe(name, globals = {}) {
   // With esbuild, the TypeScript compiler stays out of this one.
   const { code } = transformSync(codeOf(name), { loader: 'ts', format: 'cjs', target: 'es2022' });
   const load = (id) => (id === 'tuple-enumerable' ? library : createRequire(__filename)(id));
   const module = {};
-  new Function('require', 'module', code)(load, module);
+  new Function('require', 'module', ...Object.keys(globals), code)(
+    load,
+    module,
+    ...Object.values(globals),
+  );
   return module.exports[name];
 }
 
