@@ -3,7 +3,7 @@
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { BufferLimitError, memoizeAsync } from 'tuple-enumerable';
+import { memoizeAsync } from 'tuple-enumerable';
 
 /**
  * Keeps the last `replay` events, for new clients and for those that resume.
@@ -16,7 +16,8 @@ import { BufferLimitError, memoizeAsync } from 'tuple-enumerable';
  * behind. A burst arrives faster than a socket takes it, so set `maxBuffered` above the largest one.
  *
  * `close()` closes the source, and ends each response after the events that have arrived. If the
- * source fails, the server emits 'error' for each client that reads up to the failure.
+ * source fails, the server emits 'error' once. It cuts each client off after the events before the
+ * failure, and later clients at once, so that browsers keep trying until you have a new server.
  */
 export function eventServer(source, { replay = 100, maxBuffered = 10_000, stallMs = 30_000 } = {}) {
   // An event's id is `run:index`. Indexes start again after a restart, but `run` is then different.
@@ -42,7 +43,9 @@ export function eventServer(source, { replay = 100, maxBuffered = 10_000, stallM
     return Number.isInteger(index) && index < count && lastId === idOf(index) ? index + 1 : NaN;
   }
 
+  let hasFailed = false;
   const server = createServer((request, response) => {
+    if (hasFailed) return response.destroy();
     const lastId = request.headers['last-event-id'];
     const oldest = Math.max(0, count - replay);
     const wanted = lastId ? indexAfter(lastId) : oldest;
@@ -53,9 +56,13 @@ export function eventServer(source, { replay = 100, maxBuffered = 10_000, stallM
     const opening = isKept
       ? `${id}\n`
       : `event: reset\n${id}data: "Events may have been missed."\n\n`;
-    send(opening, feed.from(start), response, stallMs).catch((error) =>
-      server.emit('error', error),
-    );
+    send(opening, feed.from(start), response, stallMs);
+  });
+
+  // No event ever has this index, so the read lasts until the source ends or fails.
+  feed.at(Number.MAX_SAFE_INTEGER).catch((error) => {
+    hasFailed = true;
+    server.emit('error', error);
   });
 
   // Ends the feed in close() itself. The 'close' event comes only after the last client has gone.
@@ -81,10 +88,9 @@ async function send(opening, pass, response, stallMs) {
       if (!response.write(message) && !(await drains(response, stallMs))) return response.destroy();
     }
     response.end();
-  } catch (error) {
+  } catch {
+    // The source has failed, or this client was evicted. If it resumes after that, it gets a 'reset'.
     response.destroy();
-    // An evicted client has missed more than `replay` events, so it gets a 'reset' if it resumes.
-    if (!(error instanceof BufferLimitError)) throw error;
   }
 }
 

@@ -7,7 +7,7 @@ import { PassThrough } from 'node:stream';
 import { eventServer } from '../../examples/event-server.mjs';
 import { connect, eventSource } from '../support/event-client.js';
 import { eventually } from '../support/eventually.js';
-import { heap, tick } from '../support/observe.js';
+import { failure, heap, tick } from '../support/observe.js';
 import { listen } from '../support/real-streams.js';
 import { fixtures } from '../support/recipes.js';
 import { range } from '../support/strict-source.js';
@@ -240,12 +240,13 @@ describe('the server-sent-events example', function () {
     expect(await client.closed).to.equal(false);
   });
 
-  it('emits a failure that no client saw when the next one connects', async () => {
-    const error = new Error('feed lost');
+  it('emits a failure once, with no client there, and gives later clients no 200', async () => {
+    const [error, emitted] = [new Error('feed lost'), []];
+    server.on('error', (reported) => emitted.push(reported));
     source.destroy(error);
-    await tick();
-    const [emitted, client] = await Promise.all([once(server, 'error'), connect(port)]);
-    expect([emitted, await client.closed]).to.deep.equal([[error], false]);
+    await eventually(() => emitted.length > 0);
+    expect((await failure(connect(port))).code).to.equal('ECONNRESET');
+    expect(emitted).to.deep.equal([error]);
   });
 });
 
