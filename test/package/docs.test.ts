@@ -111,10 +111,11 @@ describe('the documentation', () => {
   });
 
   it('has a test in test/recipes for each function that a recipe exports', () => {
-    const tests = readdirSync('test/recipes').map((name) => readFileSync(`test/recipes/${name}`));
+    const files = readdirSync('test/recipes').map((name) => `test/recipes/${name}`);
+    const tests = [...files, 'test/support/topic-feed.ts'].map((file) => readFileSync(file));
     for (const { code } of examples.filter(isRecipe)) {
       for (const [, name] of code.matchAll(/^export .*?(\w+)[<(]/gm))
-        expect(tests.join().includes(`recipe('${name}')`), name).to.equal(true);
+        expect(tests.join().includes(`recipe('${name}'`), name).to.equal(true);
     }
   });
 

@@ -1,19 +1,25 @@
 import { EventEmitter } from 'node:events';
 import { tick } from '../support/observe.js';
-import { recipe } from '../support/recipes.js';
 import { testTopicFeed } from '../support/topic-feed.js';
 
 /** A stand-in for Redis. Like the real one, it runs the commands of a connection in order. */
 function connect() {
   const channels = new Set();
+  let isUp = Promise.resolve();
+  const command = (run) => (topic) => isUp.then(tick).then(() => run(topic));
   const subscriber = Object.assign(new EventEmitter(), {
-    subscribe: (topic) => tick().then(() => channels.add(topic)),
-    unsubscribe: (topic) => tick().then(() => channels.delete(topic)),
+    subscribe: command((topic) => channels.add(topic)),
+    unsubscribe: command((topic) => channels.delete(topic)),
   });
   const publish = (topic, text) => channels.has(topic) && subscriber.emit('message', topic, text);
-  return { subscriber, publish, channels: () => [...channels] };
+  function goDown() {
+    let comeBack;
+    isUp = new Promise((resolve) => (comeBack = resolve));
+    return comeBack;
+  }
+  return { subscriber, publish, channels: () => [...channels], goDown };
 }
 
 describe('the recipe for a live feed', () => {
-  testTopicFeed(recipe('serveTopics'), connect, 5);
+  testTopicFeed(connect, 5);
 });

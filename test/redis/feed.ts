@@ -3,7 +3,6 @@ import { expect } from 'chai';
 import { Redis } from 'ioredis';
 import { once } from 'node:events';
 import { eventually } from '../support/eventually.js';
-import { recipe } from '../support/recipes.js';
 import { testTopicFeed } from '../support/topic-feed.js';
 import { redisServer } from './server.js';
 
@@ -22,10 +21,15 @@ describe('the recipe for a live feed, on a real Redis', () => {
       subscriber,
       publish: (topic, text) => publisher.publish(topic, text),
       channels: () => publisher.pubsub('CHANNELS'),
+      async goDown() {
+        await Promise.all([subscriber.ping(), publisher.ping()]);
+        await Promise.all([once(subscriber, 'close'), server.stop()]);
+        return server.start;
+      },
     };
   }
 
-  const { start, topics } = testTopicFeed(recipe('serveTopics'), connect, 200);
+  const { start, topics } = testTopicFeed(connect, 200);
 
   it('serves clients that reload at once, again and again', async () => {
     const { join, reach, subscribed } = await start(0);

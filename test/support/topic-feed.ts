@@ -2,18 +2,24 @@
 // for Redis, and `npm run test:redis` on a real server.
 import { expect } from 'chai';
 import { once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { WebSocket, WebSocketServer } from 'ws';
+import { LIMIT_MS } from '../../src/source/stream-close.js';
 import { eventually } from './eventually.js';
 import { tracker } from './observe.js';
-import { fixtures, optionOf, socketFiller } from './recipes.js';
+import { fixtures, optionOf, recipe, socketFiller } from './recipes.js';
 import { range } from './strict-source.js';
 
 /**
  * `connect(later)` gives a `subscriber` connection, `publish(topic, text)`, and `channels()`, which
- * lists the subscriptions that the server has. The result is for further tests.
+ * lists the subscriptions that the server has. Its `goDown()` makes Redis unreachable, and gives the
+ * function that brings it back. The result is for further tests.
  */
-export function testTopicFeed(serveTopics, connect, topicCount) {
+export function testTopicFeed(connect, topicCount) {
   const { later } = fixtures();
+  const logged = [];
+  const serveTopics = recipe('serveTopics', { console: { error: (error) => logged.push(error) } });
+  beforeEach(() => void (logged.length = 0));
   const topics = range(topicCount).map((i) => `topic-${i}`);
 
   async function start(linger) {
@@ -96,6 +102,44 @@ export function testTopicFeed(serveTopics, connect, topicCount) {
     expect(healthy.readyState).to.equal(WebSocket.OPEN);
   });
 
+  for (const count of [1500, 15_000]) {
+    it(`gives a healthy client all of ${count} messages that are published at once`, async () => {
+      const { join, publish, subscribed } = await start(0);
+      const client = await join('gold');
+      await subscribed(1);
+      const texts = range(count).map(String);
+      await Promise.all(texts.map((text) => publish('gold', text)));
+      await eventually(() => client.texts.length === count || client.readyState !== WebSocket.OPEN);
+      expect(client.texts.length).to.equal(count);
+      expect(client.texts).to.deep.equal(texts);
+    });
+  }
+
+  it('takes the channel from the decoded path, without the query', async () => {
+    const { join, subscribed, channels } = await start(0);
+    await Promise.all(['café', 'sport?token=1', '100%', 'a/b'].map(join));
+    await subscribed(4);
+    expect(await channels()).to.have.members(['café', 'sport', '100%', 'a/b']);
+  });
+
+  for (const visit of ['stays', 'leaves too']) {
+    it(`recovers from a long outage, in which one client left and another came and ${visit} (slow)`, async () => {
+      const { goDown, join, reach, sockets, subscribed, subscriber } = await start(1);
+      const comeBack = await goDown();
+      const leave = async (client) => (client.close(), await sockets(0), sleep(20));
+      await leave(await join(topics[0]));
+      const clients = [await join(topics[0])];
+      if (visit !== 'stays') await leave(clients.pop());
+      await sleep(LIMIT_MS + 100);
+      await comeBack();
+      // Commands run in order, so the second answer comes after any late unsubscribe.
+      for (let i = 0; i < 2; i++) await subscriber.unsubscribe('unused');
+      await subscribed(clients.length);
+      await reach(clients, 'back');
+      await reach([await join(topics[0])], 'for a newcomer');
+    });
+  }
+
   it('forgets a topic that nobody reads, also if subscribing has failed', async () => {
     const { subscriber, join, subscribed, sockets } = await start(1);
     const maps = tracker();
@@ -110,6 +154,7 @@ export function testTopicFeed(serveTopics, connect, topicCount) {
 
     subscriber.subscribe = () => Promise.reject(new Error('NOPERM'));
     expect((await once(await join('secret'), 'close'))[0]).to.equal(1011);
+    expect(logged.map(String)).to.deep.equal(['Error: NOPERM']);
     clients.forEach((client) => client.close());
     await Promise.all([sockets(0), subscribed(0)]);
     await eventually(async () => (await maps.alive()) === 0);
