@@ -9,6 +9,7 @@ import { describeEngine } from './engine.mjs';
 import { COUNT_SCALE, hasValgrind, instructionsPerRow } from './instructions.mjs';
 import { race } from './race.mjs';
 import { countTable, speedTable } from './report.mjs';
+import { sizeTable } from './sizes.mjs';
 import { tables } from './tables.mjs';
 import { workloads } from './workloads/index.mjs';
 
@@ -45,7 +46,10 @@ function countOf(flag, usual) {
   return count;
 }
 
-const names = [...Object.keys(all), ...(flags.instructions ? [] : Object.keys(tables))];
+const names = [
+  ...Object.keys(all),
+  ...(flags.instructions ? [] : [...Object.keys(tables), 'sizes']),
+];
 if (!names.some(wanted)) fail(`No workload matches. The names are: ${names.join(', ')}.`);
 if (flags.instructions && !hasValgrind()) {
   fail('--instructions needs valgrind, which is not on the PATH. On Debian: apt install valgrind.');
@@ -93,6 +97,7 @@ async function reportTimes() {
     `${cpus()[0].model.trim()}, ${cpus().length} cores, medians of ${rounds * heats} or more rounds`,
   );
   if (results.length > 0) console.log(`\n${speedTable(versions, results)}`);
+  if (wanted('sizes')) console.log(`\n${await sizeTable(engines, { rounds, heats, scale })}`);
   for (const [name, make] of Object.entries(tables).filter(([name]) => wanted(name))) {
     console.error(name);
     console.log(`\n${make({ engines: binaries, versions, scale })}`);
