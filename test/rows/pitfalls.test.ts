@@ -3,7 +3,7 @@ import { expect } from 'chai';
 import lodash from 'lodash';
 import { isDeepStrictEqual } from 'node:util';
 import * as root from '../../src/index.js';
-import { expectFailure, tick } from '../support/observe.js';
+import { expectFailure, isPending, tick, tracker } from '../support/observe.js';
 import { range, strictAsync } from '../support/strict-source.js';
 
 const { broadcast, fanOut, memoize, memoizeAsync, RowShapeError, unzip, unzipLazy } = root;
@@ -17,20 +17,53 @@ describe('the list of pitfalls is right that', () => {
 
   it('a column is no array to lodash or to a deep comparison', () => {
     expect(lodash.sum(memoize([1, 2]))).to.equal(0);
-    for (const make of [memoize, memoizeAsync])
-      expect(isDeepStrictEqual(make([1, 2]), make([3]))).to.equal(true);
+    for (const make of [memoize, memoizeAsync]) {
+      const [a, b] = [make([1, 2]), make([3])];
+      expect([isDeepStrictEqual(a, b), lodash.isEqual(a, b)]).to.deep.equal([true, true]);
+      expect(JSON.stringify(a)).to.equal(JSON.stringify(b));
+    }
   });
 
-  it('a key named length, and a select that returns an object, give no names', () => {
-    expect(unzipLazy([{ length: 7 }], ['length']).length).to.equal(1);
-    const columns = unzipLazy([1], (n) => ({ n }));
-    expect(columns.n).to.equal(undefined);
-    expect(() => columns[0].at(0)).to.throw(RowShapeError);
+  it('find, break and zip close a read-once column, and a loop over its take does not', () => {
+    const restAfter = (read) => {
+      const column = memoize('abc', { replay: false });
+      read(column);
+      return column.toArray().join('');
+    };
+    const loop = (cells) => {
+      for (const cell of cells) if (cell) break;
+    };
+    const reads = [
+      (column) => column.find(Boolean),
+      loop,
+      (column) => root.zip([1], column).toArray(),
+    ];
+    expect(reads.map(restAfter)).to.deep.equal(['', '', '']);
+    expect(restAfter((column) => loop(column.take(9)))).to.equal('bc');
   });
 
-  it('a misspelt key with into gives zeros or NaN', () => {
-    const arrays = unzip([{ age: 7 }], ['aeg', 'agee'], { into: [Uint8Array, Float64Array] });
-    expect(arrays.map(([cell]) => cell)).to.deep.equal([0, NaN]);
+  it('a skipped column of a stated width grows while the array is held, until it is disposed', async () => {
+    const cells = tracker();
+    const columns = unzipLazy(range(9), (n) => [cells.track(), n], { width: 2, replay: false });
+    const [, ys] = columns;
+    ys.toArray();
+    expect(await cells.alive()).to.equal(9);
+    columns[0].dispose();
+    expect(await cells.alive()).to.equal(0);
+  });
+
+  it("a column that has only had take(2) blocks the others under 'wait'", async () => {
+    const [a, b] = root.teeAsync(range(9), 2, { replay: false, maxBuffered: 2, whenFull: 'wait' });
+    const all = b.toArray();
+    await a.take(2).toArray();
+    expect(await isPending(all)).to.equal(true);
+    await a.dispose();
+    expect(await all).to.deep.equal(range(9));
+  });
+
+  it('unzip loses its names in a spread, and turns null into 0', () => {
+    const columns = unzip([{ x: null }, { x: 300 }], ['x'], { into: [Uint8Array] });
+    expect([[...columns.x], { ...columns }.x]).to.deep.equal([[0, 44], undefined]);
   });
 
   it('broadcast evicts a lone reader that does I/O, where fanOut waits for it', async () => {

@@ -1,4 +1,4 @@
-import { type Column, unzipLazy } from 'tuple-enumerable';
+import { type BufferOptions, type Column, tee, teeAsync, unzip, unzipLazy } from 'tuple-enumerable';
 import { rows, typeOf } from './expect.js';
 
 function* untyped() {
@@ -11,3 +11,16 @@ function* asConst(n: number, text: string) {
 typeOf(unzipLazy(untyped())[0]!).is<Column<string | number>>();
 typeOf(unzipLazy(asConst(1, 'a'))[0]).is<Column<number>>();
 export const [a, b, oneTooMany] = unzipLazy(rows);
+
+const [xs] = unzip(rows);
+// @ts-expect-error an empty source gives no columns
+export const unsized = xs.length;
+export const sized = unzip(rows, { width: 2 })[0].length;
+
+declare const promise: Promise<[number, string][]>;
+// @ts-expect-error the compiler tries only the last overload
+promise.then(unzip);
+promise.then((pairs) => unzip(pairs));
+
+declare const options: BufferOptions;
+export const bothSides = [tee(rows, 2, options), teeAsync(rows, 2, options)];
