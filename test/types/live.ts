@@ -37,3 +37,8 @@ void fanOut('ab', [], { until });
 memoizeAsync('ab', { readAhead: 16 });
 // @ts-expect-error a sync split cannot read ahead
 memoize('ab', { readAhead: true });
+
+declare const letters: import('tuple-enumerable').Broadcast<string>;
+// @ts-expect-error values would take the number for its options
+Promise.resolve(1).then(letters.values.bind(letters));
+Promise.resolve(1).then(() => letters.values());
