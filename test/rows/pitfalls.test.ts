@@ -39,7 +39,7 @@ describe('the list of pitfalls is right that', () => {
       (column) => root.zip([1], column).toArray(),
     ];
     expect(reads.map(restAfter)).to.deep.equal(['', '', '']);
-    expect(restAfter((column) => loop(column.take(9)))).to.equal('bc');
+    expect(restAfter((column) => loop(column.take(Infinity)))).to.equal('bc');
   });
 
   it('a skipped column of a stated width grows while the array is held, until it is disposed', async () => {
@@ -61,7 +61,7 @@ describe('the list of pitfalls is right that', () => {
     expect(await all).to.deep.equal(range(9));
   });
 
-  it('unzip loses its names in a spread, and turns null into 0', () => {
+  it('into turns null into 0 and wraps integers, and a spread loses the names of unzip', () => {
     const columns = unzip([{ x: null }, { x: 300 }], ['x'], { into: [Uint8Array] });
     expect([[...columns.x], { ...columns }.x]).to.deep.equal([[0, 44], undefined]);
   });
