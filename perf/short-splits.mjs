@@ -8,7 +8,7 @@ import { checksum, firstFive, pairs, sumOfRows } from './sources.mjs';
 /** The number of splits that live to the end. */
 const KEPT = 2000;
 
-// The jobs make no literal that a kept split references, so that only the library's are counted.
+// The rows are made once. Otherwise V8 would do the same to them, and the library be blamed for it.
 const ROWS = [...pairs(8)];
 const once = { replay: false };
 const isEven = ([n]) => n % 2 === 0;

@@ -18,7 +18,10 @@ const RIVALS = {
   'async-readers': 'cached-iterable',
 };
 
-/** How many times as fast as the rival we are: the median over the rounds of all heats. */
+/**
+ * How many times as fast as the rival we are: the median over the rounds of all heats. `scale` sets
+ * the size. The scale of the whole benchmark sets only the `pace`, the time spent on each race.
+ */
 async function speed(engine, name, scale, { rounds, heats, scale: pace }) {
   const times = { [OURS]: [], [RIVALS[name]]: [] };
   for (let heat = 0; heat < heats; heat++) {

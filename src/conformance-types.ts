@@ -1,6 +1,6 @@
 // Ties the classes that users hold to their public interfaces, so that a missing or misspelt member
 // fails the type check. The classes cannot say `implements`: their items are `unknown`, and some
-// serve both sides.
+// serve both a sync and an async interface.
 
 import type { AsyncCursor as AsyncCursorClass } from './async/cursor/cursor.js';
 import type { AsyncGroups } from './async/split-by.js';
@@ -11,7 +11,7 @@ import type { BaseGroups } from './split/groups.js';
 import type { Groups } from './sync/split-by.js';
 import type { Column, Cursor } from './sync/types.js';
 
-/** The named members of `Public`. A method takes the same arguments, and may return anything. */
+/** The members of `Public` with string keys. A method has the same parameters, and any result. */
 export type MembersOf<Public> = {
   [Name in keyof Public & string]: Public[Name] extends (...args: infer Arguments) => unknown
     ? (...args: Arguments) => unknown

@@ -6,7 +6,7 @@
 /** An empty list to share. Nobody may add to it. */
 export const EMPTY: readonly never[] = [];
 
-/** Use this in place of an array literal. V8 lays the array out for any value. */
+/** Use this in place of an array literal. The array has V8's general elements kind. */
 export function listOf<T>(...items: T[]): T[] {
   return items;
 }

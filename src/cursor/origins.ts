@@ -16,9 +16,9 @@ export interface Origin {
   isDetached: boolean;
   /** Throws if the column is disposed. */
   checkNotDisposed(): void;
-  /** A map that the column drops when it is disposed. */
+  /** Holds the items that helpers have gathered. Disposal drops the map, which frees them. */
   leftovers(): WeakMap<object, unknown>;
-  /** Notifies the watcher when the column closes, until the returned function is called. */
+  /** Notifies the watcher when the column's status changes, until the returned function is called. */
   watch(watcher: Watcher): () => void;
   /** Closes `source` when the column is disposed, unless the returned function was called first. */
   closeOnDisposal(source: Closable): () => void;
@@ -67,7 +67,7 @@ export class Origins {
   }
 
   /**
-   * Notifies the watcher when any origin closes, until the returned function is called. That takes
+   * Notifies the watcher when any origin's status changes, until the returned function is called. That takes
    * constant time if somebody else is watching already.
    */
   watch(watcher: Watcher): () => void {
@@ -81,8 +81,9 @@ export class Origins {
   }
 
   /**
-   * Calls `close` when any origin is disposed, unless the returned function was called first. Many
-   * origins are also watched until then, so that each item of an inner source takes constant time.
+   * Calls `close` when any origin is disposed, unless the returned function was called first.
+   * `flatMap` does this for each source that it opens. If the origins `areMany`, this also keeps a
+   * watcher on them. `findDisposal` and `watch` then take constant time for each of its items.
    */
   closeOnDisposal(close: (reason: unknown) => Closing): () => void {
     const source: Closable = { close: (reason) => (cancel(), close(reason)) };

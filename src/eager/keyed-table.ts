@@ -72,7 +72,8 @@ function makersOf(into: unknown, names: readonly PropertyKey[]): Maker[] | undef
 
 /**
  * The own enumerable properties of the argument `name`, symbols included. A built-in object such as
- * a `Map` or a promise is refused, since it would look empty.
+ * a `Map` or a promise is refused, since it would look empty. An object with a tag of its own, such
+ * as a module, is none of those.
  */
 function entriesOf(name: string, wanted: string, value: unknown): [PropertyKey, unknown][] {
   const isOrdinary =

@@ -11,9 +11,9 @@ type Field<T> = keyof T | ((item: T, index: number) => unknown);
 type FieldsByName<T> = { readonly [name: PropertyKey]: Field<T> };
 
 /**
- * A list of keys, or an object of fields by name. It is written so that a function gets the types
- * of its parameters under any name. With an array type for the list, one named `map` would not.
- * Without the last line, one named `constructor` or `valueOf` would not.
+ * A list of keys, or an object of fields by name. The odd form lets the compiler infer a function's
+ * parameters whatever its column is called. `ArrayLike` in place of an array type does that for
+ * names such as `map`, and the last line does it for names such as `constructor`.
  */
 export type Fields<T> =
   | (ArrayLike<keyof T> & object)
@@ -31,7 +31,7 @@ export type Keyed<T, F, I = unknown> = F extends readonly unknown[]
   ? { [Key in F[number] & PropertyKey]: ArrayOf<I, Key, T[Key & keyof T]> }
   : { -readonly [Name in keyof F]: ArrayOf<I, Name, CellOf<T, F[Name]>> };
 
-/** `Property` is a parameter so that the compiler can work this out for a generic key too. */
+/** If `Property` were written in place, a generic key `K` would not give cells of type `T[K]`. */
 type CellOf<T, Field, Property = T[Field & keyof T]> = Field extends (...args: never) => infer Cell
   ? Cell
   : Property;
@@ -63,8 +63,9 @@ export interface KeyedOptions<T, F, I> {
 }
 
 /**
- * What `into` must be. The compiler first tries a call without the functions whose parameters it
- * has to infer. `F` is then still `Fields<T>`, and there is nothing to check `into` against.
+ * What `into` must be. If `fields` has a function without parameter types, the compiler checks the
+ * call twice, and the first time takes `F` to be `Fields<T>`. The test for `ArrayLike` detects that,
+ * and then accepts anything.
  */
 type IntoRules<T, F, I> = {
   [Name in keyof I]: ArrayLike<never> extends F
@@ -84,9 +85,9 @@ type RuleFor<T, Field, Constructor> = Field extends undefined
       : ColumnConstructor;
 
 /**
- * A property that the constructor must have. Every constructor has a `prototype`. None has the
- * advice, so the compiler prints that in its error. Unlike a plain test of `Cell`, this also works
- * for a generic one.
+ * The name of a property that the constructor must have. If the cells fit, that is `prototype`.
+ * Otherwise it is a sentence of advice, which the compiler prints as a missing property. Unlike a
+ * plain test of `Cell`, this also works in a generic function. `0 extends 1 & Cell` detects `any`.
  */
 type Verdict<Cell, Element> = Cell extends Element
   ? 'prototype'

@@ -84,8 +84,9 @@ function read(object: object, key: number | string): unknown {
  * names. The loop is needed because V8 ignores the first few calls of a function.
  *
  * V8 stores rows of integers, of fractions and of other values in three ways. A specialised read
- * that has met two of those converts each row first, which takes longer than the rest of `unzip`.
- * So the read may stay specialised only while every table has the same layout.
+ * that has met two of those converts each row to the more general way, which takes longer than the
+ * rest of `unzip`. Another `into` suggests another kind of row. So the read may stay specialised
+ * only while every table has the same `into`.
  */
 function stopSpecialisingReads(): void {
   for (let i = 0; i < 16; i++) read(KINDS, i % 2 === 0 ? 'length' : 'at');

@@ -12,7 +12,7 @@ import type { Fields, Keyed, KeyedOptions, UntypedItem } from './keyed-types.js'
  * function `(item, index) => cell`. What a function returns is not awaited.
  * @param options `into` picks typed arrays by name, and `sizeHint` saves copying if the length is
  * unknown.
- * @returns The arrays, in the order of `fields`. An empty source gives each of them, empty.
+ * @returns The arrays by name. An empty source gives each of them, empty.
  * @throws `RowShapeError` for a key of an item that is `null` or `undefined`. The source is closed.
  * @example
  * const points = [{ x: 1, y: 2 }, { x: 3, y: 4 }];

@@ -14,7 +14,7 @@ const TWIN = 'unzipKeyedAsync';
  * function `(item, index) => cell`. What a function returns is not awaited.
  * @param options `into` picks typed arrays by name, and `sizeHint` saves copying if the length is
  * unknown.
- * @returns The arrays, in the order of `fields`. An empty source gives each of them, empty.
+ * @returns The arrays by name. An empty source gives each of them, empty.
  * @throws `RowShapeError` for a key of an item that is `null` or `undefined`. The source is closed.
  * @example
  * const cars = [{ Name: 'Pinto', Horsepower: null }, { Name: 'Dart', Horsepower: 95 }];

@@ -18,7 +18,7 @@ export function checkRecord(item: unknown, index: number): Record<PropertyKey, u
   throw new RowShapeError(`Row ${index} is ${item}, not an object.`, index);
 }
 
-/** V8 lays this array, and a copy of it, out for any value. An empty one is converted as it fills. */
+/** This array and its copies have V8's general elements kind, so filling them converts nothing. */
 export function blankRow(width: number): unknown[] {
   return Array.from({ length: width }, () => null);
 }

@@ -4,11 +4,11 @@
 // A reader can fall behind the ring. While any reader is behind, each cell that leaves the ring is
 // appended to a linked list. The store references only the empty last link, and each reader the link
 // that it reads next. So a cell is garbage as soon as no reader can reach it, even if a reader is
-// dropped without being left.
+// forgotten without a call of `leave`.
 //
 // Under 'drop-oldest', a reader that loses a cell is overrun. Until it is read again, its next cell
-// is always `cap` cells back. So the store stops tracking overrun readers, and moves one link
-// forward for all of them.
+// is always `cap` (`maxBuffered`) cells back. So the store stops tracking overrun readers, and
+// moves one link forward for all of them.
 
 import { listOf } from '../lists.js';
 import { Link } from './link.js';

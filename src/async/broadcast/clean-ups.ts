@@ -8,8 +8,9 @@ declare function clearTimeout(timer: unknown): void;
  * The clean-ups of a broadcast's earlier sources that are still running. Only one caller waits for
  * them at a time: the latest source before its first pull, or else `dispose()`.
  *
- * The waits of all callers add up. Once they come to `LIMIT_MS` for the oldest clean-up, every
- * running one is given up on and forgotten. So a source that never closes starves no reader.
+ * The waits of all callers add up. Once callers have waited `LIMIT_MS` in all since the oldest
+ * clean-up started, every running one is given up on and forgotten. So a source that never closes
+ * starves no reader.
  */
 export class CleanUps {
   /** The milliseconds that callers have spent waiting. It stands still while nobody waits. */
@@ -31,8 +32,8 @@ export class CleanUps {
   }
 
   /**
-   * Calls `cleanUp`, and returns a promise that follows its result. `dispose()` awaits the promise
-   * of the latest clean-up, so that one also resolves when it is given up on.
+   * Calls `cleanUp`, and returns a promise that follows its result. The promise of the latest
+   * clean-up also resolves when that is given up on, because `dispose()` awaits it.
    */
   run(cleanUp: () => unknown): Promise<void> {
     const { running, waited } = this;

@@ -8,7 +8,10 @@ import type { CleanUps } from './clean-ups.js';
  * may share a connection with earlier sources, so its first pull waits for their `CleanUps`.
  */
 export class LateAdapter implements Adapter {
-  /** The clean-up must count as running at once, or a newer source could be pulled before it. */
+  /**
+   * `close` is called at once, even during `next`. It then counts the clean-up as running, so that
+   * a newer source waits for it.
+   */
   readonly closesInNext = true;
   private adapter: Adapter | undefined = undefined;
   private isClosed = false;

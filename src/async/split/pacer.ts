@@ -20,10 +20,10 @@ const MOST_PULLS_UNWATCHED = MOST_PULLS / 64;
 export class Pacer {
   /** The number of pulls since a turn was last seen. */
   private pulls = 0;
-  /** Ends a pause. Otherwise it shows a turn, which on some runtimes nothing else does. */
+  /** Ends a pause. Outside a pause, its firing proves a turn even where `watchForTurn` cannot. */
   private timer: unknown = undefined;
   private timerSetAt = 0;
-  /** Set from when the timer is set until a turn is seen. */
+  /** Set while the pacer watches for a turn. It does not watch during a pause. */
   private stopWatching: (() => void) | undefined = undefined;
   private isPaused = false;
 

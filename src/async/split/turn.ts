@@ -12,7 +12,7 @@ interface Port {
 
 declare const MessageChannel: (new () => { port1: Port; port2: Port }) | undefined;
 
-/** workerd delivers a message in a microtask. One that arrives within this many shows no turn. */
+/** workerd delivers messages without a turn. So a message within this many microtasks is ignored. */
 const EARLY_MICROTASKS = 8;
 
 /**
