@@ -67,8 +67,8 @@ export class Origins {
   }
 
   /**
-   * Notifies the watcher when any origin's status changes, until the returned function is called. That takes
-   * constant time if somebody else is watching already.
+   * Notifies the watcher when any origin's status changes, until the returned function is called.
+   * That takes constant time if somebody else is watching already.
    */
   watch(watcher: Watcher): () => void {
     const relay = (this.relay ??= new Relay(this.list));

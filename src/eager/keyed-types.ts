@@ -94,5 +94,5 @@ type Verdict<Cell, Element> = Cell extends Element
   : 0 extends 1 & Cell
     ? 'prototype'
     : Element extends number
-      ? 'Every cell must be a number. For null or undefined, use a function with ?? NaN.'
+      ? 'Every cell must be a number. Convert it, or for null use a function with ?? NaN.'
       : 'Every cell must be a bigint. Use a function that converts it.';
