@@ -1,6 +1,6 @@
-import { badArgument, describe, isKey, type RawOptions } from '../arguments.js';
+import { badArgument, type Callback, describe, isKey, type RawOptions } from '../arguments.js';
 import { byKey } from '../parts.js';
-import { blankRow, checkKeys, checkRecord, type Select } from '../rows/keys.js';
+import { blankRow, checkKeys, checkRecord } from '../rows/keys.js';
 import type { Sink } from '../source/drain.js';
 import { checkMaker, type Maker } from './blocks.js';
 import { Table } from './table.js';
@@ -8,7 +8,7 @@ import { Table } from './table.js';
 export const KEYED_OPTIONS = ['sizeHint', 'into'];
 
 /** Where the cells of a column come from: a property of each item, or a function of it. */
-type Field = PropertyKey | Select;
+type Field = PropertyKey | Callback;
 
 type ByName = Readonly<Record<PropertyKey, unknown>>;
 
@@ -85,7 +85,7 @@ function entriesOf(name: string, wanted: string, value: unknown): [PropertyKey, 
 }
 
 /** Reads the fields of each item into the same row, which the table copies at once. */
-function selectFields(fields: readonly Field[]): Select {
+function selectFields(fields: readonly Field[]): Callback {
   const row = blankRow(fields.length);
   return (item, index) => {
     for (let i = 0; i < row.length; i++) {

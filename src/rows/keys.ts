@@ -1,9 +1,7 @@
 // Makes rows from the properties of items.
 
-import { badArgument, isKey } from '../arguments.js';
+import { badArgument, type Callback, isKey } from '../arguments.js';
 import { RowShapeError } from '../errors.js';
-
-export type Select = (item: unknown, index: number) => unknown;
 
 export function checkKeys(name: string, list: readonly unknown[]): PropertyKey[] {
   return Array.from(list, (key, i) => {
@@ -27,7 +25,7 @@ export function blankRow(width: number): unknown[] {
  * With `reusesRow`, every call returns the same array. That is faster, but keeps the latest cells
  * alive, which a lazy split must not do.
  */
-export function selectKeys(keys: readonly PropertyKey[], reusesRow: boolean): Select {
+export function selectKeys(keys: readonly PropertyKey[], reusesRow: boolean): Callback {
   const blank = blankRow(keys.length);
   return (item, index) => {
     const record = checkRecord(item, index);

@@ -1,5 +1,6 @@
 import {
   badArgument,
+  type Callback,
   checkInteger,
   chooses,
   describe,
@@ -8,7 +9,7 @@ import {
 } from '../arguments.js';
 import { RowShapeError } from '../errors.js';
 import { isObject, isThenable } from '../values.js';
-import { checkKeys, type Select, selectKeys } from './keys.js';
+import { checkKeys, selectKeys } from './keys.js';
 import { MAX_WIDTH } from './width.js';
 
 /** Turns items into rows, checks them, and keeps track of the width. */
@@ -22,7 +23,7 @@ export class Shape {
   /** The key list, if that is what `select` is. */
   readonly keys: readonly PropertyKey[] | undefined = undefined;
   private readonly pad: boolean;
-  private readonly select: Select | undefined;
+  private readonly select: Callback | undefined;
   private readonly widest: number;
 
   /** `widest` is the most columns that a row may bring about. `reusesRow` is for `selectKeys`. */
@@ -35,7 +36,7 @@ export class Shape {
       throw badArgument('select', 'a function or a list of keys', select);
     }
     if (width !== undefined) this.state('width', width);
-    this.select = select as Select | undefined;
+    this.select = select as Callback | undefined;
     this.pad = chooses('ragged', ragged, 'throw', 'pad');
   }
 
