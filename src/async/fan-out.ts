@@ -86,15 +86,12 @@ export async function fanOut(
   const failure = new FirstFailure();
   // The split has a signal, but needs no `RevocableStore`, since every column is disposed below.
   const settings = settingsOf({ replay: false, maxBuffered, whenFull });
-  const split = new LiveSplit(
-    openAdapter(source, 'source', settings.cap),
-    routeToAll(settings, {}),
-    {
-      ...live,
-      signal: failure,
-      wording: WORDING,
-    },
-  );
+  const adapter = openAdapter(source, 'source', settings.cap);
+  const split = new LiveSplit(adapter, routeToAll(settings, {}), {
+    ...live,
+    signal: failure,
+    wording: WORDING,
+  });
   const columns = columnsOf(split).array(keys.length) as unknown as AsyncColumns<unknown[]>;
 
   async function run(consume: Consumer<unknown>, i: number): Promise<unknown> {

@@ -54,11 +54,8 @@ function checkFields(given: unknown): Map<PropertyKey, Field> {
 function makersOf(into: unknown, names: readonly PropertyKey[]): Maker[] | undefined {
   if (into === undefined) return undefined;
   const makers = new Map<PropertyKey, Maker>(names.map((name) => [name, Array]));
-  for (const [name, maker = Array] of entriesOf(
-    'into',
-    'an object of constructors by name',
-    into,
-  )) {
+  const entries = entriesOf('into', 'an object of constructors by name', into);
+  for (const [name, maker = Array] of entries) {
     if (!makers.has(name)) {
       const known = names.map(describe).join(', ') || 'none';
       throw new TypeError(

@@ -36,18 +36,16 @@ type CellOf<T, Field, Property = T[Field & keyof T]> = Field extends (...args: n
   ? Cell
   : Property;
 
-type ArrayOf<I, Name, Cell> = unknown extends I
-  ? Cell[]
-  : Made<OrArray<Lookup<I, Name, undefined>>, Cell>;
+type ArrayOf<I, Name, Cell> = unknown extends I ? Cell[] : Made<OrArray<Lookup<I, Name>>, Cell>;
 
 type OrArray<Constructor> = Constructor extends undefined ? ArrayConstructor : Constructor;
 
-/** The property `Name` of `O`, or else `Otherwise`. The names `0` and `'0'` are the same. */
-type Lookup<O, Name, Otherwise> = Name extends keyof O
+/** The property `Name` of `O`, or else `undefined`. The names `0` and `'0'` are the same. */
+type Lookup<O, Name> = Name extends keyof O
   ? O[Name]
   : OtherSpelling<Name> extends infer Key extends keyof O
     ? O[Key]
-    : Otherwise;
+    : undefined;
 
 type OtherSpelling<Name> = Name extends number
   ? `${Name}`
@@ -70,7 +68,7 @@ export interface KeyedOptions<T, F, I> {
 type IntoRules<T, F, I> = {
   [Name in keyof I]: ArrayLike<never> extends F
     ? unknown
-    : RuleFor<T, Lookup<ByName<F>, Name, undefined>, I[Name]>;
+    : RuleFor<T, Lookup<ByName<F>, Name>, I[Name]>;
 } & object;
 
 /** In a list, each key is its own name. */
