@@ -24,7 +24,7 @@ describe('the list of pitfalls is right that', () => {
     }
   });
 
-  it('find, break and zip close a read-once column, and a loop over its take does not', () => {
+  it('find, break and zip close a read-once column, but not if they read its take', () => {
     const restAfter = (read) => {
       const column = memoize('abc', { replay: false });
       read(column);
@@ -39,7 +39,8 @@ describe('the list of pitfalls is right that', () => {
       (column) => root.zip([1], column).toArray(),
     ];
     expect(reads.map(restAfter)).to.deep.equal(['', '', '']);
-    expect(restAfter((column) => loop(column.take(Infinity)))).to.equal('bc');
+    const shielded = reads.map((read) => restAfter((column) => read(column.take(Infinity))));
+    expect(shielded).to.deep.equal(['bc', 'bc', 'bc']);
   });
 
   it('a skipped column of a stated width grows while the array is held, until it is disposed', async () => {
