@@ -4,8 +4,8 @@ import { Shape } from '../rows/shape.js';
 import type { Sink } from '../source/drain.js';
 import type { SyncInput } from '../source/sync-input.js';
 import { type Block, builtInOf, checkInto, join, type Maker, newBlock } from './blocks.js';
+import { RowWriter } from './row-writer.js';
 import { copyTile, TILE } from './tiles.js';
-import { TypedWriter } from './typed-writer.js';
 
 export const TABLE_OPTIONS = ['width', 'ragged', 'sizeHint', 'into'];
 
@@ -28,7 +28,7 @@ export class Table implements Sink<unknown> {
   private readonly shape: Shape;
   private readonly into: readonly Maker[] | undefined;
   /** Set with `into`. Typed arrays must not reach the loops for plain arrays, or those slow down. */
-  private readonly writer: TypedWriter | undefined;
+  private readonly writer: RowWriter | undefined;
   private readonly expected: number;
   private readonly certain: boolean;
   /** The blocks being filled, by column, and likewise each set of blocks that was filled before. */
@@ -54,7 +54,7 @@ export class Table implements Sink<unknown> {
     this.into = into === undefined ? undefined : checkInto(into);
     this.shape = new Shape(select, options, Infinity, true);
     if (this.into) this.shape.state('into', this.into.length, 'into.length');
-    this.writer = this.into && new TypedWriter(this.into, fromFields);
+    this.writer = this.into && new RowWriter(this.into, fromFields);
   }
 
   add(item: unknown): void {

@@ -15,7 +15,7 @@ const KINDS = [
 /** The column types of the first writer in this process that got its rows from the user. */
 let firstLayout: string | undefined;
 
-export class TypedWriter {
+export class RowWriter {
   /** For each column, the index of its constructor in `KINDS`. It is -1 for a subclass. */
   private readonly kinds: readonly number[];
 
