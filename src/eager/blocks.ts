@@ -1,7 +1,7 @@
 import { badArgument } from '../arguments.js';
 
 /** An array or a typed array. */
-export type Block = { [index: number]: unknown; length: number };
+export type Block = { [index: number]: unknown; length: number; fill(cell: unknown): Block };
 export type Maker = new (length: number) => Block;
 
 interface TypedBlock extends Block {

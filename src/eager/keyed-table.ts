@@ -1,35 +1,45 @@
-import { badArgument, type Callback, describe, isKey, type RawOptions } from '../arguments.js';
+import { badArgument, checkInteger, describe, isKey, type RawOptions } from '../arguments.js';
 import { byKey } from '../parts.js';
-import { blankRow, checkKeys, checkRecord } from '../rows/keys.js';
+import { checkKeys } from '../rows/keys.js';
+import { MAX_WIDTH } from '../rows/width.js';
 import type { Sink } from '../source/drain.js';
+import { type ArrayBuilder, builderFor, checkSizeHint, Trust } from './array-builder.js';
 import { checkMaker, type Maker } from './blocks.js';
-import { Table } from './table.js';
+import { type Field, RowWriter } from './row-writer.js';
 
 export const KEYED_OPTIONS = ['sizeHint', 'into'];
 
-/** Where the cells of a column come from: a property of each item, or a function of it. */
-type Field = PropertyKey | Callback;
-
 type ByName = Readonly<Record<PropertyKey, unknown>>;
 
-/** A `Table` with one column per field, whose arrays are given by name. */
-export class KeyedTable {
+/** Gathers the fields of records into one array per name. */
+export class KeyedTable implements Sink<unknown> {
   private readonly names: readonly PropertyKey[];
-  private readonly table: Table;
+  private readonly arrays: ArrayBuilder;
+  private readonly writer: RowWriter;
 
   constructor(source: unknown, given: unknown, { sizeHint, into }: RawOptions) {
     const fields = checkFields(given);
+    checkInteger('width', fields.size, 0, MAX_WIDTH);
     this.names = [...fields.keys()];
-    const options = { sizeHint, width: fields.size, into: makersOf(into, this.names) };
-    this.table = new Table(source, selectFields([...fields.values()]), options, true);
+    this.writer = new RowWriter([...fields.values()]);
+    const makers = makersOf(into, this.names);
+    this.arrays = builderFor(source, checkSizeHint(sizeHint), Trust.IfSmall);
+    for (let i = 0; i < fields.size; i++) {
+      const maker = makers?.[i] ?? Array;
+      this.arrays.addColumn(maker);
+      this.writer.addColumn(maker);
+    }
   }
 
-  get sink(): Sink<unknown> {
-    return this.table;
+  add(item: unknown): void {
+    const { arrays } = this;
+    const offset = arrays.startRow();
+    this.writer.write(item, arrays.count, arrays.filling, offset);
+    arrays.count++;
   }
 
   finish(): object {
-    return byKey(this.names, this.table.finish());
+    return byKey(this.names, this.arrays.finish());
   }
 }
 
@@ -50,7 +60,7 @@ function checkFields(given: unknown): Map<PropertyKey, Field> {
   return fields;
 }
 
-/** The option `into`, as the list that a `Table` takes. */
+/** The option `into`, as a list in the order of `names`. */
 function makersOf(into: unknown, names: readonly PropertyKey[]): Maker[] | undefined {
   if (into === undefined) return undefined;
   const makers = new Map<PropertyKey, Maker>(names.map((name) => [name, Array]));
@@ -79,16 +89,4 @@ function entriesOf(name: string, wanted: string, value: unknown): [PropertyKey, 
   if (!isOrdinary) throw badArgument(name, wanted, value);
   const own = { ...(value as ByName) };
   return Reflect.ownKeys(own).map((key) => [key, own[key]]);
-}
-
-/** Reads the fields of each item into the same row, which the table copies at once. */
-function selectFields(fields: readonly Field[]): Callback {
-  const row = blankRow(fields.length);
-  return (item, index) => {
-    for (let i = 0; i < row.length; i++) {
-      const field = fields[i];
-      row[i] = typeof field === 'function' ? field(item, index) : checkRecord(item, index)[field];
-    }
-    return row;
-  };
 }

@@ -1,9 +1,13 @@
-// Writes rows into the arrays of the option `into`. V8 compiles each `array[i]` in the code for the
-// kinds of array that it has met on that line, and a real program shows a shared loop many kinds.
-// The reads and writes here are arranged so that they stay fast in such a program.
+// Writes the cells of an item into arrays of any kind. V8 compiles each `array[i]` in the code for
+// the kinds of array that it has met on that line, and a real program shows a shared loop many
+// kinds. The reads and writes here are arranged so that they stay fast in such a program.
 
-import type { Shape } from '../rows/shape.js';
+import type { Callback } from '../arguments.js';
+import { checkRecord } from '../rows/keys.js';
 import type { Block, Maker } from './blocks.js';
+
+/** Where the cells of a column come from: a property of each item, or a function of it. */
+export type Field = PropertyKey | Callback;
 
 /** They are listed by name, since a runtime may lack some of the constructors. */
 // prettier-ignore
@@ -12,49 +16,25 @@ const KINDS = [
   'Uint32Array', 'Float32Array', 'Float64Array', 'BigInt64Array', 'BigUint64Array',
 ];
 
-/** The column types of the first writer in this process that got its rows from the user. */
-let firstLayout: string | undefined;
-
 export class RowWriter {
   /** For each column, the index of its constructor in `KINDS`. It is -1 for a subclass. */
-  private readonly kinds: readonly number[];
+  private readonly kinds: number[] = [];
 
-  /** `fromFields` says that the library makes the rows. They are then always one kind of array. */
-  constructor(
-    into: readonly Maker[],
-    private readonly fromFields: boolean,
-  ) {
-    this.kinds = into.map((maker) => KINDS.indexOf(maker.name));
-    if (fromFields) return;
-    const layout = this.kinds.join();
-    firstLayout ??= layout;
-    if (layout !== firstLayout) stopSpecialisingReads();
+  /** `fields` has the field of each column. Without it, each item is a row with a cell per column. */
+  constructor(private readonly fields: readonly Field[] | undefined) {}
+
+  addColumn(maker: Maker): void {
+    this.kinds.push(kindOf(maker));
   }
 
-  /** Does what `copyTile` in tiles.ts does, but row by row, so that cells are converted in order. */
-  copyTile(
-    items: readonly unknown[],
-    from: number,
-    to: number,
-    blocks: readonly Block[],
-    shape: Shape,
-  ): number {
-    let i = from;
-    for (; i < to; i++) {
-      const row = items[i];
-      if (!shape.isRegular(row)) break;
-      this.write(row, blocks, i);
-    }
-    return i;
-  }
-
-  /** Writes each cell of `row` to its column's block, from the first column to the last. */
-  write(row: ArrayLike<unknown>, blocks: readonly Block[], offset: number): void {
-    const { kinds, fromFields } = this;
+  /** Writes each cell of the item at `index` to its column's block, from the first to the last. */
+  write(item: unknown, index: number, blocks: readonly Block[], offset: number): void {
+    const { kinds, fields } = this;
     for (let i = 0; i < kinds.length; i++) {
       const block = blocks[i];
-      const cell = fromFields === true ? row[i] : read(row, i);
-      // The cases are the same on purpose, so that each line meets only one kind of array.
+      const cell = fields === undefined ? read(item, i) : readField(item, index, fields[i]);
+      // The cases are the same on purpose, so that each line meets only one kind of array. In a
+      // function of their own they would not always be inlined, which costs half as much again.
       // prettier-ignore
       switch (kinds[i]) {
         case 0: block[offset] = cell; break;
@@ -75,19 +55,32 @@ export class RowWriter {
   }
 }
 
-function read(object: object, key: number | string): unknown {
-  return (object as Record<number | string, unknown>)[key];
+function kindOf(maker: Maker): number {
+  return KINDS.indexOf(maker.name);
 }
 
+function readField(item: unknown, index: number, field: Field): unknown {
+  return typeof field === 'function' ? field(item, index) : checkRecord(item, index)[field];
+}
+
+function read(row: unknown, key: number | string): unknown {
+  return (row as Record<number | string, unknown>)[key];
+}
+
+/** The kinds of array in the first call of `expectRowsFor` in this process. */
+let firstKinds: string | undefined;
+
 /**
- * Makes V8 use its general lookup in `read`, which it does once that line has met two property
- * names. The loop is needed because V8 ignores the first few calls of a function.
+ * Prepares `read` for rows that go into arrays of these kinds.
  *
  * V8 stores rows of integers, of fractions and of other values in three ways. A specialised read
- * that has met two of those converts each row to the more general way, which takes longer than the
- * rest of `unzip`. Another `into` suggests another kind of row. So the read may stay specialised
- * only while every table has the same `into`.
+ * that has met two of those converts each new row to the more general way. That doubles the
+ * instructions of the workload `into-new-tuples-used`. Other arrays suggest another kind of row, so
+ * the read may stay specialised only while every table has the same kinds of array.
  */
-function stopSpecialisingReads(): void {
+export function expectRowsFor(makers: readonly Maker[]): void {
+  const kinds = makers.map(kindOf).join();
+  if (kinds === (firstKinds ??= kinds)) return;
+  // V8 uses its general lookup once a line has met two property names. It ignores the first calls.
   for (let i = 0; i < 16; i++) read(KINDS, i % 2 === 0 ? 'length' : 'at');
 }

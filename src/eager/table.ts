@@ -1,71 +1,54 @@
-import { checkInteger, type RawOptions } from '../arguments.js';
+import type { RawOptions } from '../arguments.js';
+import { checkRecord } from '../rows/keys.js';
 import { withNames } from '../rows/names.js';
 import { Shape } from '../rows/shape.js';
 import type { Sink } from '../source/drain.js';
 import type { SyncInput } from '../source/sync-input.js';
-import { type Block, builtInOf, checkInto, join, type Maker, newBlock } from './blocks.js';
-import { RowWriter } from './row-writer.js';
+import { type ArrayBuilder, builderFor, checkSizeHint, Trust } from './array-builder.js';
+import { checkInto } from './blocks.js';
+import { expectRowsFor, RowWriter } from './row-writer.js';
 import { copyTile, TILE } from './tiles.js';
 
 export const TABLE_OPTIONS = ['width', 'ragged', 'sizeHint', 'into'];
 
-// A `sizeHint` is acted on at once if it asks for few cells, and otherwise when a share of the
-// hinted rows has arrived. So a wrong hint costs at most those few cells, or a multiple of the real
-// rows.
-// While padding may still add columns, the number of cells is unknown and never counts as few.
-const CELLS_ON_TRUST = 1 << 16;
-const SHARE_AS_PROOF = 1 / 16;
-/** So large that V8 puts a block where the garbage collector never has to copy it. */
-const LARGEST_BLOCK = 1 << 16;
-/** What a column has until the first row makes room. */
-const NO_BLOCK: Block = [];
-
-/**
- * Gathers rows into one array per column. If the `expected` number of rows is trusted, each column
- * is one block of its final type and size. Otherwise it is a list of blocks, joined at the end.
- */
+/** Gathers rows into one array per position. */
 export class Table implements Sink<unknown> {
   private readonly shape: Shape;
-  private readonly into: readonly Maker[] | undefined;
-  /** Set with `into`. Typed arrays must not reach the loops for plain arrays, or those slow down. */
+  private readonly arrays: ArrayBuilder;
+  /**
+   * Set with `into` or a key list. Typed arrays must not reach the loops for plain arrays, or those
+   * slow down.
+   */
   private readonly writer: RowWriter | undefined;
-  private readonly expected: number;
-  private readonly certain: boolean;
-  /** The blocks being filled, by column, and likewise each set of blocks that was filled before. */
-  private filling: Block[] = [];
-  private filled: { size: number; blocks: Block[] }[] = [];
-  private count = 0;
-  /** `filling` is for the rows from `firstRow` up to, but not including, `endRow`. */
-  private firstRow = 0;
-  private endRow = 0;
 
-  /** `fromFields` says that the library makes the rows, from a key list or from fields. */
-  constructor(
-    source: unknown,
-    select: unknown,
-    options: RawOptions,
-    fromFields = Array.isArray(select),
-  ) {
-    const { sizeHint = 0, into } = options;
-    const hint = checkInteger('sizeHint', sizeHint, 0);
-    const size = sizeOf(source);
-    this.expected = size ?? hint;
-    this.certain = size !== undefined;
-    this.into = into === undefined ? undefined : checkInto(into);
-    this.shape = new Shape(select, options, Infinity, true);
-    if (this.into) this.shape.state('into', this.into.length, 'into.length');
-    this.writer = this.into && new RowWriter(this.into, fromFields);
+  constructor(source: unknown, select: unknown, options: RawOptions) {
+    const sizeHint = checkSizeHint(options.sizeHint);
+    const makers = options.into === undefined ? undefined : checkInto(options.into);
+    const shape = (this.shape = new Shape(select, options, Infinity));
+    const { keys } = shape;
+    if (makers) shape.state('into', makers.length, 'into.length');
+    if (makers && !keys) expectRowsFor(makers);
+    // While padding may still add columns, the number of cells is unknown and never counts as few.
+    this.arrays = builderFor(source, sizeHint, shape.mayWiden ? Trust.AfterProof : Trust.IfSmall);
+    this.writer = (makers ?? keys) && new RowWriter(keys);
+    for (let i = 0; i < shape.width; i++) {
+      const maker = makers?.[i] ?? Array;
+      this.arrays.addColumn(maker);
+      this.writer?.addColumn(maker);
+    }
   }
 
   add(item: unknown): void {
-    const count = this.count;
-    const row = this.shape.rowOf(item, count);
-    if (count === this.endRow || this.shape.width !== this.filling.length) this.makeRoom();
-    const { filling, writer } = this;
-    const offset = count - this.firstRow;
-    if (writer !== undefined) writer.write(row, filling, offset);
+    const { arrays, shape, writer } = this;
+    const { count } = arrays;
+    // With a key list, the writer reads the cells from the item itself.
+    const row = shape.keys === undefined ? shape.rowOf(item, count) : checkRecord(item, count);
+    while (arrays.filling.length < shape.width) arrays.addColumn(Array);
+    const offset = arrays.startRow();
+    const { filling } = arrays;
+    if (writer !== undefined) writer.write(row, count, filling, offset);
     else for (let i = 0; i < filling.length; i++) filling[i][offset] = row[i];
-    this.count = count + 1;
+    arrays.count = count + 1;
   }
 
   /**
@@ -73,14 +56,15 @@ export class Table implements Sink<unknown> {
    * tile at a time, and `add` deals with each row that ends a run.
    */
   addArray(items: readonly unknown[]): void {
-    while (this.count < items.length) {
-      this.add(items[this.count]);
-      const from = this.count;
+    const { arrays } = this;
+    while (arrays.count < items.length) {
+      this.add(items[arrays.count]);
+      const from = arrays.count;
       // Up to the length that the array had at the call, each column is a single block.
-      const to = Math.min(items.length, this.expected, from + TILE);
-      const { filling, shape, writer } = this;
-      this.count =
-        writer?.copyTile(items, from, to, filling, shape) ?? copyTile(items, from, to, filling);
+      const to = Math.min(items.length, arrays.expected, from + TILE);
+      arrays.count = this.writer
+        ? this.writeRows(items, from, to)
+        : copyTile(items, from, to, arrays.filling);
     }
   }
 
@@ -90,74 +74,37 @@ export class Table implements Sink<unknown> {
   }
 
   finish(): unknown[] {
-    this.widen();
-    return withNames(this.joined(this.count), this.shape.keys);
+    return withNames(this.arrays.finish(), this.shape.keys);
   }
 
   /** Adds regular rows while the blocks have room, and gives the item that it pulled after them. */
   private addRun(input: SyncInput<unknown>): unknown {
-    const { filling, firstRow, writer } = this;
-    const size = this.endRow - firstRow;
+    const { arrays, writer } = this;
+    const { filling, firstRow } = arrays;
+    const size = arrays.endRow - firstRow;
     const width = filling.length;
-    for (let offset = this.count - firstRow; ; offset++) {
+    for (let offset = arrays.count - firstRow; ; offset++) {
       const item = input.pull();
       // This is `Shape.isRegular` written out. The call would cost 4% more instructions.
       if (offset === size || !Array.isArray(item) || item.length !== width) {
-        this.count = firstRow + offset;
+        arrays.count = firstRow + offset;
         return item;
       }
-      if (writer !== undefined) writer.write(item, filling, offset);
+      if (writer !== undefined) writer.write(item, firstRow + offset, filling, offset);
       else for (let i = 0; i < width; i++) filling[i][offset] = item[i];
     }
   }
 
-  private makeRoom(): void {
-    this.widen();
-    const count = this.count;
-    if (count < this.endRow) return;
-    const expected = this.expected;
-    const isSmall = !this.shape.mayWiden && expected * this.filling.length <= CELLS_ON_TRUST;
-    const trusted = this.certain || isSmall;
-    if (count < expected && (trusted || count >= expected * SHARE_AS_PROOF)) {
-      this.filling = this.joined(expected);
-      this.filled = [];
-      this.firstRow = 0;
-      this.endRow = expected;
-    } else {
-      const size = Math.min(Math.max(count, 1), LARGEST_BLOCK);
-      if (count > 0) this.filled.push({ size: count - this.firstRow, blocks: this.filling });
-      this.filling = this.filling.map((_, i) => newBlock(builtInOf(this.makerOf(i)), size));
-      this.firstRow = count;
-      this.endRow = count + size;
+  /** Does what `copyTile` does, but row by row, so that cells are converted in order. */
+  private writeRows(items: readonly unknown[], from: number, to: number): number {
+    const { shape, writer } = this;
+    const { filling } = this.arrays;
+    let i = from;
+    for (; i < to; i++) {
+      const row = items[i];
+      if (!shape.isRegular(row)) break;
+      writer!.write(row, i, filling, i);
     }
+    return i;
   }
-
-  /** Each column as one block of its final type. */
-  private joined(size: number): Block[] {
-    const count = this.count;
-    return this.filling.map((last, i) => {
-      const blocks = count === 0 ? [] : [...this.filled.map(({ blocks }) => blocks[i]), last];
-      return join(blocks, count, this.makerOf(i), size);
-    });
-  }
-
-  /** Adds the columns that the width calls for. Only padding makes one start after row 0. */
-  private widen(): void {
-    const padding = (size: number): Block => new Array<unknown>(size).fill(undefined);
-    while (this.filling.length < this.shape.width) {
-      for (const { size, blocks } of this.filled) blocks.push(padding(size));
-      this.filling.push(this.count === 0 ? NO_BLOCK : padding(this.endRow - this.firstRow));
-    }
-  }
-
-  private makerOf(column: number): Maker {
-    return this.into?.[column] ?? Array;
-  }
-}
-
-/** The number of items, where it can be had without iterating. */
-function sizeOf(source: unknown): number | undefined {
-  if (source instanceof Map || source instanceof Set) return source.size;
-  const hasLength = Array.isArray(source) || ArrayBuffer.isView(source);
-  return hasLength ? (source as ArrayLike<unknown>).length : undefined;
 }

@@ -29,6 +29,6 @@ export async function unzipKeyedAsync<
 ): Promise<Keyed<T, F, I>> {
   const checked = checkOptions([...KEYED_OPTIONS, 'signal'], options);
   const table = new KeyedTable(source, fields, checked);
-  await drainAsync(source, table.sink, checkSignal(checked.signal));
+  await drainAsync(source, table, checkSignal(checked.signal));
   return table.finish() as Keyed<T, F, I>;
 }

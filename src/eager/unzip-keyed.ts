@@ -31,6 +31,6 @@ export function unzipKeyed<T = UntypedItem, const F extends Fields<T> = Fields<T
   options?: KeyedOptions<T, F, I>,
 ): Keyed<T, F, I> {
   const table = new KeyedTable(source, fields, checkOptions(KEYED_OPTIONS, options, TWIN));
-  drain(source, TWIN, table.sink);
+  drain(source, TWIN, table);
   return table.finish() as Keyed<T, F, I>;
 }

@@ -16,20 +16,12 @@ export function checkRecord(item: unknown, index: number): Record<PropertyKey, u
   throw new RowShapeError(`Row ${index} is ${item}, not an object.`, index);
 }
 
-/** This array and its copies have V8's general elements kind, so filling them converts nothing. */
-export function blankRow(width: number): unknown[] {
-  return Array.from({ length: width }, () => null);
-}
-
-/**
- * With `reusesRow`, every call returns the same array. That is faster, but keeps the latest cells
- * alive, which a lazy split must not do.
- */
-export function selectKeys(keys: readonly PropertyKey[], reusesRow: boolean): Callback {
-  const blank = blankRow(keys.length);
+export function selectKeys(keys: readonly PropertyKey[]): Callback {
+  // This array and its copies have V8's general elements kind, so filling them converts nothing.
+  const blank: unknown[] = Array.from(keys, () => null);
   return (item, index) => {
     const record = checkRecord(item, index);
-    const row = reusesRow ? blank : blank.slice();
+    const row = blank.slice();
     for (let i = 0; i < row.length; i++) row[i] = record[keys[i]];
     return row;
   };

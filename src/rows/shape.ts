@@ -26,12 +26,12 @@ export class Shape {
   private readonly select: Callback | undefined;
   private readonly widest: number;
 
-  /** `widest` is the most columns that a row may bring about. `reusesRow` is for `selectKeys`. */
-  constructor(select: unknown, { width, ragged }: RawOptions, widest: number, reusesRow = false) {
+  /** `widest` is the most columns that a row may bring about. */
+  constructor(select: unknown, { width, ragged }: RawOptions, widest: number) {
     this.widest = widest;
     if (Array.isArray(select)) {
       this.state('select', select.length, 'select.length');
-      select = selectKeys((this.keys = checkKeys('select', select)), reusesRow);
+      select = selectKeys((this.keys = checkKeys('select', select)));
     } else if (select !== undefined && typeof select !== 'function') {
       throw badArgument('select', 'a function or a list of keys', select);
     }

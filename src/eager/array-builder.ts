@@ -1,0 +1,115 @@
+import { checkInteger } from '../arguments.js';
+import { type Block, builtInOf, join, type Maker, newBlock } from './blocks.js';
+
+// An uncertain number of rows is acted on at once if it asks for few cells, and otherwise when a
+// share of those rows has arrived. So a wrong `sizeHint` costs at most those few cells, or a
+// multiple of the real rows.
+const CELLS_ON_TRUST = 1 << 16;
+const SHARE_AS_PROOF = 1 / 16;
+/** So large that V8 puts a block where the garbage collector never has to copy it. */
+const LARGEST_BLOCK = 1 << 16;
+/** What a column has until the first row makes room. */
+const NO_BLOCK: Block = [];
+
+/** When the arrays may be allocated for the expected number of rows. */
+export const enum Trust {
+  /** At the first row. */
+  AtOnce,
+  /** At the first row if that takes few cells, and otherwise as with `AfterProof`. */
+  IfSmall,
+  /** When a share of the expected rows has arrived. */
+  AfterProof,
+}
+
+/**
+ * Allocates one array per column, for rows that arrive one by one. If the expected number of rows
+ * is trusted, each column is one block of its final type and size. Otherwise it is a list of
+ * blocks, joined at the end.
+ *
+ * To add a row, call `startRow`, write one cell to each block of `filling`, and raise `count`.
+ */
+export class ArrayBuilder {
+  /** The number of complete rows. Whoever writes the cells raises it. */
+  count = 0;
+  /** By column, the block that is being filled. */
+  filling: Block[] = [];
+  /** `filling` is for the rows from `firstRow` up to, but not including, `endRow`. */
+  firstRow = 0;
+  endRow = 0;
+  /** By column, the constructor of its array. */
+  private readonly makers: Maker[] = [];
+  /** Each set of blocks that was filled before. */
+  private filled: { size: number; blocks: Block[] }[] = [];
+
+  constructor(
+    public expected: number,
+    private readonly trust: Trust,
+  ) {}
+
+  /** Adds a column. Its cells in the rows so far are what its array makes of `undefined`. */
+  addColumn(maker: Maker): void {
+    const padding = (size: number): Block => newBlock(builtInOf(maker), size).fill(undefined);
+    for (const { size, blocks } of this.filled) blocks.push(padding(size));
+    this.filling.push(this.count === 0 ? NO_BLOCK : padding(this.endRow - this.firstRow));
+    this.makers.push(maker);
+  }
+
+  /** Makes room for the next row, and returns its index in the blocks of `filling`. */
+  startRow(): number {
+    if (this.count === this.endRow) this.makeRoom();
+    return this.count - this.firstRow;
+  }
+
+  finish(): Block[] {
+    return this.joined(this.count);
+  }
+
+  private makeRoom(): void {
+    const { count, expected } = this;
+    if (count < expected && this.trustsExpected()) return this.resize(expected);
+    const size = Math.min(Math.max(count, 1), LARGEST_BLOCK);
+    if (count > 0) this.filled.push({ size: count - this.firstRow, blocks: this.filling });
+    this.filling = this.makers.map((maker) => newBlock(builtInOf(maker), size));
+    this.firstRow = count;
+    this.endRow = count + size;
+  }
+
+  private trustsExpected(): boolean {
+    const { count, expected, trust } = this;
+    if (trust === Trust.AtOnce || count >= expected * SHARE_AS_PROOF) return true;
+    return trust === Trust.IfSmall && expected * this.makers.length <= CELLS_ON_TRUST;
+  }
+
+  private resize(size: number): void {
+    this.filling = this.joined(size);
+    this.filled = [];
+    this.firstRow = 0;
+    this.endRow = size;
+  }
+
+  /** Each column as one block of its final type, with room for `size` rows. */
+  private joined(size: number): Block[] {
+    const count = this.count;
+    return this.filling.map((last, i) => {
+      const blocks = count === 0 ? [] : [...this.filled.map(({ blocks }) => blocks[i]), last];
+      return join(blocks, count, this.makers[i], size);
+    });
+  }
+}
+
+/** A builder for the items of `source`. `hintTrust` applies if only `sizeHint` tells their number. */
+export function builderFor(source: unknown, sizeHint: number, hintTrust: Trust): ArrayBuilder {
+  const size = sizeOf(source);
+  return new ArrayBuilder(size ?? sizeHint, size === undefined ? hintTrust : Trust.AtOnce);
+}
+
+export function checkSizeHint(sizeHint: unknown = 0): number {
+  return checkInteger('sizeHint', sizeHint, 0);
+}
+
+/** The number of items, where it can be had without iterating. */
+export function sizeOf(source: unknown): number | undefined {
+  if (source instanceof Map || source instanceof Set) return source.size;
+  const hasLength = Array.isArray(source) || ArrayBuffer.isView(source);
+  return hasLength ? (source as ArrayLike<unknown>).length : undefined;
+}
