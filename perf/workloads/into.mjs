@@ -11,6 +11,8 @@ function* oneByOne(rows) {
   yield* rows;
 }
 
+const copies = (rows) => rows.map((row) => row.slice());
+
 function check(columns) {
   let sum = 0;
   for (const column of Object.values(columns)) for (const cell of column) sum += cell;
@@ -84,6 +86,16 @@ export function typedArrays(n) {
           unzip(rows, { into }),
       mapping,
       tuplesByHand,
+    ),
+    // Each run gets new rows, as from a parser. It shows what `expectRowsFor` buys, in src/eager/.
+    'into-new-tuples': job(
+      '`into` from tuples that are read for the first time',
+      tuples,
+      ({ unzip }) =>
+        (rows) =>
+          unzip(copies(rows), { into }),
+      mapping,
+      (rows) => tuplesByHand(copies(rows)),
     ),
     'into-select': job(
       '`into` from objects, with `select`',
