@@ -1,5 +1,5 @@
 import { ignore } from './ignore.js';
-import { isObject, isThenable } from './values.js';
+import { isObject, isRecord, isThenable, tagOf } from './values.js';
 
 export type Callback = (item: unknown, index: number) => unknown;
 
@@ -36,14 +36,22 @@ export function isKey(value: unknown): value is PropertyKey {
 }
 
 export function badArgument(name: string, wanted: string, value: unknown, kind = TypeError): Error {
-  const found = typeof value === 'function' ? describeFunction(value) : describe(value);
-  return new kind(`${name} must be ${wanted}, not ${found}.`);
+  return new kind(`${name} must be ${wanted}, not ${describeKind(value)}.`);
 }
 
-/** Reads the name from its descriptor, since a class may have a getter or a method of that name. */
-function describeFunction(fn: object): string {
-  const name: unknown = Object.getOwnPropertyDescriptor(fn, 'name')?.value;
-  return name && typeof name === 'string' ? `the function ${name}` : 'an anonymous function';
+/** Like `describe`, but names a function, and the class of a built-in object such as a `Map`. */
+export function describeKind(value: unknown): string {
+  if (typeof value === 'function') {
+    // The name is read from its descriptor, since a class may have a getter or a method called so.
+    const name: unknown = Object.getOwnPropertyDescriptor(value, 'name')?.value;
+    return name && typeof name === 'string' ? `the function ${name}` : 'an anonymous function';
+  }
+  if (!isObject(value) || Array.isArray(value) || isRecord(value)) return describe(value);
+  return withArticle(tagOf(value).replace('Promise', 'promise'));
+}
+
+export function withArticle(noun: string): string {
+  return `${/^[AEIO]/.test(noun) ? 'an' : 'a'} ${noun}`;
 }
 
 /** Infinity passes only where `max` is Infinity. */

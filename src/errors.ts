@@ -39,6 +39,33 @@ export class RowShapeError extends Error {
 }
 
 /**
+ * Thrown with `convert: 'checked'` for a cell that its typed array cannot hold.
+ *
+ * @example
+ * try {
+ *   unzipKeyed([{ n: 300 }], ['n'], { into: { n: Uint8Array }, convert: 'checked' });
+ * } catch (error) {
+ *   if (error instanceof CellError) console.log(error.row, error.column, error.value); // => 0 n 300
+ * }
+ */
+export class CellError extends Error {
+  override readonly name = 'CellError';
+  readonly code = 'ERR_CELL';
+
+  constructor(
+    message: string,
+    /** The zero-based index of the row. */
+    readonly row: number,
+    /** The name of the column, or else its position. */
+    readonly column: PropertyKey,
+    /** The cell, as the source or your function gave it. */
+    readonly value: unknown,
+  ) {
+    super(message);
+  }
+}
+
+/**
  * Thrown by a read that would hold more than `maxBuffered`, which can be repeated. Also by every
  * read of an evicted column or pass, and for an index that `replay: n` no longer keeps.
  *

@@ -14,7 +14,7 @@ export type {
 } from './async/types.js';
 export { unzipLazyAsync } from './async/unzip-lazy.js';
 export { zipAsync } from './async/zip.js';
-export { BufferLimitError, DisposedError, RowShapeError } from './errors.js';
+export { BufferLimitError, CellError, DisposedError, RowShapeError } from './errors.js';
 export type { Named } from './rows/names.js';
 export type { CellIn, Cells, Picked } from './rows/types.js';
 export type { Unzipped } from './rows/unzipped.js';

@@ -48,14 +48,17 @@ function toJSON(this: Printable): string {
   return this[INSPECT](1, {}, inspectBriefly);
 }
 
-/**
- * Stands in for the runtime's `inspect`, which `toJSON` is not given. It shows the first members of
- * an array or an ordinary object. It calls no getter for them, since a getter could read a column.
- */
+/** Stands in for the runtime's `inspect`, which `toJSON` is not given. */
 function inspectBriefly(value: unknown, { depth }: { depth: number }): string {
-  if ((value as Printable | undefined)?.toJSON === toJSON) {
-    return (value as Printable)[INSPECT](depth, {}, inspectBriefly);
-  }
+  if ((value as Printable | undefined)?.toJSON !== toJSON) return describeMembers(value);
+  return (value as Printable)[INSPECT](depth, {}, inspectBriefly);
+}
+
+/**
+ * Like `describe`, but shows the first members of an array or an ordinary object. It calls no
+ * getter of an object, since a getter could read a column.
+ */
+export function describeMembers(value: unknown): string {
   if (Array.isArray(value)) {
     return list('[]', value.length, (count) => value.slice(0, count).map(describe));
   }

@@ -5,3 +5,21 @@ export function isObject(value: unknown): value is object {
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return isObject(value) && typeof (value as Partial<PromiseLike<unknown>>).then === 'function';
 }
+
+/** The built-in class of a value from any realm, such as `'Map'`, or the tag that it gives itself. */
+export function tagOf(value: unknown): string {
+  return {}.toString.call(value).slice(8, -1);
+}
+
+/**
+ * Whether a value is an object whose contents are its properties. An array is not. Nor is a promise,
+ * or a built-in object such as a `Map`, a `Date` or an iterator, which would look empty.
+ */
+export function isRecord(value: unknown): value is Readonly<Record<PropertyKey, unknown>> {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false;
+  if ({}.toString.call(value) === '[object Object]') return true;
+  // A module or a class of the user's may have a tag too. A subclass of `Map` may have properties.
+  const tag = tagOf(value);
+  const isBuiltIn = tag in globalThis || Symbol.iterator in value || Symbol.asyncIterator in value;
+  return !isBuiltIn || (tag !== 'Promise' && Object.keys(value).length > 0);
+}

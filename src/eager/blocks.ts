@@ -13,6 +13,10 @@ export function checkInto(into: unknown): Maker[] {
   return Array.from(into, (maker, i) => checkMaker(`into[${i}]`, maker));
 }
 
+export function isArrayMaker(maker: unknown): boolean {
+  return maker === Array;
+}
+
 export function checkMaker(name: string, maker: unknown): Maker {
   if (maker === Array || (typeof maker === 'function' && 'BYTES_PER_ELEMENT' in maker)) {
     return maker as Maker;

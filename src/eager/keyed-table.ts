@@ -5,9 +5,10 @@ import { MAX_WIDTH } from '../rows/width.js';
 import type { Sink } from '../source/drain.js';
 import { type ArrayBuilder, builderFor, checkSizeHint, Trust } from './array-builder.js';
 import { checkMaker, type Maker } from './blocks.js';
+import { isChecked } from './checked.js';
 import { type Field, RowWriter } from './row-writer.js';
 
-export const KEYED_OPTIONS = ['sizeHint', 'into'];
+export const KEYED_OPTIONS = ['sizeHint', 'into', 'convert'];
 
 type ByName = Readonly<Record<PropertyKey, unknown>>;
 
@@ -17,17 +18,18 @@ export class KeyedTable implements Sink<unknown> {
   private readonly arrays: ArrayBuilder;
   private readonly writer: RowWriter;
 
-  constructor(source: unknown, given: unknown, { sizeHint, into }: RawOptions) {
+  constructor(source: unknown, given: unknown, options: RawOptions) {
+    const { sizeHint, into } = options;
     const fields = checkFields(given);
     checkInteger('width', fields.size, 0, MAX_WIDTH);
     this.names = [...fields.keys()];
-    this.writer = new RowWriter([...fields.values()]);
+    this.writer = new RowWriter([...fields.values()], isChecked(options));
     const makers = makersOf(into, this.names);
     this.arrays = builderFor(source, checkSizeHint(sizeHint), Trust.IfSmall);
     for (let i = 0; i < fields.size; i++) {
       const maker = makers?.[i] ?? Array;
       this.arrays.addColumn(maker);
-      this.writer.addColumn(maker);
+      this.writer.addColumn(maker, this.names[i]);
     }
   }
 

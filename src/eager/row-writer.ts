@@ -4,7 +4,8 @@
 
 import type { Callback } from '../arguments.js';
 import { checkRecord } from '../rows/keys.js';
-import type { Block, Maker } from './blocks.js';
+import { type Block, isArrayMaker, type Maker } from './blocks.js';
+import { CellChecker } from './checked.js';
 
 /** Where the cells of a column come from: a property of each item, or a function of it. */
 export type Field = PropertyKey | Callback;
@@ -19,20 +20,30 @@ const KINDS = [
 export class RowWriter {
   /** For each column, the index of its constructor in `KINDS`. It is -1 for a subclass. */
   private readonly kinds: number[] = [];
+  /** Set with `convert: 'checked'`. It has a checker for each column that is a typed array. */
+  private readonly checkers: (CellChecker | undefined)[] | undefined;
 
   /** `fields` has the field of each column. Without it, each item is a row with a cell per column. */
-  constructor(private readonly fields: readonly Field[] | undefined) {}
+  constructor(
+    private readonly fields: readonly Field[] | undefined,
+    isChecked: boolean,
+  ) {
+    this.checkers = isChecked ? [] : undefined;
+  }
 
-  addColumn(maker: Maker): void {
+  /** `name` is what an error calls the column. */
+  addColumn(maker: Maker, name: PropertyKey): void {
     this.kinds.push(kindOf(maker));
+    this.checkers?.push(isArrayMaker(maker) ? undefined : new CellChecker(maker, name));
   }
 
   /** Writes each cell of the item at `index` to its column's block, from the first to the last. */
   write(item: unknown, index: number, blocks: readonly Block[], offset: number): void {
-    const { kinds, fields } = this;
+    const { kinds, fields, checkers } = this;
+    const isUncheckedRow = fields === undefined && checkers === undefined;
     for (let i = 0; i < kinds.length; i++) {
       const block = blocks[i];
-      const cell = fields === undefined ? read(item, i) : readField(item, index, fields[i]);
+      const cell = isUncheckedRow ? read(item, i) : this.cellOf(item, index, i);
       // The cases are the same on purpose, so that each line meets only one kind of array. In a
       // function of their own they would not always be inlined, which costs half as much again.
       // prettier-ignore
@@ -52,6 +63,13 @@ export class RowWriter {
         default: block[offset] = cell;
       }
     }
+  }
+
+  private cellOf(item: unknown, index: number, column: number): unknown {
+    const { fields, checkers } = this;
+    const cell = fields === undefined ? read(item, column) : readField(item, index, fields[column]);
+    const checker = checkers?.[column];
+    return checker === undefined ? cell : checker.convert(cell, index);
   }
 }
 

@@ -1,15 +1,16 @@
 import type { RawOptions } from '../arguments.js';
 import { checkRecord } from '../rows/keys.js';
-import { withNames } from '../rows/names.js';
+import { nameAt, withNames } from '../rows/names.js';
 import { Shape } from '../rows/shape.js';
 import type { Sink } from '../source/drain.js';
 import type { SyncInput } from '../source/sync-input.js';
 import { type ArrayBuilder, builderFor, checkSizeHint, Trust } from './array-builder.js';
 import { checkInto } from './blocks.js';
+import { isChecked } from './checked.js';
 import { expectRowsFor, RowWriter } from './row-writer.js';
 import { copyTile, TILE } from './tiles.js';
 
-export const TABLE_OPTIONS = ['width', 'ragged', 'sizeHint', 'into'];
+export const TABLE_OPTIONS = ['width', 'ragged', 'sizeHint', 'into', 'convert'];
 
 /** Gathers rows into one array per position. */
 export class Table implements Sink<unknown> {
@@ -30,11 +31,12 @@ export class Table implements Sink<unknown> {
     if (makers && !keys) expectRowsFor(makers);
     // While padding may still add columns, the number of cells is unknown and never counts as few.
     this.arrays = builderFor(source, sizeHint, shape.mayWiden ? Trust.AfterProof : Trust.IfSmall);
-    this.writer = (makers ?? keys) && new RowWriter(keys);
+    const checked = isChecked(options);
+    this.writer = (makers ?? keys) && new RowWriter(keys, checked);
     for (let i = 0; i < shape.width; i++) {
       const maker = makers?.[i] ?? Array;
       this.arrays.addColumn(maker);
-      this.writer?.addColumn(maker);
+      this.writer?.addColumn(maker, nameAt(keys, i));
     }
   }
 

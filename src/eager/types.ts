@@ -3,6 +3,8 @@ import type { Ragged } from '../rows/types.js';
 import type { Into } from '../rows/unzipped.js';
 import type { SignalOptions } from '../source/signal.js';
 
+export type Convert = 'unchecked' | 'checked';
+
 /**
  * The options of `unzip`.
  *
@@ -19,6 +21,11 @@ export interface UnzipOptions<
   sizeHint?: number | undefined;
   /** One constructor per column: `Array` or a typed array's. It fixes the width. */
   into?: I;
+  /**
+   * How a cell goes into a typed array. With `'checked'` it arrives as the number that it stands
+   * for, or the call throws a `CellError`. With `'unchecked'`, the default, it is just assigned.
+   */
+  convert?: Convert | undefined;
 }
 
 /**

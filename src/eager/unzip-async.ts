@@ -12,7 +12,8 @@ import type { UnzipAsyncOptions } from './types.js';
 /**
  * Reads a finite async or sync source of rows once, and gives one array per position.
  *
- * @param options `into` picks typed arrays, and `sizeHint` saves copying if the length is unknown.
+ * @param options `into` picks typed arrays, and `convert: 'checked'` checks their cells.
+ * `sizeHint` saves copying if the length is unknown.
  * @returns One array per column. An empty source gives `[]`, unless the width is stated.
  * @throws `RowShapeError` for a row that is no array, or has another length. The source is closed.
  * @example
@@ -30,7 +31,8 @@ export function unzipAsync<
 /**
  * Splits the rows that `select` makes.
  *
- * @param options `into` picks typed arrays, and `sizeHint` saves copying if the length is unknown.
+ * @param options `into` picks typed arrays, and `convert: 'checked'` checks their cells.
+ * `sizeHint` saves copying if the length is unknown.
  * @returns One array per column. An empty source gives `[]`, unless the width is stated.
  * @throws `RowShapeError` for a row that is no array, or has another length. The source is closed.
  */
@@ -49,7 +51,8 @@ export function unzipAsync<
  * Splits objects into one array per key, which the result has by position and by name.
  *
  * @param keys The properties to read. One that an item lacks gives `undefined`.
- * @param options `into` picks typed arrays, and `sizeHint` saves copying if the length is unknown.
+ * @param options `into` picks typed arrays, and `convert: 'checked'` checks their cells.
+ * `sizeHint` saves copying if the length is unknown.
  * @throws `RowShapeError` for an item that is `null` or `undefined`. The source is closed.
  */
 export function unzipAsync<T, const K extends readonly (keyof T)[], I extends Into = undefined>(

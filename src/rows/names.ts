@@ -10,6 +10,12 @@ export function withNames<A extends unknown[]>(columns: A, keys: readonly Proper
   return columns;
 }
 
+/** What errors call the column at a position: its key in `keys`, unless that is a number. */
+export function nameAt(keys: readonly PropertyKey[] | undefined, position: number): PropertyKey {
+  const key = keys?.[position];
+  return key === undefined || typeof key === 'number' ? position : key;
+}
+
 /** The keys that arrays have on some runtime, whether or not the user's `lib` knows them. */
 type ArrayKey =
   | keyof unknown[]

@@ -1,0 +1,154 @@
+// The rule of `convert: 'checked'`: a cell goes into a typed array as the number that it stands
+// for, or is refused with a `CellError`.
+
+import { chooses, describe, describeKind, type RawOptions, withArticle } from '../arguments.js';
+import { CellError } from '../errors.js';
+import { describeMembers } from '../print.js';
+import { isRecord, tagOf } from '../values.js';
+import { builtInOf, type Maker } from './blocks.js';
+
+/**
+ * A decimal number. The groups are the digits before the point, those after it, and the exponent.
+ * No two parts can match the same characters, so a test takes time linear in the length.
+ */
+const DECIMAL = /^[+-]?(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?$/;
+const DIGITS = /^[+-]?\d+$/;
+const NOT_FINITE = /^[+-]?(?:NaN|Infinity)$/;
+
+/** By the bits of a float, the smallest number that it rounds to infinity. */
+const OVERFLOWS_AT: Readonly<Record<number, number>> = { 16: 65_520, 32: 2 ** 128 - 2 ** 103 };
+
+/** The most characters of a cell that a message shows. */
+const MOST_CHARACTERS = 80;
+
+/** Checks the option `convert`, and tells whether it is `'checked'`. */
+export function isChecked({ convert, into }: RawOptions): boolean {
+  if (!chooses('convert', convert, 'unchecked', 'checked')) return false;
+  if (into !== undefined) return true;
+  throw new TypeError(
+    "convert: 'checked' needs into, since it checks only the cells that go into a typed array.",
+  );
+}
+
+/** Converts the cells of one column that is a typed array. */
+export class CellChecker {
+  /** What messages call the array, such as 'a Uint8Array'. */
+  private readonly arrayName: string;
+  private readonly isFloat: boolean;
+  /** Whether the array holds big integers. */
+  private readonly isBig: boolean;
+  /** A number fits if it lies strictly between these two, and is whole where it has to be. */
+  private readonly above: number;
+  private readonly below: number;
+  /** The range of a 64-bit array. It is wider than that of the numbers which the array takes. */
+  private readonly bigRange: readonly [min: bigint, max: bigint] | undefined = undefined;
+
+  /** `column` is the name or the position that errors give. */
+  constructor(
+    maker: Maker,
+    private readonly column: PropertyKey,
+  ) {
+    const sample = new (builtInOf(maker))(0) as Uint8Array;
+    const [name, bits] = [tagOf(sample), 8 * sample.BYTES_PER_ELEMENT];
+    const isUnsigned = name.includes('Uint');
+    this.arrayName = withArticle(name);
+    this.isFloat = !isUnsigned && !name.includes('Int');
+    this.isBig = !this.isFloat && bits === 64;
+    if (this.isFloat) {
+      this.below = OVERFLOWS_AT[bits] ?? Infinity;
+      this.above = -this.below;
+    } else if (this.isBig) {
+      this.below = Number.MAX_SAFE_INTEGER + 1;
+      this.above = isUnsigned ? -1 : -this.below;
+      const min = BigInt(isUnsigned ? 0 : -(2 ** 63));
+      this.bigRange = [min, min + BigInt(2 ** 64) - BigInt(1)];
+    } else {
+      this.below = 2 ** (isUnsigned ? bits : bits - 1);
+      this.above = isUnsigned ? -1 : -this.below - 1;
+    }
+  }
+
+  /** The number to store for a cell. `row` is for the error. */
+  convert(cell: unknown, row: number): number | bigint {
+    if (typeof cell === 'number' && this.isBig === false && this.fits(cell)) return cell;
+    return this.convertAny(cell, row);
+  }
+
+  private fits(n: number): boolean {
+    return n > this.above && n < this.below && (this.isFloat === true || Math.floor(n) === n);
+  }
+
+  private convertAny(cell: unknown, row: number): number | bigint {
+    const value = typeof cell === 'string' ? cell.trim() : cell;
+    if (value === null || value === undefined || value === '') {
+      if (this.isFloat) return NaN;
+      const problem =
+        `is a missing value, which ${this.arrayName} cannot hold. Use a float array, where it is ` +
+        'NaN, or a function that gives a default.';
+      throw this.error(cell, row, problem);
+    }
+    if (!isNumeric(value))
+      throw this.error(cell, row, 'is not a decimal number. Convert it in a function.');
+    const converted = this.isFloat ? this.toFloat(value) : this.toInteger(value);
+    if (converted !== undefined) return converted;
+    throw this.error(cell, row, `does not fit ${this.arrayName}, which holds ${this.contents}.`);
+  }
+
+  private toFloat(value: Numeric): number | undefined {
+    const n = Number(value);
+    if (this.fits(n)) return n;
+    // Text such as '1e999' is finite, although `Number` makes it infinite.
+    const isFinite =
+      typeof value === 'string'
+        ? !NOT_FINITE.test(value)
+        : typeof value === 'bigint' || Number.isFinite(n);
+    return isFinite ? undefined : n;
+  }
+
+  private toInteger(value: Numeric): number | bigint | undefined {
+    const n = Number(value);
+    if (this.fits(n) && (typeof value !== 'string' || isWhole(value)))
+      return this.isBig ? BigInt(n) : n;
+    const isExact = typeof value === 'bigint' || (typeof value === 'string' && DIGITS.test(value));
+    // The test of `n` keeps long text from `BigInt`, which takes more than linear time to read it.
+    if (this.bigRange === undefined || !isExact || Math.abs(n) > 2 ** 64) return undefined;
+    const big = BigInt(value);
+    return big >= this.bigRange[0] && big <= this.bigRange[1] ? big : undefined;
+  }
+
+  private get contents(): string {
+    if (this.isFloat)
+      return `finite numbers up to about ±${Math.min(this.below, Number.MAX_VALUE).toPrecision(3)}`;
+    const [min, max] = this.bigRange ?? [this.above + 1, this.below - 1];
+    const exact = this.isBig ? '. Beyond the safe integers, it needs a bigint or plain digits' : '';
+    return `whole numbers from ${min} to ${max}${exact}`;
+  }
+
+  private error(cell: unknown, row: number, problem: string): CellError {
+    const { column } = this;
+    const message = `Row ${row}, column ${describe(column)}: ${describeCell(cell)} ${problem}`;
+    return new CellError(message, row, column, cell);
+  }
+}
+
+/** A cell as a message shows it. `describe` cuts long text short, but not every long value. */
+function describeCell(cell: unknown): string {
+  const text = isRecord(cell) || Array.isArray(cell) ? describeMembers(cell) : describeKind(cell);
+  return text.length > MOST_CHARACTERS ? `${text.slice(0, MOST_CHARACTERS)}…` : text;
+}
+
+/** A cell that stands for a number. Text has no white space around it. */
+type Numeric = number | bigint | boolean | string;
+
+function isNumeric(value: unknown): value is Numeric {
+  if (typeof value === 'string') return DECIMAL.test(value) || NOT_FINITE.test(value);
+  return typeof value === 'number' || typeof value === 'bigint' || typeof value === 'boolean';
+}
+
+/** Whether a decimal is a whole number. `Number` would round `'1.00000000000000000001'` to one. */
+function isWhole(decimal: string): boolean {
+  if (DIGITS.test(decimal)) return true;
+  const [, before, after = '', exponent = '0'] = DECIMAL.exec(decimal)!;
+  const fraction = (before + after).slice(Math.max(0, before.length + Number(exponent)));
+  return !/[1-9]/.test(fraction);
+}
