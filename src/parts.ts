@@ -8,7 +8,12 @@ export function keysOf(name: string, parts: unknown): PropertyKey[] {
   if (typeof parts !== 'object' || parts === null || Symbol.iterator in parts) {
     throw badArgument(name, `an array or a plain object of ${name}`, parts);
   }
-  return Reflect.ownKeys({ ...parts });
+  return ownKeysOf(parts);
+}
+
+/** The keys of an object's own enumerable properties, symbols included. */
+export function ownKeysOf(object: object): PropertyKey[] {
+  return Reflect.ownKeys(object).filter((key) => ({}).propertyIsEnumerable.call(object, key));
 }
 
 /** `fromEntries` defines its properties, so a key such as `__proto__` stays plain data. */

@@ -21,5 +21,6 @@ export function isRecord(value: unknown): value is Readonly<Record<PropertyKey, 
   // A module or a class of the user's may have a tag too. A subclass of `Map` may have properties.
   const tag = tagOf(value);
   const isBuiltIn = tag in globalThis || Symbol.iterator in value || Symbol.asyncIterator in value;
-  return !isBuiltIn || (tag !== 'Promise' && Object.keys(value).length > 0);
+  if (!isBuiltIn) return true;
+  return tag !== 'Promise' && !ArrayBuffer.isView(value) && Object.keys(value).length > 0;
 }

@@ -41,6 +41,7 @@ export class ArrayBuilder {
   /** Each set of blocks that was filled before. */
   private filled: { size: number; blocks: Block[] }[] = [];
 
+  /** `expected` is the number of rows to expect, or 0. Only this class writes it. */
   constructor(
     public expected: number,
     private readonly trust: Trust,
@@ -58,6 +59,12 @@ export class ArrayBuilder {
   startRow(): number {
     if (this.count === this.endRow) this.makeRoom();
     return this.count - this.firstRow;
+  }
+
+  /** Stops expecting a number of rows, and frees the room that was made for those yet to come. */
+  forgetExpected(): void {
+    if (this.endRow === this.expected) this.resize(this.count);
+    this.expected = 0;
   }
 
   finish(): Block[] {

@@ -17,10 +17,12 @@ export function isArrayMaker(maker: unknown): boolean {
   return maker === Array;
 }
 
+export function isTypedArrayMaker(maker: unknown): boolean {
+  return typeof maker === 'function' && 'BYTES_PER_ELEMENT' in maker;
+}
+
 export function checkMaker(name: string, maker: unknown): Maker {
-  if (maker === Array || (typeof maker === 'function' && 'BYTES_PER_ELEMENT' in maker)) {
-    return maker as Maker;
-  }
+  if (isArrayMaker(maker) || isTypedArrayMaker(maker)) return maker as Maker;
   throw badArgument(name, "Array or a typed array's constructor", maker);
 }
 

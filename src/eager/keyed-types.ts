@@ -10,33 +10,102 @@ type Field<T> = keyof T | ((item: T, index: number) => unknown);
 
 type FieldsByName<T> = { readonly [name: PropertyKey]: Field<T> };
 
+/** A `Set` of keys, without the methods. */
+type KeySet<Key> = Iterable<Key> & { readonly size: number };
+
 /**
- * A list of keys, or an object of fields by name. The odd form lets the compiler infer a function's
- * parameters whatever its column is called. `ArrayLike` in place of an array type does that for
- * names such as `map`, and the last line does it for names such as `constructor`.
+ * A list or a `Set` of keys, an object of fields by name, or none. The odd form lets the compiler
+ * infer a function's parameters whatever its column is called. `ArrayLike` and `KeySet` do that for
+ * names such as `map` and `has`, and the last object type does it for names such as `constructor`.
  */
 export type Fields<T> =
   | (ArrayLike<keyof T> & object)
+  | KeySet<keyof T>
   | FieldsByName<T>
-  | (FieldsByName<T> & Record<keyof typeof Object.prototype, Field<T>>);
+  | (FieldsByName<T> & Record<keyof typeof Object.prototype, Field<T>>)
+  | undefined;
 
 /**
- * What `unzipKeyed` gives for items `T`, fields `F` and the option `into`.
+ * What `unzipKeyed` gives for items `T`, fields `F` and the option `into`. `F` is `undefined` if
+ * the keys are found in the items.
  *
  * @example
  * const columns: Keyed<{ id: number }, ['id']> = unzipKeyed([{ id: 7 }], ['id']);
  * console.log(columns); // => { id: [ 7 ] }
  */
-export type Keyed<T, F, I = unknown> = F extends readonly unknown[]
+export type Keyed<T, F, I = unknown> = [WaitFor<T, F>] extends [unknown]
+  ? ColumnsOf<T, F, I>
+  : never;
+
+/**
+ * With found keys and a generic `T`, this leaves `Keyed` unresolved. The declaration of a user's
+ * generic function then names `Keyed`, and none of the private types behind it.
+ */
+type WaitFor<T, F> = [F] extends [undefined] ? T : unknown;
+
+/** If a call leaves `fields` out, `F` is all of `Fields<T>`. Only its `undefined` then counts. */
+type ColumnsOf<T, F, I, All = F> = F extends readonly unknown[]
   ? { [Key in F[number] & PropertyKey]: ArrayOf<I, Key, T[Key & keyof T]> }
-  : { -readonly [Name in keyof F]: ArrayOf<I, Name, CellOf<T, F[Name]>> };
+  : F extends undefined
+    ? [All] extends [undefined]
+      ? I extends infer Into
+        ? Found<T, Into>
+        : never
+      : Keyed<T, undefined, I>
+    : undefined extends All
+      ? never
+      : F extends KeySet<infer Keys>
+        ? { [Key in Keys & PropertyKey]: ArrayOf<I, Key, T[Key & keyof T]> }
+        : { -readonly [Name in keyof F]: ArrayOf<I, Name, CellOf<T, F[Name]>> };
+
+// `infer Into` and `infer One` keep `I` from being inferred from what the result is assigned to.
+
+/** The columns of found keys. Those that `into` names are there even if the source is empty. */
+type Found<T, I> =
+  string extends KeysOf<T>
+    ? Record<string, ArrayOf<I, string, FoundCell<T, string> | undefined>> & NamedIn<T, I>
+    : {
+        [Key in Exclude<KeysOf<T>, NamesIn<I>>]?: ArrayOf<I, Key, FoundCell<T, Key>>;
+      } & NamedIn<T, I>;
+
+type NamedIn<T, I> = [NamesIn<I>] extends [never]
+  ? unknown
+  : { [Name in NamesIn<I>]: ArrayOf<I, Name, FoundCell<T, Name>> };
+
+/** The names that `into` is sure to have. */
+type NamesIn<I> = [I] extends [ColumnConstructor]
+  ? never
+  : { [Name in keyof I]-?: Record<never, never> extends Pick<I, Name> ? never : Name }[keyof I];
+
+/** The keys of each member of the union `T`, without symbols. If it shows none, it may have any. */
+type KeysOf<T> = T extends unknown
+  ? [keyof T] extends [never]
+    ? string
+    : Exclude<keyof T, symbol>
+  : never;
+
+/** The cell under `Key`. It is `undefined` for a member of the union `T` that lacks that key. */
+type FoundCell<T, Key> = T extends unknown
+  ? [keyof T] extends [never]
+    ? unknown
+    : Lookup<T, Key>
+  : never;
 
 /** If `Property` were written in place, a generic key `K` would not give cells of type `T[K]`. */
 type CellOf<T, Field, Property = T[Field & keyof T]> = Field extends (...args: never) => infer Cell
   ? Cell
   : Property;
 
-type ArrayOf<I, Name, Cell> = unknown extends I ? Cell[] : Made<OrArray<Lookup<I, Name>>, Cell>;
+type ArrayOf<I, Name, Cell> = unknown extends I ? Cell[] : Made<OrArray<MakerOf<I, Name>>, Cell>;
+
+/** The constructor for a column. It depends on `Name` only if `into` has names of its own. */
+type MakerOf<I, Name> = I extends infer One extends ColumnConstructor
+  ? One
+  : string extends keyof I
+    ? Record<string, I[string & keyof I]> extends I
+      ? I[string & keyof I]
+      : Lookup<I, Name>
+    : Lookup<I, Name>;
 
 type OrArray<Constructor> = Constructor extends undefined ? ArrayConstructor : Constructor;
 
@@ -53,11 +122,19 @@ type OtherSpelling<Name> = Name extends number
     ? N
     : Name;
 
-export interface KeyedOptions<T, F, I> {
+export interface KeyedOptions<T, F, I, C> {
   /** The expected number of items. If it is right, each column is allocated once. */
   sizeHint?: number | undefined;
-  /** By name, `Array` or the constructor of a typed array. A column left out is an `Array`. */
-  into?: (I & NoInfer<IntoRules<T, F, I>>) | undefined;
+  /**
+   * `Array` or the constructor of a typed array: one for every column, or an object of them by
+   * name. A column that the object leaves out is an `Array`.
+   */
+  into?: (I & NoInfer<IntoRules<T, F, I, C>>) | undefined;
+  /**
+   * How a cell goes into a typed array. With `'checked'` it arrives as the number that it stands
+   * for, or the call throws a `CellError`. With `'unchecked'`, the default, it is just assigned.
+   */
+  convert?: C | undefined;
 }
 
 /**
@@ -65,22 +142,68 @@ export interface KeyedOptions<T, F, I> {
  * call twice, and the first time takes `F` to be `Fields<T>`. The test for `ArrayLike` detects that,
  * and then accepts anything.
  */
-type IntoRules<T, F, I> = {
-  [Name in keyof I]: ArrayLike<never> extends F
+type IntoRules<T, F, I, C> = I extends ColumnConstructor
+  ? ArrayLike<never> extends F
     ? unknown
-    : RuleFor<T, Lookup<ByName<F>, Name>, I[Name]>;
-} & object;
+    : RuleFor<EveryCell<T, F>, I, C>
+  : {
+      [Name in keyof I]: ArrayLike<never> extends F
+        ? unknown
+        : string extends Name
+          ? RuleFor<EveryCell<T, F>, I[Name], C>
+          : F extends undefined
+            ? FoundRule<T, Name, I[Name], C>
+            : ListedRule<T, Lookup<ByName<F>, Name>, I[Name], C>;
+    } & object;
 
-/** In a list, each key is its own name. */
-type ByName<F> = F extends readonly unknown[] ? { [Key in F[number] & PropertyKey]: Key } : F;
+/** In a list or a `Set`, each key is its own name. */
+type ByName<F> = F extends readonly unknown[]
+  ? { [Key in F[number] & PropertyKey]: Key }
+  : F extends KeySet<infer Keys>
+    ? { [Key in Keys & PropertyKey]: Key }
+    : F;
 
-type RuleFor<T, Field, Constructor> = Field extends undefined
-  ? 'There is no column of this name.'
-  : Constructor extends ArrayConstructor | undefined
-    ? Constructor
-    : Constructor extends new (length: number) => ArrayLike<infer Element extends number | bigint>
-      ? Record<Verdict<CellOf<T, Field>, Element>, unknown>
-      : ColumnConstructor;
+/** The cells of all the columns. */
+type EveryCell<T, F> = F extends readonly unknown[]
+  ? CellOf<T, F[number]>
+  : F extends undefined
+    ? EveryFoundCell<T>
+    : { [Name in keyof ByName<F>]: CellOf<T, ByName<F>[Name]> }[keyof ByName<F>];
+
+type EveryFoundCell<T> = T extends unknown ? FoundCell<T, KeysOf<T>> : never;
+
+type NoColumn = 'There is no column of this name.';
+
+type ListedRule<T, Field, Constructor, C> = Field extends undefined
+  ? NoColumn
+  : RuleFor<CellOf<T, Field>, Constructor, C>;
+
+/** For a generic `T`, the compiler requires both branches. So the second tests the name again. */
+type FoundRule<T, Name, Constructor, C> = [Name | OtherSpelling<Name>] extends [
+  Exclude<Name | OtherSpelling<Name>, KeysOf<T>>,
+]
+  ? Record<NameVerdict<T, Name>, unknown>
+  : RuleFor<FoundCell<T, Name>, Constructor, C>;
+
+type NameVerdict<T, Name> = T extends unknown
+  ? Name extends KeysOf<T>
+    ? 'prototype'
+    : NoColumn
+  : never;
+
+/** If the constructor may be `Array`, the program picks it at run time and any cell is allowed. */
+type RuleFor<Cell, Constructor, C> = ArrayConstructor extends Constructor
+  ? ColumnConstructor | undefined
+  : TypedRule<Cell, Constructor, C>;
+
+type TypedRule<Cell, Constructor, C> = Constructor extends ArrayConstructor | undefined
+  ? Constructor
+  : Constructor extends new (length: number) => ArrayLike<infer Element extends number | bigint>
+    ? Record<
+        [C] extends ['checked'] ? CheckedVerdict<NonNullable<Cell>> : Verdict<Cell, Element>,
+        unknown
+      >
+    : ColumnConstructor;
 
 /**
  * The name of a property that the constructor must have. If the cells fit, that is `prototype`.
@@ -92,5 +215,12 @@ type Verdict<Cell, Element> = Cell extends Element
   : 0 extends 1 & Cell
     ? 'prototype'
     : Element extends number
-      ? 'Every cell must be a number. Convert it, or for null use a function with ?? NaN.'
-      : 'Every cell must be a bigint. Use a function that converts it.';
+      ? "Every cell must be a number. Pass convert: 'checked', or for null use a function with ?? NaN."
+      : "Every cell must be a bigint. Pass convert: 'checked', or use a function that converts it.";
+
+/** The same with `convert: 'checked'`. `string extends Cell` detects a cell of unknown type. */
+type CheckedVerdict<Cell> = Cell extends number | bigint | boolean | string
+  ? 'prototype'
+  : string extends Cell
+    ? 'prototype'
+    : 'Every cell must be a number, a bigint, a boolean, text or missing. Convert it in a function.';

@@ -37,6 +37,11 @@ export class RowWriter {
     this.checkers?.push(isArrayMaker(maker) ? undefined : new CellChecker(maker, name));
   }
 
+  /** Throws the `CellError` for a missing cell in this column and row, if there is one. */
+  checkMissing(column: number, row: number): void {
+    this.checkers?.[column]?.convert(undefined, row);
+  }
+
   /** Writes each cell of the item at `index` to its column's block, from the first to the last. */
   write(item: unknown, index: number, blocks: readonly Block[], offset: number): void {
     const { kinds, fields, checkers } = this;

@@ -2,18 +2,21 @@ import { checkOptions } from '../arguments.js';
 import type { AsyncSource } from '../source/async-input.js';
 import { drainAsync } from '../source/drain-async.js';
 import { checkSignal, type SignalOptions } from '../source/signal.js';
-import { KEYED_OPTIONS, KeyedTable } from './keyed-table.js';
+import { KEYED_OPTIONS, keyedSinkFor } from './keyed-sink.js';
 import type { Fields, Keyed, KeyedOptions, UntypedItem } from './keyed-types.js';
+import type { Convert } from './types.js';
 
 /**
  * Reads a finite async or sync source of records once, and gives an object with one array per name.
  *
- * @param fields A list of property keys, or an object whose every value is a property key or a
- * function `(item, index) => cell`. What a function returns is not awaited.
- * @param options `into` picks typed arrays by name, and `sizeHint` saves copying if the length is
- * unknown.
- * @returns The arrays by name. An empty source gives each of them, empty.
- * @throws `RowShapeError` for a key of an item that is `null` or `undefined`. The source is closed.
+ * @param fields A list or a `Set` of property keys, or an object whose every value is a property key
+ * or a function `(item, index) => cell`. What a function returns is not awaited. Without `fields`,
+ * there is a column for every key that any item has.
+ * @param options `into` picks typed arrays, and `convert: 'checked'` checks their cells.
+ * `sizeHint` saves copying if the length is unknown.
+ * @returns The arrays by name. An empty source gives each one that `fields` or `into` names, empty.
+ * @throws `RowShapeError` for an item that has no keys to read, such as `null`, and `CellError` for
+ * a cell that fails its check. The source is closed.
  * @example
  * const points = [{ x: 1, y: 2 }, { x: 3, y: 4 }];
  * console.log(await unzipKeyedAsync(points, ['x', 'y'])); // => { x: [ 1, 3 ], y: [ 2, 4 ] }
@@ -22,13 +25,14 @@ export async function unzipKeyedAsync<
   T = UntypedItem,
   const F extends Fields<T> = Fields<T>,
   I = unknown,
+  C extends Convert = Convert,
 >(
   source: AsyncSource<T>,
-  fields: F,
-  options?: KeyedOptions<T, F, I> & SignalOptions,
+  fields?: F,
+  options?: KeyedOptions<T, F, I, C> & SignalOptions,
 ): Promise<Keyed<T, F, I>> {
   const checked = checkOptions([...KEYED_OPTIONS, 'signal'], options);
-  const table = new KeyedTable(source, fields, checked);
+  const table = keyedSinkFor(source, fields, checked);
   await drainAsync(source, table, checkSignal(checked.signal));
   return table.finish() as Keyed<T, F, I>;
 }

@@ -156,6 +156,10 @@ describeTwins("convert: 'checked'", ({ unzip, unzipKeyed, source }) => {
       (from, rows) => unzip(from(recordsOf(rows)), keys, { into, convert }),
     ],
     'listed fields': [['b', 'c'], (from, rows) => unzipKeyed(from(recordsOf(rows)), keys, byName)],
+    'found keys': [
+      ['b', 'c'],
+      (from, rows) => unzipKeyed(from(recordsOf(rows)), undefined, byName),
+    ],
     functions: [['b', 'c'], (from, rows) => unzipKeyed(from(recordsOf(rows)), functions, byName)],
   };
   const rows = range(2 * TILE + 9).map((i) => [i % 2 ? null : 'N/A', i % 2 ? '' : i, `${i % 256}`]);

@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { runInNewContext } from 'node:vm';
 import * as root from '../../src/index.js';
 import { expectFailure, failure, FALSY, never, tick, tracker } from '../support/observe.js';
 import { range, strict, strictAsync } from '../support/strict-source.js';
@@ -23,6 +24,24 @@ describeTwins('unzipKeyed', ({ unzipKeyed, unzip, tee, source }) => {
       y: [-0.5, -1],
       x: [1, 2],
     });
+  });
+
+  it('takes a Set of keys, also from another realm', async () => {
+    for (const keys of [new Set(['y', 'x']), runInNewContext("new Set(['y', 'x'])")]) {
+      const columns = await unzipKeyed(source(points(1)), keys, { into: { x: Int8Array } });
+      expect(Object.entries(columns)).to.deep.equal([
+        ['y', [-0.5]],
+        ['x', Int8Array.of(1)],
+      ]);
+    }
+  });
+
+  it('takes one constructor for every column', async () => {
+    for (const into of [Array, Float32Array, class extends Int8Array {}]) {
+      const columns = await unzipKeyed(source(points(2)), { x: 'x', i: (_, i) => i }, { into });
+      expect(columns).to.deep.equal({ x: into.of(1, 2), i: into.of(0, 1) });
+      for (const column of Object.values(columns)) expect(column.constructor).to.equal(into);
+    }
   });
 
   it('gives every column for an empty source, and none for no fields', async () => {
@@ -186,11 +205,11 @@ describeTwins('unzipKeyed', ({ unzipKeyed, unzip, tee, source }) => {
   });
 
   const BAD_CALLS = [
-    [[], 'fields must be a list of keys, or an object of keys and functions, not undefined'],
-    [['x'], "not 'x'"],
+    [['x'], "fields must be a list of keys, or an object of keys and functions, not 'x'"],
     [[null], 'not null'],
     [[point], 'not the function point'],
-    [[new Set(['x'])], 'fields must be'],
+    [[new Map([['x', 'x']])], 'not a Map'],
+    [[new Set(['x', null])], 'fields[1] must be a key'],
     [[Promise.resolve(['x'])], 'not a promise'],
     [[['x', point]], 'fields[1] must be a key'],
     [[Array(1)], 'fields[0] must be a key'],
@@ -200,7 +219,8 @@ describeTwins('unzipKeyed', ({ unzipKeyed, unzip, tee, source }) => {
       [['x'], { into: [Int8Array] }],
       'into must be an object of constructors by name, not an array',
     ],
-    [[['x'], { into: Int8Array }], 'not the function Int8Array'],
+    [[['x'], { into: Set }], "into must be Array or a typed array's constructor"],
+    [[['x'], { into: null }], 'into must be'],
     [[['x'], { into: new Map([['x', Int8Array]]) }], 'into must be'],
     [[{ a: 'x' }, { into: { x: Int8Array } }], "'x', which is no column. The columns are: 'a'."],
     [[[], { into: { x: undefined } }], "'x', which is no column. The columns are: none."],

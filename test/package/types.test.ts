@@ -13,6 +13,7 @@ const PROGRAMS = [
   'compatible',
   'enumerable',
   'keyed',
+  'records',
   'live',
   'pitfalls',
 ];
@@ -112,6 +113,13 @@ describe('the declarations', () => {
     it(`say what is wrong with the into of unzipKeyed, on TypeScript ${version}`, () => {
       const slips = [
         ["['x'], { into: { x: Float64Array } }", 'use a function with ?? NaN'],
+        ["['x'], { into: { x: Float64Array } }", "Pass convert: 'checked'"],
+        ["['x'], { into: Float64Array }", "Pass convert: 'checked'"],
+        ['undefined, { into: { x: Float64Array } }', "Pass convert: 'checked'"],
+        [
+          "{ y: () => [1] }, { into: Float64Array, convert: 'checked' }",
+          'Convert it in a function',
+        ],
         ['{ y: (item) => item.x }, { into: { y: Float64Array } }', 'use a function with ?? NaN'],
         ["['x'], { into: { x: BigInt64Array } }", 'must be a bigint'],
         ["['x'], { into: { y: Array } }", 'no column of this name'],

@@ -15,3 +15,14 @@ export const table = tableFromArrays(unzipKeyed(cars, ['Name', 'Horsepower']));
 // @ts-expect-error the table has only the names of the fields
 table.getChild('name');
 worker.postMessage(columns, [columns.power.buffer]);
+
+declare const sparse: { id: number; note?: string; score?: number | null }[];
+declare const csvRows: Record<string, string>[];
+const convert = 'checked';
+export const found = [
+  tableFromArrays(unzipKeyed(sparse)),
+  tableFromArrays(unzipKeyed(sparse, undefined, { into: { score: Float32Array }, convert })),
+  tableFromArrays(unzipKeyed(JSON.parse('[]'))),
+  tableFromArrays(unzipKeyed(csvRows, undefined, { into: { price: Float64Array }, convert })),
+  tableFromArrays(unzipKeyed(csvRows, new Set(['a']), { into: Float64Array, convert })),
+];

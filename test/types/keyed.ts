@@ -83,8 +83,6 @@ typeOf(unzipKeyed(cars, fields, { into: undefined }).weight).is<number[]>();
 declare const maybe: { weight?: Float32ArrayConstructor };
 typeOf(unzipKeyed(cars, fields, { into: maybe }).weight).is<number[] | Floats>();
 
-// @ts-expect-error fields are required
-unzipKeyed(cars);
 // @ts-expect-error a misspelt key
 unzipKeyed(cars, ['Nmae']);
 // @ts-expect-error a misspelt key
@@ -103,8 +101,6 @@ unzipKeyed(cars, { a: (car) => car.Weight }, { into: { a: Float32Array, b: Float
 unzipKeyed(cars, { weight: 'Weight' }, { into: { Weight: Float32Array } });
 // @ts-expect-error into is no list
 unzipKeyed(cars, ['Weight'], { into: [Float32Array] });
-// @ts-expect-error nor a constructor
-unzipKeyed(cars, ['Weight'], { into: Float32Array });
 // @ts-expect-error no such constructor
 unzipKeyed(cars, ['Weight'], { into: { Weight: Set } });
 // @ts-expect-error null would become 0
@@ -161,3 +157,15 @@ export const inferred = {
 typeOf(plotted([{ x: 1 }], () => 2)).is<{ x: Floats; y: Floats; z: Floats }>();
 typeOf(inferred.list(cars, ['Name'])).is<{ Name: string[] }>();
 typeOf(inferred.object(cars, { name: 'Name' })).is<Keyed<Car, { name: 'Name' }>>();
+
+// The result for generic fields can be used through their constraint, or be named.
+export function usesList<T extends { id: number }, K extends readonly 'id'[]>(items: T[], keys: K) {
+  const columns: Keyed<T, K> = unzipKeyed(items, keys);
+  return columns.id.length;
+}
+export function usesObject<F extends Record<string, 'Name'>>(fields: F): Record<string, string[]> {
+  const columns: Keyed<Car, F> = unzipKeyed(cars, fields);
+  return columns;
+}
+export const explicit = Object.values(unzipKeyed<Car>(cars, { weight: (car) => car.Weight }));
+typeOf(unzipKeyed<Car, ['Name']>(cars, ['Name'])).is<{ Name: string[] }>();

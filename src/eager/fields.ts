@@ -1,0 +1,95 @@
+// Checks the arguments `fields` and `into` of `unzipKeyed`.
+
+import { badArgument, describe, isKey } from '../arguments.js';
+import { ownKeysOf } from '../parts.js';
+import { MAX_WIDTH } from '../rows/width.js';
+import { isRecord, tagOf } from '../values.js';
+import { checkMaker, isTypedArrayMaker, type Maker } from './blocks.js';
+import type { Field } from './row-writer.js';
+
+/** The fields by name. As in an object, the names `0` and `'0'` are the same. */
+export function checkFields(given: unknown): Map<PropertyKey, Field> {
+  const fields = new Map<PropertyKey, Field>();
+  function add(name: PropertyKey, field: Field): void {
+    checkColumnCount('fields has', fields.set(name, field).size);
+  }
+
+  if (Array.isArray(given) || tagOf(given) === 'Set') {
+    let index = 0;
+    for (const key of given as Iterable<unknown>) {
+      if (!isKey(key)) throw badArgument(`fields[${index}]`, 'a key', key);
+      add(typeof key === 'number' ? String(key) : key, key);
+      index++;
+    }
+    return fields;
+  }
+  if (!isRecord(given))
+    throw badArgument('fields', 'a list of keys, or an object of keys and functions', given);
+  refuseOptions(given.into);
+  for (const name of ownKeysOf(given)) {
+    const field = given[name];
+    if (!isKey(field) && typeof field !== 'function')
+      throw badArgument(`fields[${describe(name)}]`, 'a key or a function', field);
+    add(name, field as Field);
+  }
+  return fields;
+}
+
+/** Throws if the field named `into` is really that option. */
+function refuseOptions(into: unknown): void {
+  if ((typeof into !== 'object' || into === null) && !isTypedArrayMaker(into)) return;
+  const error = badArgument("fields['into']", 'a key or a function of the item', into);
+  error.message +=
+    ' The options come third. To find the keys in the items, pass undefined for fields, as in ' +
+    'unzipKeyed(source, undefined, { into }).';
+  throw error;
+}
+
+/** `subject` starts the message, as in 'fields has'. */
+export function checkColumnCount(subject: string, count: number): void {
+  if (count <= MAX_WIDTH) return;
+  throw new RangeError(
+    `${subject} more than ${MAX_WIDTH} keys, and that is the most columns that unzipKeyed gives. ` +
+      'List only the fields that you need.',
+  );
+}
+
+/** The option `into`: which array each column is. */
+export class KeyedInto {
+  private readonly byName = new Map<PropertyKey, Maker>();
+  /** The constructor for a column that `byName` lacks. */
+  private readonly usual: Maker = Array;
+
+  constructor(into: unknown = Array) {
+    if (typeof into === 'function') {
+      this.usual = checkMaker('into', into);
+      return;
+    }
+    if (!isRecord(into)) throw badArgument('into', 'an object of constructors by name', into);
+    const names = ownKeysOf(into);
+    checkColumnCount('into has', names.length);
+    for (const name of names) {
+      const { [name]: maker = Array } = into;
+      this.byName.set(name, checkMaker(`into[${describe(name)}]`, maker));
+    }
+  }
+
+  get names(): Iterable<PropertyKey> {
+    return this.byName.keys();
+  }
+
+  makerOf(name: PropertyKey): Maker {
+    return this.byName.get(name) ?? this.usual;
+  }
+
+  /** Throws if `into` has a name that is not among the keys of `columns`. */
+  checkNames(columns: ReadonlyMap<PropertyKey, unknown>): void {
+    for (const name of this.names) {
+      if (columns.has(name)) continue;
+      const known = Array.from(columns.keys(), describe).join(', ') || 'none';
+      throw new TypeError(
+        `into names ${describe(name)}, which is no column. The columns are: ${known}.`,
+      );
+    }
+  }
+}

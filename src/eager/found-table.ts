@@ -1,0 +1,107 @@
+// `unzipKeyed` without `fields`. The properties of each item are copied to one reused row, and a
+// `KeyedTable` reads its cells from that row by position. A new key adds a column.
+
+import { describeKind, dismiss } from '../arguments.js';
+import { RowShapeError } from '../errors.js';
+import { isRecord, tagOf } from '../values.js';
+import type { ArrayBuilder } from './array-builder.js';
+import { checkColumnCount, type KeyedInto } from './fields.js';
+import { type KeyedSink, KeyedTable } from './keyed-table.js';
+
+// A table is too sparse if it has more than so many cells, and the items gave less than this share.
+export const MOST_SPARSE_CELLS = 2 ** 22;
+const LEAST_SHARE = 0.01;
+
+/** Gathers records into one array for each key that any of them has. */
+export class FoundTable implements KeyedSink {
+  private readonly table: KeyedTable;
+  /** The keys in the order first met, and the position of each in that list. */
+  private readonly keys: string[] = [];
+  private readonly positions = new Map<PropertyKey, number>();
+  /** By position, the cells of the item that is being added. Between items, all are `undefined`. */
+  private readonly row: unknown[] = [];
+  /** The number of cells that came from items. The others are missing. */
+  private cellsGiven = 0;
+
+  constructor(
+    private readonly arrays: ArrayBuilder,
+    private readonly into: KeyedInto,
+    isChecked: boolean,
+  ) {
+    this.table = new KeyedTable(arrays, isChecked);
+  }
+
+  add(item: unknown): void {
+    const { row, table } = this;
+    if (!isRecord(item)) throw notARecord(item, this.arrays.count);
+    this.copyToRow(item);
+    this.checkNotSparse();
+    if (table.names.length < row.length) this.addColumns();
+    table.add(row);
+    for (let i = 0; i < row.length; i++) row[i] = undefined;
+  }
+
+  finish(): object {
+    const { into, table } = this;
+    if (this.arrays.count > 0) into.checkNames(this.positions);
+    else for (const name of into.names) table.addColumn(name, name, into.makerOf(name));
+    return table.finish();
+  }
+
+  /** V8 reads `item[key]` in a `for...in` without a lookup, if own keys are tested just this way. */
+  private copyToRow(item: Readonly<Record<string, unknown>>): void {
+    const { keys, row } = this;
+    let position = 0;
+    for (const key in item) {
+      if (!Object.prototype.hasOwnProperty.call(item, key)) continue;
+      // Most items have their keys in the order of the columns.
+      if (position === keys.length || keys[position] !== key) position = this.positionOf(key);
+      row[position++] = item[key];
+      this.cellsGiven++;
+    }
+  }
+
+  private positionOf(key: string): number {
+    const { keys, positions } = this;
+    const known = positions.get(key);
+    if (known !== undefined) return known;
+    checkColumnCount('The items have', keys.push(key));
+    positions.set(key, keys.length - 1);
+    return keys.length - 1;
+  }
+
+  private addColumns(): void {
+    const { arrays, into, keys, table } = this;
+    // Room for all the expected rows in each of many late columns could exhaust the memory, before
+    // enough rows have arrived to show that the table is too sparse.
+    if (arrays.count > 0) arrays.forgetExpected();
+    for (let i = table.names.length; i < keys.length; i++)
+      table.addColumn(keys[i], i, into.makerOf(keys[i]));
+  }
+
+  private checkNotSparse(): void {
+    const rows = this.arrays.count + 1;
+    const cells = rows * this.keys.length;
+    if (cells <= MOST_SPARSE_CELLS || this.cellsGiven >= cells * LEAST_SHARE) return;
+    throw new RangeError(
+      `The first ${rows} items have ${this.keys.length} different keys, but hardly share them: ` +
+        `the columns would take ${cells} cells for ${this.cellsGiven} values. List the fields that ` +
+        'you need.',
+    );
+  }
+}
+
+const HINTS: Readonly<Record<string, string>> = {
+  Map: ' Convert each one with Object.fromEntries.',
+  Promise: ' Await it, or use unzipKeyedAsync, which awaits the items of a sync source.',
+};
+
+function notARecord(item: unknown, index: number): RowShapeError {
+  dismiss(item);
+  const isRow = Array.isArray(item) || ArrayBuffer.isView(item);
+  const hint = isRow
+    ? ' Use unzip, or name the positions in fields, as in { x: 0, y: 1 }.'
+    : (HINTS[tagOf(item)] ?? '');
+  const message = `Row ${index} is ${describeKind(item)}, not an object with keys to find.${hint}`;
+  return new RowShapeError(message, index);
+}

@@ -1,0 +1,222 @@
+import { expect } from 'chai';
+import { runInNewContext } from 'node:vm';
+import { MOST_SPARSE_CELLS } from '../../src/eager/found-table.js';
+import * as root from '../../src/index.js';
+import { outputOf } from '../support/child.js';
+import { expectFailure, failure, tracker } from '../support/observe.js';
+import { range } from '../support/strict-source.js';
+import { describeTwins } from '../support/twins.js';
+
+const { CellError, RowShapeError } = root;
+const convert = 'checked';
+
+describeTwins('unzipKeyed without fields', ({ unzipKeyed, source }) => {
+  const find = (items, options) => unzipKeyed(items, undefined, options);
+
+  it('gives a column for every key of any item, in the order first met', async () => {
+    const items = [{}, { z: 1 }, { b: 2, z: 3, a: 4 }, { a: 5 }];
+    const none = undefined;
+    for (const from of [items, source(items), new Set(items)]) {
+      expect(Object.entries(await unzipKeyed(from))).to.deep.equal([
+        ['z', [none, 1, 3, none]],
+        ['b', [none, none, 2, none]],
+        ['a', [none, none, 4, 5]],
+      ]);
+    }
+  });
+
+  it('finds only own, enumerable string keys, of any kind of record', async () => {
+    class Point {
+      x = 1;
+      get computed() {
+        return expect.fail('a getter of the class was read');
+      }
+    }
+    const items = [
+      new Point(),
+      Object.assign(Object.create({ inherited: 1 }), { x: 2, [Symbol('s')]: 1 }),
+      Object.defineProperty(Object.assign(Object.create(null), { x: 3 }), 'hidden', { value: 1 }),
+      runInNewContext('({ x: 4 })'),
+      { x: 5, [Symbol.toStringTag]: 'Row' },
+    ];
+    const columns = await unzipKeyed(source(items));
+    expect([Reflect.ownKeys(columns), columns.x]).to.deep.equal([['x'], [1, 2, 3, 4, 5]]);
+  });
+
+  it('gives undefined for a missing name that objects inherit, and reserves none', async () => {
+    for (const name of ['constructor', '__proto__', 'toString', 'hasOwnProperty', 'then', '7']) {
+      const items = JSON.parse(`[{}, { "${name}": 1 }, {}]`);
+      const columns = await unzipKeyed(source(items));
+      expect(Object.entries(columns)).to.deep.equal([[name, [undefined, 1, undefined]]]);
+      expect(Object.getPrototypeOf(columns)).to.equal(Object.prototype);
+    }
+  });
+
+  it('reads each property once, before the next pull, so a source may reuse its item', async () => {
+    let reads = 0;
+    function* reusing(item = {}) {
+      Object.defineProperty(item, 'n', { get: () => reads++, enumerable: true });
+      for (const i of range(3)) {
+        if (i === 1) item.odd = true;
+        else delete item.odd;
+        yield item;
+      }
+    }
+    expect(await unzipKeyed(reusing())).to.deep.equal({
+      n: [0, 1, 2],
+      odd: [undefined, true, undefined],
+    });
+  });
+
+  it('fills a late column of any kind, wherever it starts and whatever the hint', async () => {
+    const into = { float: Float32Array, int: class extends Int16Array {} };
+    for (const start of [0, 1, 2, 63, 64, 999]) {
+      const late = (i) => (i >= start && i % 3 === start % 3 ? i : undefined);
+      const items = range(1000).map((i) =>
+        late(i) === undefined ? { i } : { plain: i, i, float: i, int: i },
+      );
+      const cells = range(1000).map(late);
+      const expected = {
+        i: range(1000),
+        plain: cells,
+        float: Float32Array.from(cells),
+        int: into.int.from(cells),
+      };
+      for (const sizeHint of [undefined, 64, 1000, 5000, 1e9]) {
+        for (const from of [items, source(items)]) {
+          const columns = await find(from, { into, sizeHint });
+          expect(columns).to.deep.equal(expected);
+          expect(Object.keys(columns.plain)).to.have.length(1000);
+          expect(columns.int)
+            .to.be.instanceOf(into.int)
+            .with.nested.property('buffer.byteLength', 2000);
+        }
+      }
+    }
+  });
+
+  it('takes one constructor for every column', async () => {
+    const items = source([{ a: '1' }, { b: true, a: ' ' }]);
+    expect(await find(items, { into: Float64Array, convert })).to.deep.equal({
+      a: Float64Array.of(1, NaN),
+      b: Float64Array.of(NaN, 1),
+    });
+  });
+
+  it('names row 0 if a late key makes it bad, although the latest row is bad too', async () => {
+    const items = source([{ a: 1 }, { a: 2 }, { a: 'N/A', b: 3 }, { a: 4 }]);
+    const call = () => find(items, { into: Int8Array, convert });
+    const error = await expectFailure(call, CellError, "Row 0, column 'b'", 'float array');
+    expect(error).to.include({ row: 0, column: 'b', value: undefined });
+    expect(items).to.include({ pulls: 3, closes: 1 });
+    const gap = await failure(() => find([{ a: 1 }, {}], { into: Int8Array, convert }));
+    expect(gap).to.include({ row: 1, column: 'a' });
+  });
+
+  it('refuses an item that is no record, with a hint, and closes the source', async () => {
+    for (const [bad, ...parts] of [
+      [null, 'is null'],
+      [undefined, 'is undefined'],
+      ['ab', "is 'ab'"],
+      [7, 'is 7'],
+      [range, 'the function range'],
+      [new Date(0), 'a Date'],
+      [new Set('a'), 'a Set'],
+      [[1, 2], 'an array', 'Use unzip'],
+      [Int8Array.of(1), 'an Int8Array', 'Use unzip'],
+      [new Map([['a', 1]]), 'a Map', 'Object.fromEntries'],
+      [runInNewContext('new Map()'), 'a Map', 'Object.fromEntries'],
+    ]) {
+      const items = source([{ a: 1 }, bad, {}]);
+      const error = await expectFailure(() => unzipKeyed(items), RowShapeError, 'Row 1 ', ...parts);
+      expect([error.row, items.pulls, items.closes]).to.deep.equal([1, 2, 1]);
+    }
+  });
+
+  it('refuses a name of into that no item has, at the end', async () => {
+    const items = source([{ a: 1 }, { b: 2 }]);
+    const call = () => find(items, { into: { a: Array, c: Int8Array } });
+    await expectFailure(call, TypeError, "'c', which is no column. The columns are: 'a', 'b'.");
+    expect(items.pulls).to.equal(3);
+    await expectFailure(() => find([{}], { into: { c: Array } }), TypeError, 'are: none');
+  });
+
+  it('gives only the columns that into names for an empty source', async () => {
+    expect(await unzipKeyed(source([]))).to.deep.equal({});
+    expect(await find([], { into: Int8Array })).to.deep.equal({});
+    expect(await find(source([]), { into: { a: Int8Array, b: Array }, convert })).to.deep.equal({
+      a: new Int8Array(),
+      b: [],
+    });
+  });
+
+  it('says where the options go, if they stand in place of fields', async () => {
+    for (const into of [{ a: Int8Array }, Int8Array]) {
+      for (const options of [{ into }, { convert, sizeHint: undefined, into }]) {
+        const items = source([]);
+        await expectFailure(
+          () => unzipKeyed(items, options),
+          TypeError,
+          'pass undefined for fields',
+        );
+        expect(items.opens).to.equal(0);
+      }
+    }
+    for (const into of ['a', ({ a }) => a])
+      expect(await unzipKeyed([{ a: 1 }], { into })).to.deep.equal({ into: [1] });
+  });
+
+  it('stops once items that hardly share keys would take 4 million cells', async () => {
+    const items = source((i) => ({ [`key${i}`]: i }));
+    await expectFailure(() => unzipKeyed(items), RangeError, 'List the fields');
+    expect(items).to.include({ pulls: Math.sqrt(MOST_SPARSE_CELLS) + 1, closes: 1 });
+  });
+
+  it('goes past that many cells if one in a hundred came from an item (slow)', async () => {
+    const rows = Math.ceil(MOST_SPARSE_CELLS / 100) + 1;
+    const withKeys = (count) => range(rows).map((i) => ({ [`key${i % count}`]: i }));
+    expect((await unzipKeyed(withKeys(100))).key99).to.have.length(rows);
+    await expectFailure(() => unzipKeyed(withKeys(101)), RangeError, 'hardly share');
+  });
+
+  it('keeps no item while it reads on', async () => {
+    const items = tracker();
+    let whileReading;
+    function* records() {
+      for (const n of range(9)) yield items.track({ n });
+      whileReading = items.alive();
+    }
+    expect(await unzipKeyed(records())).to.deep.equal({ n: range(9) });
+    expect(await whileReading).to.equal(0);
+  });
+});
+
+describe('unzipKeyed without fields', () => {
+  it('refuses a promise as an item, and names the twin that awaits it', async () => {
+    const call = () => root.unzipKeyed([Promise.reject(new Error('not heard'))]);
+    await expectFailure(call, RowShapeError, 'a promise', 'unzipKeyedAsync');
+    expect(await root.unzipKeyedAsync([Promise.resolve({ a: 1 })])).to.deep.equal({ a: [1] });
+  });
+
+  it('refuses a long array of sparse items within a small heap, however it starts (slow)', () => {
+    const program = `
+      const sparse = (from) => Array.from({ length: 400_000 }, (_, i) => ({ [i < from ? 'a' : 'k' + i]: i }));
+      const wide = Object.fromEntries(Array.from({ length: 20_000 }, (_, i) => ['k' + i, i]));
+      for (const make of [() => sparse(0), () => sparse(30_000), () => [wide, ...sparse(Infinity)]]) {
+        try { library.unzipKeyed(make()); } catch (error) { console.log(error.name); }
+      }`;
+    expect(outputOf(program, '--max-old-space-size=256')).to.equal('RangeError\n'.repeat(3));
+  });
+
+  it('needs little more memory than its typed arrays, with a right hint (slow)', () => {
+    const program = `
+      const used = () => (gc(), gc(), process.memoryUsage().heapUsed + process.memoryUsage().arrayBuffers);
+      const before = used();
+      function* records() {
+        for (let i = 0; i < 1e6; i++) yield { a: i / 2, b: String(i) };
+        console.log(used() - before);
+      }
+      library.unzipKeyed(records(), undefined, { into: Float32Array, convert: 'checked', sizeHint: 1e6 });`;
+    expect(Number(outputOf(program, '--expose-gc'))).to.be.within(8e6, 9e6);
+  });
+});
