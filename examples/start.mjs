@@ -68,18 +68,33 @@ function splitEntries(name, entries) {
   rows.dispose();
 }
 
-/** Shows the first two short fields of the values that are records, if there are any. */
+const isMissing = (cell) => cell === null || cell === undefined;
+
+/** Checking makes a missing cell NaN. Without it, a null would become 0 and count as a value. */
+function leastOf(cells) {
+  const [numbers] = unzip(cells, (cell) => [cell], { into: [Float64Array], convert: 'checked' });
+  return numbers.reduce((least, n) => (n < least ? n : least), Infinity);
+}
+
+/** Finds the keys of the values that are records, and describes two columns that lack cells. */
 function splitRecords(values) {
   const records = values.filter(
     (value) => value && typeof value === 'object' && !Array.isArray(value),
   );
   if (records.length === 0) return;
-  const isShort = (key) => inspect(records[0][key]).length <= 40;
-  const keys = Object.keys(records[0]).filter(isShort).slice(0, 2);
-  console.log(
-    `\nunzipKeyed(records, ${inspect(keys, { breakLength: Infinity })}), on its ${records.length} records`,
+  console.log(`\nunzipKeyed(records), on its ${records.length} records`);
+  const columns = Object.entries(unzipKeyed(records));
+  show(
+    `${columns.length} keys`,
+    columns.map(([key]) => key),
   );
-  for (const [key, column] of Object.entries(unzipKeyed(records, keys))) show(key, column);
+  const lacking = columns.filter(([, cells]) => cells.some(isMissing));
+  for (const [key, cells] of (lacking.length > 0 ? lacking : columns).slice(0, 2)) {
+    const given = cells.filter((cell) => !isMissing(cell));
+    const lacks = cells.length - given.length;
+    const areNumbers = given.length > 0 && given.every((cell) => typeof cell === 'number');
+    show(key, areNumbers ? { lacks, least: leastOf(cells) } : { lacks, first: given[0] });
+  }
 }
 
 function readEntries(file) {

@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { dataset } from '../support/datasets.js';
 import { range } from '../support/strict-source.js';
 
 describe('the examples', () => {
@@ -31,7 +32,8 @@ describe('the examples', () => {
       'pulled: 10, buffered: 0, done: true, disposed: true',
       'Float32Array(4) [ 0, 0.5, 1, 1.5 ]',
       "[ 'node_modules/",
-      "unzipKeyed(records, [ 'version', ",
+      "keys              [ 'version', ",
+      '{ lacks: ',
     ])
       expect(stdout).to.include(part);
   });
@@ -43,9 +45,18 @@ describe('the examples', () => {
     expect(run('start', '[]').stdout).to.match(/rows\.pulled +0\n$/);
   });
 
-  it('turn the records of a given JSON file into named columns', () => {
-    const { stdout } = run('start', '[{"a":1,"length":"x"},null,[7],{"a":2}]');
-    expect(stdout).to.match(/2 records\n +a +\[ 1, 2 \]\n +length +\[ 'x', undefined \]\n$/);
+  it('find the keys of the records of a given JSON file, and count what a column lacks', () => {
+    const { stdout } = run('start', '[{"a":1},null,[7],{"a":2,"constructor":"x"}]');
+    expect(stdout).to.match(
+      /2 records\n +2 keys +\[ 'a', 'constructor' \]\n +constructor +{ lacks: 1, first: 'x' }\n$/,
+    );
+    expect(run('start', '[{"a":3},{"a":2}]').stdout).to.match(/a +{ lacks: 0, least: 2 }\n$/);
+  });
+
+  it('show in a screenful that six cars lack their horsepower, and that the least is 46', () => {
+    const { stdout } = run('start', JSON.stringify(dataset('cars')));
+    expect(stdout).to.match(/Horsepower +{ lacks: 6, least: 46 }/);
+    expect(stdout.split('\n').length).to.be.at.most(24);
   });
 
   it('stream two columns of a CSV file', () => {
