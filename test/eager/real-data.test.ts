@@ -1,10 +1,12 @@
 import { tableFromArrays, tableFromIPC, tableToIPC } from 'apache-arrow';
 import { expect } from 'chai';
+import { deepStrictEqual } from 'node:assert';
 import { once } from 'node:events';
 import { Readable } from 'node:stream';
 import { Worker } from 'node:worker_threads';
-import { unzipKeyed, unzipKeyedAsync } from '../../src/index.js';
-import { dataset } from '../support/datasets.js';
+import { CellError, unzipKeyed, unzipKeyedAsync } from '../../src/index.js';
+import { dataset, readTable, tableFiles } from '../support/datasets.js';
+import { expectFailure } from '../support/observe.js';
 
 const FLIGHT = { delay: Int16Array, distance: Uint16Array, time: Float64Array };
 const typesOf = (table) => table.schema.fields.map(({ name, type }) => `${name}: ${type}`);
@@ -24,6 +26,26 @@ describe('unzipKeyed on real records', () => {
         cars.map((car) => ({ name: car.Name, power: car.Horsepower ?? NaN })),
       );
     }
+  });
+
+  it('finds that six cars lack their horsepower, and that the least is 46', () => {
+    const options = { into: Float64Array, convert: 'checked' };
+    const { Horsepower } = unzipKeyed(dataset('cars'), ['Horsepower'], options);
+    const known = Horsepower.filter((cell) => !Number.isNaN(cell));
+    expect([Horsepower.length - known.length, Math.min(...known)]).to.deep.equal([6, 46]);
+  });
+
+  it('makes an Arrow table from sparse records, whose keys it finds', () => {
+    const withoutNulls = (car) => Object.entries(car).filter(([, cell]) => cell !== null);
+    const cars = dataset('cars').slice(38); // The first of these has no Horsepower.
+    const sparse = cars.map((car) => Object.fromEntries(withoutNulls(car)));
+    const into = { Horsepower: Float32Array, Miles_per_Gallon: Float64Array };
+    const columns = unzipKeyed(sparse, undefined, { into, convert: 'checked' });
+    const table = tableFromIPC(tableToIPC(tableFromArrays(columns)));
+    expect(typesOf(table).at(-1)).to.equal('Horsepower: Float32');
+    expect(table.toArray().map((row) => row.toJSON())).to.deep.equal(
+      sparse.map((car) => ({ Horsepower: NaN, Miles_per_Gallon: NaN, ...car })),
+    );
   });
 
   it('makes one from 200,000 flights, in no more memory than their cells need (slow)', () => {
@@ -59,5 +81,58 @@ describe('unzipKeyed on real records', () => {
         names.map((name) => [name, records.map((record) => record[name]).reduce((a, b) => a + b)]),
       );
     }
+  });
+});
+
+describe('every table of vega-datasets (large)', () => {
+  /** What a cell stands for, by plain JavaScript. It is `undefined` for a cell that is no number. */
+  function numberOf(cell) {
+    if (cell === null || cell === undefined || cell.trim?.() === '') return NaN;
+    return typeof cell === 'object' || Number.isNaN(Number(cell)) ? undefined : Number(cell);
+  }
+
+  const kinds = [
+    [Float64Array, (n) => n !== undefined],
+    [Int16Array, (n) => Number.isInteger(n) && n >= -32_768 && n <= 32_767],
+  ];
+
+  async function expectLikeModel(records) {
+    const keys = [...new Set(records.flatMap(Object.keys))];
+    const model = Object.fromEntries(
+      keys.map((key) => [key, records.map((record) => record[key])]),
+    );
+    const columns = unzipKeyed(records);
+    deepStrictEqual(Object.entries(columns), Object.entries(model));
+    for (const [Kind, fits] of kinds) {
+      const [into, expected] = [{}, { ...model }];
+      for (const key of keys) {
+        const numbers = model[key].map(numberOf);
+        const row = numbers.findIndex((n) => !fits(n));
+        if (row === -1) {
+          [into[key], expected[key]] = [Kind, Kind.from(numbers)];
+          continue;
+        }
+        const call = () => unzipKeyed(records, [key], { into: Kind, convert: 'checked' });
+        const error = await expectFailure(call, CellError);
+        expect(error).to.include({ row, column: key, value: model[key][row] });
+      }
+      const options = { into, convert: 'checked' };
+      deepStrictEqual(await unzipKeyedAsync(records.values(), undefined, options), expected);
+    }
+  }
+
+  it('gives the columns and the numbers of a plain model, or names its first bad cell', async function () {
+    this.timeout(300_000);
+    let tables = 0;
+    for (const file of tableFiles()) {
+      // A file that is an object, such as a graph or a map, may hold tables.
+      const contents = readTable(file);
+      for (const list of Array.isArray(contents) ? [contents] : Object.values(contents)) {
+        if (!Array.isArray(list) || list[0]?.constructor !== Object) continue;
+        await expectLikeModel(list).catch((cause) => expect.fail(`${file}: ${cause.message}`));
+        tables++;
+      }
+    }
+    expect(tables).to.be.at.least(60);
   });
 });
