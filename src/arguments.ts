@@ -79,11 +79,15 @@ export type RawOptions = Readonly<Record<string, unknown>>;
 /** What `checkOptions` returns for a call without options. */
 export const NO_OPTIONS: RawOptions = {};
 
+/** Given the value of an unknown option, it returns what to add to the error, or else `''`. */
+export type Advise = (value: unknown) => string;
+
 /** A sync function passes its async `twin`, and the options that only the twin takes. */
 export function checkOptions(
   known: readonly string[],
   options: unknown,
   twin?: string,
+  advise?: Advise,
   onlyTwin = ['signal'],
 ): RawOptions {
   if (options === undefined) return NO_OPTIONS;
@@ -91,7 +95,9 @@ export function checkOptions(
   for (const name in options) {
     if (!known.includes(name)) {
       const isForTwin = twin && onlyTwin.includes(name);
-      const hint = isForTwin ? ` It is for the async twin, ${twin}.` : '';
+      const hint = isForTwin
+        ? ` It is for the async twin, ${twin}.`
+        : (advise?.(options[name]) ?? '');
       throw new TypeError(`Unknown option '${name}'. Use ${known.join(', ')}.${hint}`);
     }
   }

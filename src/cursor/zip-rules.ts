@@ -7,16 +7,30 @@ import type { Origin } from './origins.js';
 
 export type ZipMode = 'shortest' | 'longest' | 'strict';
 
+const ADVICE =
+  ' Pass each source as an argument of its own, as in zip(a, b) or zip(...Object.values(sources)).';
+
 /** Takes the options off the end of the arguments of `zip`, if they are there. */
 export function takeZipOptions(sources: unknown[], known: readonly string[]): RawOptions {
-  const last = sources.at(-1);
-  if (!isObject(last)) return {};
-  const isSource = Symbol.iterator in last || Symbol.asyncIterator in last || 'next' in last;
-  const prototype: unknown = Object.getPrototypeOf(last);
+  const given = isPlainNonSource(sources.at(-1)) ? sources.pop() : undefined;
+  const options = checkOptions(known, given, 'zipAsync', adviseOnSources);
+  if (!isPlainNonSource(sources[0])) return options;
+  const error = badArgument('sources[0]', 'an iterable or an iterator', sources[0]);
+  error.message += ADVICE;
+  throw error;
+}
+
+/** An object of sources, as in `zip({ a, b })`, is read as options. */
+function adviseOnSources(value: unknown): string {
+  return isObject(value) || typeof value === 'string' ? ADVICE : '';
+}
+
+function isPlainNonSource(value: unknown): boolean {
+  if (!isObject(value)) return false;
+  const isSource = Symbol.iterator in value || Symbol.asyncIterator in value || 'next' in value;
+  const prototype: unknown = Object.getPrototypeOf(value);
   const isPlain = prototype === null || Object.getPrototypeOf(prototype) === null;
-  return isPlain && !isSource && !('getReader' in last)
-    ? checkOptions(known, sources.pop(), 'zipAsync')
-    : {};
+  return isPlain && !isSource && !('getReader' in value);
 }
 
 export function checkMode(mode: unknown = 'shortest'): ZipMode {

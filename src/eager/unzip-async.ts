@@ -1,6 +1,6 @@
 import { checkOptions } from '../arguments.js';
 import type { Named } from '../rows/names.js';
-import { selectAndOptions } from '../rows/options.js';
+import { adviseOnFields, selectAndOptions } from '../rows/options.js';
 import type { Cells, Picked, Ragged, Row, RowHint, SelectHint } from '../rows/types.js';
 import type { Into, Unzipped } from '../rows/unzipped.js';
 import type { AsyncSource } from '../source/async-input.js';
@@ -66,7 +66,7 @@ export async function unzipAsync(
   third?: unknown,
 ): Promise<unknown> {
   const [select, given] = selectAndOptions(second, third);
-  const options = checkOptions([...TABLE_OPTIONS, 'signal'], given);
+  const options = checkOptions([...TABLE_OPTIONS, 'signal'], given, undefined, adviseOnFields);
   const table = new Table(source, select, options);
   await drainAsync(source, table, checkSignal(options.signal));
   return table.finish();

@@ -1,6 +1,6 @@
 import { checkOptions } from '../arguments.js';
 import type { Named } from '../rows/names.js';
-import { selectAndOptions } from '../rows/options.js';
+import { adviseOnFields, selectAndOptions } from '../rows/options.js';
 import type { AsyncHint, Cells, Picked, Ragged, Row, RowHint, SelectHint } from '../rows/types.js';
 import type { Into, Unzipped } from '../rows/unzipped.js';
 import { drain, withInput } from '../source/drain.js';
@@ -64,7 +64,11 @@ export function unzip<T, const K extends readonly (keyof T)[], I extends Into = 
 ): Named<Unzipped<Picked<T, K>, K['length'], I>, K>;
 export function unzip(source: Source<unknown>, second?: unknown, third?: unknown): unknown {
   const [select, options] = selectAndOptions(second, third);
-  const table = new Table(source, select, checkOptions(TABLE_OPTIONS, options, 'unzipAsync'));
+  const table = new Table(
+    source,
+    select,
+    checkOptions(TABLE_OPTIONS, options, TWIN, adviseOnFields),
+  );
   if (select !== undefined) drain(source, TWIN, table);
   else if (isPlainArray(source)) table.addArray(source);
   else withInput(source, TWIN, (input) => table.addSource(input));

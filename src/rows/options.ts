@@ -19,3 +19,12 @@ export interface RowOptions<G extends Ragged = Ragged, W extends number = number
 export function selectAndOptions(select: unknown, options: unknown): [unknown, unknown] {
   return options === undefined && isOptions(select) ? [undefined, select] : [select, options];
 }
+
+/** An object of fields, such as `unzipKeyed` takes, is read as options where `select` may stand. */
+export function adviseOnFields(value: unknown): string {
+  if (typeof value !== 'string' && typeof value !== 'function') return '';
+  return (
+    " To pick fields, pass a list of keys such as ['id'], or a select function that returns an " +
+    'array. Only unzipKeyed takes an object of fields.'
+  );
+}

@@ -1,4 +1,11 @@
-import { badArgument, checkInteger, NO_OPTIONS, type RawOptions } from '../arguments.js';
+import {
+  type Advise,
+  badArgument,
+  checkInteger,
+  NO_OPTIONS,
+  type RawOptions,
+} from '../arguments.js';
+import { adviseOnFields } from '../rows/options.js';
 import { ReadOnceStore } from '../store/read-once-store.js';
 
 /**
@@ -30,7 +37,18 @@ export interface BufferOptions {
 
 export const BUFFER_OPTIONS = ['replay', 'maxBuffered', 'whenFull'];
 export const ASYNC_OPTIONS = ['signal', 'readAhead', 'until'];
-export const UNZIP_OPTIONS = ['width', 'ragged', 'replay', 'maxBuffered', 'whenFull'];
+
+/** The options that one kind of split takes on both sides. */
+export interface KnownOptions {
+  readonly names: readonly string[];
+  readonly advise?: Advise;
+}
+
+export const WHOLE_ITEM_OPTIONS: KnownOptions = { names: BUFFER_OPTIONS };
+export const UNZIP_OPTIONS: KnownOptions = {
+  names: ['width', 'ragged', 'replay', 'maxBuffered', 'whenFull'],
+  advise: adviseOnFields,
+};
 
 const WHEN_FULL = ['throw', 'evict', 'drop-oldest', 'wait'] as const;
 

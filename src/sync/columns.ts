@@ -4,7 +4,7 @@ import { DISPOSE } from '../disposal.js';
 import type { Source } from '../source/source.js';
 import { ColumnSet, type SetSide } from '../split/column-set.js';
 import { BaseColumn } from '../split/column.js';
-import { ASYNC_OPTIONS, BUFFER_OPTIONS, settingsOf } from '../split/options.js';
+import { ASYNC_OPTIONS, settingsOf, WHOLE_ITEM_OPTIONS } from '../split/options.js';
 import type { MakeRouter, Router } from '../split/router.js';
 import { UnsizedColumns } from '../split/unsized-columns.js';
 import { variant } from '../split/variant.js';
@@ -33,9 +33,9 @@ export function splitSync<R extends Router>(
   twin: string,
   given: unknown,
   makeRouter: MakeRouter<R>,
-  known = BUFFER_OPTIONS,
+  known = WHOLE_ITEM_OPTIONS,
 ): ColumnSet<R> {
-  const options = checkOptions(known, given, twin, ASYNC_OPTIONS);
+  const options = checkOptions(known.names, given, twin, known.advise, ASYNC_OPTIONS);
   const router = makeRouter(settingsOf(options, twin), options);
   return new ColumnSet(new SyncSplit(source, router, twin), SIDE);
 }

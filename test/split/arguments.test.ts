@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { expectFailure } from '../support/observe.js';
+import { expectFailure, failure } from '../support/observe.js';
 import { pair } from '../support/strict-source.js';
 import { describeTwins } from '../support/twins.js';
 
@@ -57,6 +57,23 @@ describeTwins('bad arguments', ({ Enumerable, unzipLazy, unzip, tee, memoize, zi
     await expectRefusal((rows) => memoize(rows, { ragged: 'pad' }), TypeError, 'ragged');
     await expectRefusal((rows) => unzip(rows, { replay: false }), TypeError, 'replay');
     await expectRefusal((rows) => unzipLazy(rows, { into: [Array] }), TypeError, 'into');
+  });
+
+  it('say what to write in place of an object of fields', async () => {
+    for (const call of [unzipLazy, unzip, Enumerable.from, (...args) => new Enumerable(...args)]) {
+      for (const fields of [{ name: 'key' }, { name: ({ key }) => key }]) {
+        const parts = ["Unknown option 'name'", "list of keys such as ['id']", 'unzipKeyed'];
+        await expectRefusal((rows) => call(rows, fields), TypeError, ...parts);
+      }
+      expect((await failure(() => call([], { widht: 2 }))).message).to.not.include('fields');
+    }
+    expect((await failure(() => memoize([], { name: 'key' }))).message).to.not.include('fields');
+  });
+
+  it('say what to write in place of an object of sources', async () => {
+    for (const options of [[], [{ mode: 'longest' }]])
+      await expectRefusal((a) => zip({ a, b: 'b' }, ...options), TypeError, 'as in zip(a, b)');
+    expect((await failure(() => zip([], { padding: 0 }))).message).to.not.include('zip(a, b)');
   });
 
   it('name a bad select', async () => {

@@ -6,7 +6,7 @@ import type { ColumnPass } from '../../split/column-pass.js';
 import { ColumnSet, type SetSide } from '../../split/column-set.js';
 import { BaseColumn } from '../../split/column.js';
 import { COLUMN_WORDING, type Wording } from '../../split/messages.js';
-import { ASYNC_OPTIONS, BUFFER_OPTIONS, settingsOf } from '../../split/options.js';
+import { ASYNC_OPTIONS, settingsOf, WHOLE_ITEM_OPTIONS } from '../../split/options.js';
 import type { MakeRouter, Router } from '../../split/router.js';
 import { UnsizedColumns } from '../../split/unsized-columns.js';
 import { variant } from '../../split/variant.js';
@@ -47,9 +47,9 @@ export function splitAsync<R extends Router>(
   source: AsyncSource<unknown>,
   given: unknown,
   makeRouter: MakeRouter<R>,
-  known = BUFFER_OPTIONS,
+  known = WHOLE_ITEM_OPTIONS,
 ): ColumnSet<R> {
-  const options = checkOptions([...known, ...ASYNC_OPTIONS], given);
+  const options = checkOptions([...known.names, ...ASYNC_OPTIONS], given, undefined, known.advise);
   const ReadOnce = options.signal === undefined ? ReadOnceStore : RevocableStore;
   const router = makeRouter(settingsOf(options, undefined, ReadOnce), options);
   const live = liveSettingsOf(options);
