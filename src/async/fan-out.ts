@@ -1,5 +1,6 @@
-import { checkFunction, checkOptions } from '../arguments.js';
+import { checkFunction, checkOptions, describe } from '../arguments.js';
 import { byKey, keysOf } from '../parts.js';
+import { nameAt } from '../rows/names.js';
 import { type AsyncSource, openAdapter } from '../source/async-input.js';
 import { BoxedError } from '../source/input.js';
 import {
@@ -10,10 +11,10 @@ import {
   type Signal,
   type SignalOptions,
 } from '../source/signal.js';
-import { Status } from '../split/column-state.js';
+import { type ColumnState, Status } from '../split/column-state.js';
 import { COLUMN_WORDING, type Wording } from '../split/messages.js';
-import { settingsOf } from '../split/options.js';
-import { routeToAll } from '../split/tee-router.js';
+import { type Settings, settingsOf } from '../split/options.js';
+import { TeeRouter } from '../split/tee-router.js';
 import { columnsOf } from './split/columns.js';
 import { liveSettingsOf, LiveSplit } from './split/live-split.js';
 import type { AsyncBufferOptions, AsyncColumn, AsyncColumns } from './types.js';
@@ -87,7 +88,7 @@ export async function fanOut(
   // The split has a signal, but needs no `RevocableStore`, since every column is disposed below.
   const settings = settingsOf({ replay: false, maxBuffered, whenFull });
   const adapter = openAdapter(source, 'source', settings.cap);
-  const split = new LiveSplit(adapter, routeToAll(settings, {}), {
+  const split = new LiveSplit(adapter, new ConsumerRouter(settings, keys), {
     ...live,
     signal: failure,
     wording: WORDING,
@@ -115,6 +116,20 @@ export async function fanOut(
   outer?.removeEventListener('abort', onAbort);
   if (failure.aborted) throw failure.reason;
   return Array.isArray(given) ? results : byKey(keys, results);
+}
+
+/** Routes every item to each consumer's column. Messages call a column by its consumer's key. */
+class ConsumerRouter extends TeeRouter {
+  constructor(
+    settings: Settings,
+    private readonly keys: readonly PropertyKey[],
+  ) {
+    super(settings);
+  }
+
+  override nameOf({ position }: ColumnState): string {
+    return describe(nameAt(this.keys, position));
+  }
 }
 
 /** Calls `listener` in a microtask after the column's eviction, when it is safe to run user code. */

@@ -63,10 +63,10 @@ export function lateError(position: number): TypeError {
 }
 
 /** The error for a column, or `toArrays()`, that was asked for after the last column's disposal. */
-export function closedBeforeError({ position }: ColumnState): DisposedError {
+export function closedBeforeError(router: Router, column: ColumnState): DisposedError {
+  const subject = column.position === HIDDEN ? 'The rows' : `Column ${router.nameOf(column)}`;
   return new DisposedError(
-    `${position === HIDDEN ? 'The rows' : `Column ${position}`} cannot be read: the source was ` +
-      'closed because every column taken until then had been disposed. To avoid that, take the ' +
-      'columns that you need first, before you dispose any.',
+    `${subject} cannot be read: the source was closed because every column taken until then had ` +
+      'been disposed. To avoid that, take the columns that you need first, before you dispose any.',
   );
 }

@@ -1,4 +1,6 @@
+import { describe } from '../arguments.js';
 import { listOf } from '../lists.js';
+import { nameAt } from '../rows/names.js';
 import { Shape } from '../rows/shape.js';
 import { MAX_WIDTH } from '../rows/width.js';
 import { type ColumnState, Status } from './column-state.js';
@@ -77,6 +79,10 @@ export class RowRouter extends Router<ArrayLike<unknown>> {
     this.refuseIfBeyond(column);
     while (column.status === Status.Open && padding-- > 0) column.store.add(undefined);
     return column;
+  }
+
+  override nameOf({ position }: ColumnState): string {
+    return describe(nameAt(this.shape.keys, position));
   }
 
   /** Undoes the handing out of a column. Reads on the object that the user got then throw `error`. */

@@ -254,7 +254,7 @@ export abstract class Split<Done, R extends Router = Router> {
     // Disposal empties the router's list. A column that is in it now was handed out afterwards.
     const cameAfterDisposal =
       column.position === HIDDEN || this.router.columns[column.position] === column;
-    if (this.lostLastHolder && cameAfterDisposal) return closedBeforeError(column);
+    if (this.lostLastHolder && cameAfterDisposal) return closedBeforeError(this.router, column);
     return disposedError(this.wording, this.router, column);
   }
 

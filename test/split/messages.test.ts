@@ -3,12 +3,13 @@ import { collect, summing } from '../../src/collect/index.js';
 import {
   BufferLimitError,
   DisposedError,
+  fanOut,
   memoize,
   memoizeAsync,
   RowShapeError,
   unzip,
 } from '../../src/index.js';
-import { expectFailure, never, outcome } from '../support/observe.js';
+import { expectFailure, never, outcome, tick } from '../support/observe.js';
 import { describeTwins } from '../support/twins.js';
 
 describeTwins('a message', ({ Enumerable, unzipLazy, tee, memoize }) => {
@@ -17,6 +18,36 @@ describeTwins('a message', ({ Enumerable, unzipLazy, tee, memoize }) => {
     await rows.column(0).at(0);
     expect(rows.width).to.equal(3);
     expect(() => rows.columns().length).to.throw(TypeError, 'is not stated');
+  });
+
+  it('calls a column by its key in the key list, while the error keeps its position', async () => {
+    const days = [1, 2, 3].map((n) => ({ rain: n, wind: n }));
+    const split = (options) => unzipLazy(days, ['rain', 'wind'], options);
+    async function expectNamed(read, kind = BufferLimitError) {
+      const error = await expectFailure(read, kind, "olumn 'wind'");
+      if (kind === BufferLimitError) expect(error.column).to.equal(1);
+    }
+    for (const replay of [false, 1]) {
+      for (const whenFull of ['throw', 'evict']) {
+        const { rain, wind } = split({ replay, maxBuffered: 1, whenFull });
+        const lagging = wind.values();
+        await expectNamed(async () => [await rain.toArray(), await lagging.next()]);
+      }
+    }
+    const { rain, wind } = split({ replay: 1 });
+    await rain.toArray();
+    await expectNamed(() => wind.at(0));
+    await wind.dispose();
+    await expectNamed(() => wind.toArray(), DisposedError);
+    const rows = Enumerable.from(days, ['rain', 'wind']);
+    await rows.column(0).dispose();
+    await expectNamed(() => rows.column(1).toArray(), DisposedError);
+  });
+
+  it('calls a column by its position if its key is a number', async () => {
+    const [first] = unzipLazy([[1, 2, 3]], [2, 0]);
+    await first.dispose();
+    await expectFailure(() => first.toArray(), DisposedError, 'Column 0 ');
   });
 
   it('names a rest element as the trouble, and does not advise destructuring', async () => {
@@ -165,5 +196,18 @@ describe('a message', () => {
       return read;
     }
     await expectFailure(careless, DisposedError, 'return await');
+  });
+});
+
+describe('a cap error of fanOut', () => {
+  it('calls a column by the name of its consumer', async () => {
+    const consumers = {
+      fast: (items) => items.toArray(),
+      slow: (items) => tick().then(() => items.toArray()),
+    };
+    for (const whenFull of ['throw', 'evict']) {
+      const run = fanOut('abc', consumers, { maxBuffered: 1, whenFull });
+      expect((await expectFailure(run, BufferLimitError, "olumn 'slow'")).column).to.equal(1);
+    }
   });
 });
