@@ -13,8 +13,9 @@ export function checkInto(into: unknown): Maker[] {
   return Array.from(into, (maker, i) => checkMaker(`into[${i}]`, maker));
 }
 
+/** Whether it is the `Array` of any realm. Unlike that of a subclass, its prototype is an array. */
 export function isArrayMaker(maker: unknown): boolean {
-  return maker === Array;
+  return typeof maker === 'function' && Array.isArray(maker.prototype) && maker.name === 'Array';
 }
 
 export function isTypedArrayMaker(maker: unknown): boolean {
@@ -28,7 +29,8 @@ export function checkMaker(name: string, maker: unknown): Maker {
 
 /** The built-in constructor behind a subclass. Its blocks convert cells as the column would. */
 export function builtInOf(maker: Maker): Maker {
-  if (maker === Array || Object.hasOwn(maker, 'BYTES_PER_ELEMENT')) return maker;
+  if (maker === Array || Object.hasOwn(maker, 'BYTES_PER_ELEMENT') || isArrayMaker(maker))
+    return maker;
   return builtInOf(Object.getPrototypeOf(maker) as Maker);
 }
 
@@ -51,8 +53,8 @@ export function join(blocks: Block[], count: number, maker: Maker, size: number)
   const cells = new maker(size) as TypedBlock;
   let offset = 0;
   for (const block of blocks) {
-    const fits = offset + block.length <= count;
-    if (fits) cells.set(block, offset);
+    // The `Array` of another realm comes here too.
+    if (offset + block.length <= count && !Array.isArray(cells)) cells.set(block, offset);
     else for (let i = offset; i < count; i++) cells[i] = block[i - offset];
     offset += block.length;
   }

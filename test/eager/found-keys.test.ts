@@ -95,6 +95,12 @@ describeTwins('unzipKeyed without fields', ({ unzipKeyed, source }) => {
     }
   });
 
+  it('takes the Array of another realm, also for a late column', async () => {
+    const into = runInNewContext('Array');
+    const { b } = await find(source([{ a: 1 }, { a: 2 }, { b: 3 }]), { into, convert });
+    expect([b instanceof into, Object.values(b)]).to.deep.equal([true, [undefined, undefined, 3]]);
+  });
+
   it('takes one constructor for every column', async () => {
     const items = source([{ a: '1' }, { b: true, a: ' ' }]);
     expect(await find(items, { into: Float64Array, convert })).to.deep.equal({

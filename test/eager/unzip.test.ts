@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { runInNewContext } from 'node:vm';
 import { TILE } from '../../src/eager/tiles.js';
 import { RowShapeError } from '../../src/index.js';
 import { expectFailure, failure, FALSY } from '../support/observe.js';
@@ -171,6 +172,21 @@ describeTwins('eager unzip', ({ unzip, source }) => {
     }
   });
 
+  it('makes the Array and the typed arrays of another realm', async () => {
+    const into = runInNewContext('[Array, Array, Uint16Array]');
+    const rows = range(100).map((i) => [`s${i}`, undefined, i]);
+    for (const options of [{}, { sizeHint: 150 }, { convert: 'checked' }]) {
+      for (const from of [rows, source(rows), []]) {
+        const columns = await unzip(from, { into, ...options });
+        columns.forEach((column, c) => {
+          expect(column).to.be.instanceOf(into[c]);
+          const cells = from.length === 0 ? [] : rows.map((row) => row[c]);
+          expect(Object.values(column)).to.deep.equal(cells);
+        });
+      }
+    }
+  });
+
   it('reports the first cell that cannot be converted, however wide the rows are', async () => {
     const into = Array(8).fill(Int8Array);
     const rows = [range(8), range(8).with(7, 1n), range(8).with(0, Symbol()), []];
@@ -200,7 +216,7 @@ describeTwins('eager unzip', ({ unzip, source }) => {
 
   it('names a bad into or sizeHint', async () => {
     await expectFailure(() => unzip([], { into: Array }), TypeError, 'into must');
-    for (const maker of [Map, 'Array', null])
+    for (const maker of [Map, 'Array', null, class Array extends globalThis.Array {}])
       await expectFailure(() => unzip([], { into: [Array, maker] }), TypeError, 'into[1]');
     await expectFailure(() => unzip([], { into: [Array], width: 2 }), RangeError, 'into', 'width');
     await expectFailure(() => unzip([], { sizeHint: -1 }), RangeError, 'sizeHint');
