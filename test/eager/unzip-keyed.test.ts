@@ -1,6 +1,8 @@
 import { expect } from 'chai';
 import { runInNewContext } from 'node:vm';
 import * as root from '../../src/index.js';
+import { MAX_WIDTH } from '../../src/rows/width.js';
+import { outputOf } from '../support/child.js';
 import { expectFailure, failure, FALSY, never, tick, tracker } from '../support/observe.js';
 import { range, strict, strictAsync } from '../support/strict-source.js';
 import { describeTwins } from '../support/twins.js';
@@ -268,5 +270,33 @@ describe('unzipKeyed beside its twin', () => {
     await tick();
     stop.abort('stop');
     expect([await read, items.pulls, items.closes]).to.deep.equal(['stop', 3, 1]);
+  });
+});
+
+describe('more fields than unzipKeyed has columns for', () => {
+  it('are refused by name within a 512 MB heap, even five million (large)', () => {
+    const names = "Array.from({ length: 5e6 }, (_, i) => 'k' + i)";
+    const object = (value) => `(() => {
+      const object = {};
+      for (let i = 0; i < 5e6; i++) object[i] = ${value};
+      return object;
+    })()`;
+    for (const [args, subject] of [
+      [`[], ${names}`, 'fields has'],
+      [`[], new Set(${names})`, 'fields has'],
+      [`[], ${object("'key'")}`, 'fields has'],
+      [`[], undefined, { into: ${object('Array')} }`, 'into has'],
+      [`[${object('0')}]`, 'The items have'],
+    ]) {
+      const program = `try { library.unzipKeyed(${args}); } catch (error) { console.log(String(error)); }`;
+      expect(outputOf(program, '--max-old-space-size=512')).to.include(
+        `RangeError: ${subject} more than 1048576 keys`,
+      );
+    }
+  });
+
+  it('do not include the repeats of a key', () => {
+    const keys = Array(MAX_WIDTH + 1).fill('x');
+    expect(root.unzipKeyed([{ x: 1 }], keys)).to.deep.equal({ x: [1] });
   });
 });

@@ -30,9 +30,10 @@ function bundle(contents, format = 'esm') {
 }
 
 describe('a bundle', () => {
-  it('of unzipLazy alone is at most 14.5 kB, with no async, eager, routing, collector or pair code', () => {
+  it('of unzipLazy alone is at most 15 kB, with no async, eager, routing, collector or pair code', () => {
     const { code, files } = bundle("export { unzipLazy } from 'tuple-enumerable'");
-    expect(gzipSync(code).length).to.be.at.most(14_500);
+    expect(gzipSync(code).length).to.be.at.most(15_000);
+    expect(code).to.not.include('ERR_CELL');
     expect(files)
       .to.include('sync/unzip-lazy')
       .and.not.match(/async|stream|eager|collect|pairs|group|partition|split-by|[/-]zip\./);
