@@ -9,7 +9,7 @@ import { describeEngine } from './engine.mjs';
 import { COUNT_SCALE, hasValgrind, instructionsPerRow } from './instructions.mjs';
 import { race } from './race.mjs';
 import { countTable, speedTable } from './report.mjs';
-import { sizeTable } from './sizes.mjs';
+import { sizeTable, sizeTables } from './sizes.mjs';
 import { tables } from './tables.mjs';
 import { workloads } from './workloads/index.mjs';
 
@@ -48,7 +48,7 @@ function countOf(flag, usual) {
 
 const names = [
   ...Object.keys(all),
-  ...(flags.instructions ? [] : [...Object.keys(tables), 'sizes']),
+  ...(flags.instructions ? [] : [...Object.keys(tables), ...Object.keys(sizeTables)]),
 ];
 if (!names.some(wanted)) fail(`No workload matches. The names are: ${names.join(', ')}.`);
 if (flags.instructions && !hasValgrind()) {
@@ -97,7 +97,8 @@ async function reportTimes() {
     `${cpus()[0].model.trim()}, ${cpus().length} cores, medians of ${rounds * heats} or more rounds`,
   );
   if (results.length > 0) console.log(`\n${speedTable(versions, results)}`);
-  if (wanted('sizes')) console.log(`\n${await sizeTable(engines, { rounds, heats, scale })}`);
+  for (const name of Object.keys(sizeTables).filter(wanted))
+    console.log(`\n${await sizeTable(name, engines, { rounds, heats, scale })}`);
   for (const [name, make] of Object.entries(tables).filter(([name]) => wanted(name))) {
     console.error(name);
     console.log(`\n${make({ engines: binaries, versions, scale })}`);

@@ -10,6 +10,7 @@ export async function load(name, contender, scale) {
     await useLibrary();
     await run.otherWork?.();
   }
-  const check = (result) => assert.equal(run.check ? run.check(result) : result, expected);
+  const wanted = typeof expected === 'function' ? expected() : expected;
+  const check = (result) => assert.equal(run.check ? run.check(result) : result, wanted);
   return { run, check, isAsync };
 }

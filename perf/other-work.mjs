@@ -45,7 +45,7 @@ function readAll(iterables) {
   for (const iterable of iterables) for (const item of iterable) void item;
 }
 
-// Each of the next four gives one contender's function the other work that it can do.
+// Each of the next five gives one contender's function the other work that it can do.
 
 export function splitOthers(split) {
   for (const rows of tables()) {
@@ -65,6 +65,19 @@ export function zipOthers(zip, sources = sourcesOf) {
   for (const rows of tables()) {
     const cells = rows.map(([cell]) => cell);
     readAll(sources(cells).map((source) => zip(source, rows)));
+  }
+}
+
+/** `toTable` takes records whose cells are numbers, text that is a number, or null. */
+export function recordOthers(toTable) {
+  const cells = [(i) => i, (i) => i / 3, String, (i) => (i & 1 ? null : i)];
+  for (let width = 1; width <= 6; width++) {
+    for (let shift = 0; shift < cells.length; shift++) {
+      const entry = (i, j) => [`key${j}of${width}`, cells[(j + shift) % cells.length](i)];
+      const record = (i) =>
+        Object.fromEntries(Array.from({ length: width }, (_, j) => entry(i, j)));
+      toTable(Array.from({ length: ROWS }, (_, i) => record(i)));
+    }
   }
 }
 

@@ -12,6 +12,7 @@ import { fanOut } from './fan-out.mjs';
 import { helpers } from './helpers.mjs';
 import { typedArrays } from './into.mjs';
 import { live } from './live.mjs';
+import { records } from './records.mjs';
 import { routing } from './routing.mjs';
 
 function bothWays([name, workload]) {
@@ -31,6 +32,7 @@ export function workloads(scale) {
     ...fanOut(n),
     ...bulk(n),
     ...typedArrays(n / 5),
+    ...records(n / 5),
     ...helpers(n),
     ...live(n),
     ...routing(n),
