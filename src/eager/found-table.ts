@@ -22,6 +22,7 @@ export class FoundTable implements KeyedSink {
   private readonly row: unknown[] = [];
   /** The number of cells that came from items. The others are missing. */
   private cellsGiven = 0;
+  private hasOnlyArrays = true;
 
   constructor(
     private readonly arrays: ArrayBuilder,
@@ -37,7 +38,8 @@ export class FoundTable implements KeyedSink {
     this.copyToRow(item);
     this.checkNotSparse();
     if (table.names.length < row.length) this.addColumns();
-    table.add(row);
+    if (this.hasOnlyArrays) this.addPlainRow();
+    else table.add(row);
     for (let i = 0; i < row.length; i++) row[i] = undefined;
   }
 
@@ -52,13 +54,24 @@ export class FoundTable implements KeyedSink {
   private copyToRow(item: Readonly<Record<string, unknown>>): void {
     const { keys, row } = this;
     let position = 0;
+    let given = 0;
     for (const key in item) {
       if (!Object.prototype.hasOwnProperty.call(item, key)) continue;
       // Most items have their keys in the order of the columns.
       if (position === keys.length || keys[position] !== key) position = this.positionOf(key);
       row[position++] = item[key];
-      this.cellsGiven++;
+      given++;
     }
+    this.cellsGiven += given;
+  }
+
+  /** Does what the table would do with the row, and saves a third of the instructions. */
+  private addPlainRow(): void {
+    const { arrays, row } = this;
+    const offset = arrays.startRow();
+    const { filling } = arrays;
+    for (let i = 0; i < row.length; i++) filling[i][offset] = row[i];
+    arrays.count++;
   }
 
   private positionOf(key: string): number {
@@ -75,8 +88,11 @@ export class FoundTable implements KeyedSink {
     // Room for all the expected rows in each of many late columns could exhaust the memory, before
     // enough rows have arrived to show that the table is too sparse.
     if (arrays.count > 0) arrays.forgetExpected();
-    for (let i = table.names.length; i < keys.length; i++)
-      table.addColumn(keys[i], i, into.makerOf(keys[i]));
+    for (let i = table.names.length; i < keys.length; i++) {
+      const maker = into.makerOf(keys[i]);
+      table.addColumn(keys[i], i, maker);
+      this.hasOnlyArrays &&= maker === Array;
+    }
   }
 
   private checkNotSparse(): void {

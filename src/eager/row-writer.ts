@@ -22,6 +22,8 @@ export class RowWriter {
   private readonly kinds: number[] = [];
   /** Set with `convert: 'checked'`. It has a checker for each column that is a typed array. */
   private readonly checkers: (CellChecker | undefined)[] | undefined;
+  /** Whether the items are rows, and their cells go unchecked. */
+  private readonly takesRowsAsTheyAre: boolean;
 
   /** `fields` has the field of each column. Without it, each item is a row with a cell per column. */
   constructor(
@@ -29,6 +31,7 @@ export class RowWriter {
     isChecked: boolean,
   ) {
     this.checkers = isChecked ? [] : undefined;
+    this.takesRowsAsTheyAre = fields === undefined && !isChecked;
   }
 
   /** `name` is what an error calls the column. */
@@ -44,11 +47,10 @@ export class RowWriter {
 
   /** Writes each cell of the item at `index` to its column's block, from the first to the last. */
   write(item: unknown, index: number, blocks: readonly Block[], offset: number): void {
-    const { kinds, fields, checkers } = this;
-    const isUncheckedRow = fields === undefined && checkers === undefined;
+    const { kinds, takesRowsAsTheyAre } = this;
     for (let i = 0; i < kinds.length; i++) {
       const block = blocks[i];
-      const cell = isUncheckedRow ? read(item, i) : this.cellOf(item, index, i);
+      const cell = takesRowsAsTheyAre === true ? read(item, i) : this.cellOf(item, index, i);
       // The cases are the same on purpose, so that each line meets only one kind of array. In a
       // function of their own they would not always be inlined, which costs half as much again.
       // prettier-ignore
