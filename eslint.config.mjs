@@ -40,6 +40,8 @@ zones.push({
   message: 'Only async/broadcast.ts may import from async/broadcast/.',
 });
 
+const hostOnly = 'Reach the globals of the host through host.ts.';
+
 export default defineConfig(
   { ignores: ['dist', 'coverage', '.runtimes'] },
   js.configs.recommended,
@@ -71,6 +73,22 @@ export default defineConfig(
       '@typescript-eslint/no-empty-object-type': [
         'error',
         { allowInterfaces: 'with-single-extends' },
+      ],
+    },
+  },
+  {
+    // A global of the host cannot be used without a declaration, since `lib` is only the language.
+    files: ['src/**'],
+    ignores: ['src/host.ts'],
+    rules: {
+      'no-restricted-globals': [
+        'error',
+        { name: 'WeakRef', message: hostOnly },
+        { name: 'globalThis', message: hostOnly },
+      ],
+      'no-restricted-syntax': [
+        'error',
+        { selector: 'Program > [declare=true]', message: hostOnly },
       ],
     },
   },

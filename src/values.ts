@@ -1,3 +1,5 @@
+import { isGlobal } from './host.js';
+
 export function isObject(value: unknown): value is object {
   return typeof value === 'object' ? value !== null : typeof value === 'function';
 }
@@ -20,7 +22,7 @@ export function isRecord(value: unknown): value is Readonly<Record<PropertyKey, 
   if ({}.toString.call(value) === '[object Object]') return true;
   // A module or a class of the user's may have a tag too. A subclass of `Map` may have properties.
   const tag = tagOf(value);
-  const isBuiltIn = tag in globalThis || Symbol.iterator in value || Symbol.asyncIterator in value;
+  const isBuiltIn = isGlobal(tag) || Symbol.iterator in value || Symbol.asyncIterator in value;
   if (!isBuiltIn) return true;
   return tag !== 'Promise' && !ArrayBuffer.isView(value) && Object.keys(value).length > 0;
 }

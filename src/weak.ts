@@ -2,6 +2,8 @@
 // job however long it runs. So a WeakRef for each column would leak in a loop that opens and
 // disposes columns. Here a WeakRef points to a box that holds the target, and boxes are used again.
 
+import { tryWeakRef } from './host.js';
+
 export interface Weakable {
   /** Keeps the box alive for as long as the target is. Only `Weak` uses this field. */
   box: object | undefined;
@@ -48,11 +50,11 @@ export class Weak<T extends Weakable> {
 }
 
 function refTo(box: Box): BoxRef {
-  return typeof WeakRef === 'function' ? new WeakRef(box) : { deref: () => box };
+  return tryWeakRef(box) ?? { deref: () => box };
 }
 
 function keepForReuse(ref: BoxRef): void {
   const list = emptyBoxes?.deref();
   if (list !== undefined) list.push(ref);
-  else if (typeof WeakRef === 'function') emptyBoxes = new WeakRef([ref]);
+  else emptyBoxes = tryWeakRef([ref]);
 }

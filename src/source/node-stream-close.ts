@@ -1,10 +1,9 @@
+import { tryNextTick } from '../host.js';
 import { ignore } from '../ignore.js';
 import { defineMethod } from '../methods.js';
 import type { BoxedError } from './input.js';
 import type { NodeReadable } from './node-readable.js';
 import { isCutShort, withTimeout } from './stream-close.js';
-
-declare const process: { nextTick?(callback: () => void): void } | undefined;
 
 /**
  * Closes a stream through `leave`, the `return` of its iterator, and waits for the clean-up.
@@ -70,13 +69,13 @@ function watchClosing(stream: NodeReadable): {
  */
 function afterCleanUp(stream: NodeReadable, then: () => void): () => void {
   const cleanUp = stream._destroy;
-  if (stream.closed === undefined || !cleanUp || typeof process === 'undefined') return ignore;
+  if (stream.closed === undefined || !cleanUp) return ignore;
   const own = Object.getOwnPropertyDescriptor(stream, '_destroy');
   defineMethod(stream, '_destroy', (error: unknown, done: (error: unknown) => void) =>
     cleanUp.call(stream, error, (outcome) => {
       done(outcome);
       // The stream has queued its last events by now.
-      process.nextTick?.(then);
+      tryNextTick(then);
     }),
   );
   return () => void (own ? Object.defineProperty(stream, '_destroy', own) : delete stream._destroy);

@@ -1,4 +1,5 @@
 import { Fifo } from '../fifo.js';
+import { tryNextTick } from '../host.js';
 import { ignore } from '../ignore.js';
 import { isThenable } from '../values.js';
 import { BoxedError } from './input.js';
@@ -6,8 +7,6 @@ import { IteratorAdapter } from './iterator-adapter.js';
 import { isServerRequest, type NodeReadable } from './node-readable.js';
 import { closeStream, drainRequest } from './node-stream-close.js';
 import { hasOwnIterator } from './own-iterator.js';
-
-declare const process: { nextTick?(callback: () => void): void } | undefined;
 
 const PREMATURE_CLOSE = 'ERR_STREAM_PREMATURE_CLOSE';
 
@@ -75,7 +74,7 @@ export class NodeStreamAdapter extends IteratorAdapter {
     const { stream } = this;
     // A stream that is complete says so one tick after a read has found it empty.
     stream.read!(0);
-    await new Promise<void>((resolve) => process!.nextTick!(resolve));
+    await new Promise<void>((resolve) => tryNextTick(resolve) || resolve());
     const hasChunk = this.earlyChunks.length > 0 || stream.readableLength! > 0;
     const isOver = this.earlyFailure || stream.readableEnded || stream.destroyed;
     return hasChunk || isOver ? this.nextChunk() : this.fail(prematureClose());
@@ -165,8 +164,8 @@ export class NodeStreamAdapter extends IteratorAdapter {
    */
   private readonly onClose = (): void => {
     const { destroyed, readableEnded } = this.stream;
-    const hasTicks = typeof process !== 'undefined' && process.nextTick !== undefined;
-    this.closedEarly = !destroyed && readableEnded === false && hasTicks;
+    // `nextAfterClose` needs ticks, and only a call shows whether the runtime has them.
+    this.closedEarly = !destroyed && readableEnded === false && tryNextTick(ignore);
   };
 
   private async fail(error: unknown): Promise<never> {

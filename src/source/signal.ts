@@ -1,4 +1,5 @@
 import { badArgument } from '../arguments.js';
+import { newAbortController } from '../host.js';
 
 /** The part of `AbortSignal` in use here, spelled out so that users need no DOM or Node types. */
 export interface Signal {
@@ -18,10 +19,8 @@ export interface Controller {
   abort(reason?: unknown): void;
 }
 
-declare const AbortController: new () => Controller;
-
 export function newController(): Controller {
-  return new AbortController();
+  return newAbortController() as Controller;
 }
 
 export interface SignalOptions {

@@ -1,7 +1,6 @@
 // What closing a Node stream and closing a web stream have in common.
 
-declare function setTimeout(callback: () => void, ms: number): unknown;
-declare function clearTimeout(timer: unknown): void;
+import { cancelTimer, startTimer } from '../host.js';
 
 /** How long a source gets to close. From outside, one that never will looks like a slow one. */
 export const LIMIT_MS = 1000;
@@ -11,8 +10,8 @@ export function withTimeout(closing: Promise<unknown>): Promise<unknown> {
   let timer: unknown;
   return new Promise((resolve, reject) => {
     closing.then(resolve, reject);
-    timer = setTimeout(() => resolve(undefined), LIMIT_MS);
-  }).finally(() => clearTimeout(timer));
+    timer = startTimer(() => resolve(undefined), LIMIT_MS);
+  }).finally(() => cancelTimer(timer));
 }
 
 /** The codes by which a stream says no more than that it was closed before its end. */

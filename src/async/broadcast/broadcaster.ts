@@ -3,6 +3,7 @@
 
 import { checkFunction, checkOptions } from '../../arguments.js';
 import { ASYNC_DISPOSE, enableUsing } from '../../disposal.js';
+import { tryMicrotask } from '../../host.js';
 import { ignore } from '../../ignore.js';
 import { defineMethod } from '../../methods.js';
 import { printAs } from '../../print.js';
@@ -12,8 +13,6 @@ import type { Controller } from '../../source/signal.js';
 import type { AsyncCursor } from '../cursor/cursor.js';
 import { EndedOpenings } from './ended-openings.js';
 import { type Open, Opening, type OpeningSettings, type Owner } from './opening.js';
-
-declare function queueMicrotask(callback: () => void): void;
 
 type OnEvict = (error: Error) => void;
 
@@ -91,11 +90,12 @@ function onEvictOf(options: unknown): OnEvict {
   return (error) => void Promise.resolve(error).then(listener).catch(throwUncaught);
 }
 
-/** Reports an error as the runtime reports one from an event listener. */
+/** Reports an error as the runtime reports one from an event listener, or else as a rejection. */
 function throwUncaught(error: unknown): void {
-  queueMicrotask(() => {
+  const rethrow = (): never => {
     throw error;
-  });
+  };
+  if (!tryMicrotask(rethrow)) rethrow();
 }
 
 /** A cursor whose reads throw `DisposedError`. It belongs to an opening that is never started. */

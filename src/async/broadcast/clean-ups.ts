@@ -1,8 +1,6 @@
+import { cancelTimer, startTimer } from '../../host.js';
 import { ignore } from '../../ignore.js';
 import { LIMIT_MS } from '../../source/stream-close.js';
-
-declare function setTimeout(callback: () => void, ms: number): unknown;
-declare function clearTimeout(timer: unknown): void;
 
 /**
  * The clean-ups of a broadcast's earlier sources that are still running. Only one caller waits for
@@ -63,7 +61,7 @@ export class CleanUps {
   /** Resolves the promise of `wait` now, if somebody is waiting. */
   endWait(): void {
     if (this.resolveWait === undefined) return;
-    clearTimeout(this.timer);
+    cancelTimer(this.timer);
     // The system's clock can be set back.
     this.waited += Math.max(0, Date.now() - this.timerSetAt);
     this.resolveWait();
@@ -76,7 +74,7 @@ export class CleanUps {
     const deadline = oldest + LIMIT_MS;
     this.timerSetAt = Date.now();
     if (this.waited >= deadline) return this.giveUp();
-    this.timer = setTimeout(() => {
+    this.timer = startTimer(() => {
       this.waited = deadline;
       this.setTimer();
     }, deadline - this.waited);

@@ -4,6 +4,7 @@
 // The opening is over once its source has ended, failed or been closed. No reader can join it then,
 // but those that it has still get their unread items.
 
+import { cancelTimer, startTimer } from '../../host.js';
 import { openAdapter } from '../../source/async-input.js';
 import type { CleanUps } from './clean-ups.js';
 import { LateAdapter } from './late-adapter.js';
@@ -18,9 +19,6 @@ import type { Weakable } from '../../weak.js';
 import { AsyncCursor } from '../cursor/cursor.js';
 import { CountedQueue } from './counted-queue.js';
 import { LiveSplit } from '../split/live-split.js';
-
-declare function setTimeout(callback: () => void, ms: number): unknown;
-declare function clearTimeout(timer: unknown): void;
 
 export type Open = (signal: PlatformSignal) => unknown;
 
@@ -112,7 +110,7 @@ export class Opening implements Weakable {
     if (--this.passes > 0) return;
     const { linger } = this.settings;
     if (linger === 0 || this.split.done) this.stop();
-    else if (linger < Infinity) this.lingerTimer = setTimeout(() => this.stop(), linger);
+    else if (linger < Infinity) this.lingerTimer = startTimer(() => this.stop(), linger);
   }
 
   private onSplitDone(): void {
@@ -147,7 +145,7 @@ export class Opening implements Weakable {
   }
 
   private stopLingering(): void {
-    if (this.lingerTimer !== undefined) clearTimeout(this.lingerTimer);
+    if (this.lingerTimer !== undefined) cancelTimer(this.lingerTimer);
     this.lingerTimer = undefined;
   }
 }

@@ -2,11 +2,8 @@
 // ever running. A pacer watches whether the event loop turns. If it has not turned for too long,
 // pulling pauses until a timer has fired.
 
+import { cancelTimer, startTimer, tryImmediate } from '../../host.js';
 import { watchForTurn } from './turn.js';
-
-declare function setTimeout(callback: () => void, ms: number): unknown;
-declare function clearTimeout(timer: unknown): void;
-declare const setImmediate: ((callback: () => void) => unknown) | undefined;
 
 /** How long the event loop may be held up. A backlog that takes less time is emptied in one go. */
 export const MOST_MS = 100;
@@ -45,7 +42,7 @@ export class Pacer {
     // A pause gets a new timer, since the earlier one may never fire. It may be a test's fake timer,
     // or on workerd belong to a request that has ended.
     this.stop();
-    this.timer = setTimeout(this.onTimer, 0);
+    this.timer = startTimer(this.onTimer, 0);
     this.timerSetAt = Date.now();
     if (!this.isPaused) this.stopWatching = watchForTurn(this.onTurn);
     return !this.isPaused;
@@ -53,7 +50,7 @@ export class Pacer {
 
   /** Cancels the timer and the watch. */
   stop(): void {
-    if (this.timer !== undefined) clearTimeout(this.timer);
+    if (this.timer !== undefined) cancelTimer(this.timer);
     this.timer = undefined;
     this.endWatch();
   }
@@ -74,8 +71,7 @@ export class Pacer {
     if (!this.isPaused) return;
     // Node does no I/O while any timer is due. If two splits resumed from their timers, each would
     // run until the other's timer was due. An immediate comes after I/O.
-    if (typeof setImmediate === 'function') setImmediate(this.endPause);
-    else this.endPause();
+    if (!tryImmediate(this.endPause)) this.endPause();
   };
 
   private readonly endPause = (): void => {
