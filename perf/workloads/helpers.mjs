@@ -145,6 +145,28 @@ function unbufferedJobs(n) {
   };
 }
 
+/** `flatMap` on a zip of `width` columns, into arrays of `length` cells. */
+function flattening(cells, width, length) {
+  const rows = Math.ceil(cells / (width + length));
+  const inner = Array(length).fill(1);
+  const over = (flatten) => async () => {
+    const { tee, zip } = await import(OURS);
+    return () => sum(flatten(zip(...tee(Array(rows).keys(), width))));
+  };
+  return {
+    title: `\`flatMap\` on a zip of ${width} columns, into arrays of ${length}`,
+    rows,
+    weight: width + length,
+    expected: rows * length,
+    contenders: {
+      [OURS]: over((cursor) => cursor.flatMap(() => inner)),
+      '[a generator on the same zip]': over(function* (cursor) {
+        for (const row of cursor) if (row) yield* inner;
+      }),
+    },
+  };
+}
+
 export function helpers(million) {
   const n = million / 5;
   return {
@@ -159,6 +181,10 @@ export function helpers(million) {
       contenders: mappingAsync(n / 4),
     },
     ...unbufferedJobs(n / 2),
+    'flat-map-narrow-short': flattening(n, 4, 2),
+    'flat-map-narrow-long': flattening(n, 4, 200),
+    'flat-map-wide-short': flattening(n, 40, 2),
+    'flat-map-wide-long': flattening(n, 40, 200),
     'helper-chunks': helper(n, 'chunks', 100, 'buffer', sumOfChunks, (n * (n - 100)) / 2),
   };
 }

@@ -79,15 +79,15 @@ export class Flatten extends HelperStage {
 class InnerSource implements Input {
   /** A generator cannot be closed while it runs. If it disposes a column, the next read closes it. */
   private isPulling = false;
-  /** Takes the source off the origins' lists. An array is on them only if the origins are many. */
+  /** Takes the source off the origins' lists. An array is on them only if that saves time. */
   readonly cancelClose: (() => void) | undefined = undefined;
 
   constructor(
     private readonly input: Input,
     origins: Origins,
   ) {
-    const isArray = input instanceof SyncInput && input.iterator === undefined;
-    if (!isArray || origins.areMany)
+    const length = input instanceof SyncInput ? input.arrayLength : undefined;
+    if (length === undefined || origins.areWorthWatchingFor(length))
       this.cancelClose = origins.closeOnDisposal(this.close.bind(this));
   }
 

@@ -26,6 +26,8 @@ export interface Origin {
 
 /** Up to this many origins, asking each of them for every item is cheaper than watching them. */
 export const FEW_ORIGINS = 16;
+/** Likewise up to this many items, since starting and ending a watch also visits every origin. */
+export const FEW_ITEMS = 16;
 
 /** The origins of a cursor. A helper shares this object with the cursor that it is built on. */
 export class Origins {
@@ -39,9 +41,9 @@ export class Origins {
     private readonly onDisposal?: (reason: BoxedError) => void,
   ) {}
 
-  /** Whether there are more than a few, as for a wide zip. */
-  get areMany(): boolean {
-    return this.list.length > FEW_ORIGINS;
+  /** Whether watching the origins is cheaper than asking them about each of `count` items. */
+  areWorthWatchingFor(count: number): boolean {
+    return count > FEW_ITEMS && this.list.length > FEW_ORIGINS;
   }
 
   /**
@@ -82,13 +84,13 @@ export class Origins {
 
   /**
    * Calls `close` when any origin is disposed, unless the returned function was called first.
-   * `flatMap` does this for each source that it opens. If the origins `areMany`, this also keeps a
+   * `flatMap` does this for each source that it opens. If there are many origins, this also keeps a
    * watcher on them. `findDisposal` and `watch` then take constant time for each of its items.
    */
   closeOnDisposal(close: (reason: unknown) => Closing): () => void {
     const source: Closable = { close: (reason) => (cancel(), close(reason)) };
     const cancels = this.list.map((origin) => origin.closeOnDisposal(source));
-    if (this.areMany) cancels.push(this.watch({ notify: ignore }));
+    if (this.areWorthWatchingFor(Infinity)) cancels.push(this.watch({ notify: ignore }));
     const cancel = (): void => cancels.splice(0).forEach((each) => each());
     return cancel;
   }

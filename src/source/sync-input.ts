@@ -48,6 +48,11 @@ export class SyncInput<T = unknown> implements Input {
     return this.finished === false;
   }
 
+  /** The length of the source, if it is read as an array and so has nothing to close. */
+  get arrayLength(): number | undefined {
+    return this.array?.length;
+  }
+
   /** Call it only while `active`. */
   pull(): T | typeof END {
     const array = this.array;

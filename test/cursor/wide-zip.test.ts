@@ -1,7 +1,7 @@
 // With many columns behind it, flatMap watches them for a whole row and does not ask them per cell.
 import { expect } from 'chai';
 import { getEventListeners } from 'node:events';
-import { FEW_ORIGINS } from '../../src/cursor/origins.js';
+import { FEW_ITEMS, FEW_ORIGINS } from '../../src/cursor/origins.js';
 import { DisposedError, teeAsync, zipAsync } from '../../src/index.js';
 import { ColumnOrigin } from '../../src/split/column-origin.js';
 import { expectFailure, failure, never, outcome, tick, tracker } from '../support/observe.js';
@@ -47,6 +47,19 @@ describeTwins('flatMap over a wide zip', ({ tee, zip, source }) => {
       }
     });
   }
+
+  it('keeps nothing of a short array once the cursor is dropped, and still sees a disposal', async () => {
+    const cells = tracker();
+    const columns = tee(source(String), WIDTH);
+    const start = () => zip(...columns).flatMap(() => range(FEW_ITEMS).map(() => cells.track()));
+    await (async () => void (await start().next()))();
+    expect(await cells.alive()).to.equal(0);
+    const held = start();
+    await held.next();
+    await columns[WIDTH - 1].dispose();
+    await expectFailure(() => held.next(), DisposedError);
+    await columns.dispose();
+  });
 
   it('keeps no cell of a row alive once it is left', async () => {
     const cells = tracker();

@@ -15,7 +15,7 @@ export function flatMap(queue: ReadQueue, fn: Callback): AsyncStage {
 /** Opens an inner source for each item when its turn comes, and gives the items of that source. */
 class AsyncFlatten extends AsyncHelperStage {
   private inner: AsyncInput | undefined = undefined;
-  /** Stops disposal from closing `inner`. An array needs this only if the origins are many. */
+  /** Stops disposal from closing `inner`. For an array it is set only if that saves time. */
   private cancelClose: (() => void) | undefined = undefined;
 
   /**
@@ -69,7 +69,7 @@ class AsyncFlatten extends AsyncHelperStage {
     // The cursor may have stopped while the callback ran. Nobody else could close this source.
     if (!this.goesOn()) return void inner.abandon();
     this.inner = inner;
-    if (!Array.isArray(source) || this.origins.areMany)
+    if (!Array.isArray(source) || this.origins.areWorthWatchingFor(source.length))
       this.cancelClose = this.origins.closeOnDisposal(inner.close.bind(inner));
     this.skip();
   }
