@@ -3,7 +3,7 @@
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { memoizeAsync } from 'tuple-enumerable';
+import { BufferLimitError, memoizeAsync } from 'tuple-enumerable';
 
 /**
  * Keeps the last `replay` events, for new clients and for those that resume.
@@ -16,8 +16,9 @@ import { memoizeAsync } from 'tuple-enumerable';
  * behind. A burst arrives faster than a socket takes it, so set `maxBuffered` above the largest one.
  *
  * `close()` closes the source, and ends each response after the events that have arrived. If the
- * source fails, the server emits 'error' once. It cuts each client off after the events before the
- * failure, and later clients at once, so that browsers keep trying until you have a new server.
+ * source fails, the server emits 'error' once. It ends each response after the events before the
+ * failure, and cuts later clients off at once, so that browsers keep trying until you have a new
+ * server.
  */
 export function eventServer(source, { replay = 100, maxBuffered = 10_000, stallMs = 30_000 } = {}) {
   // An event's id is `run:index`. Indexes start again after a restart, but `run` is then different.
@@ -87,11 +88,13 @@ async function send(opening, pass, response, stallMs) {
     for await (const message of pass) {
       if (!response.write(message) && !(await drains(response, stallMs))) return response.destroy();
     }
-    response.end();
-  } catch {
-    // The source has failed, or this client was evicted. If it resumes after that, it gets a 'reset'.
-    response.destroy();
+  } catch (error) {
+    // An evicted client gets a 'reset' if it resumes. Any other error is the failure of the source.
+    if (error instanceof BufferLimitError) return response.destroy();
   }
+  // Unlike destroy(), end() sends what was written. The timeout drops a client that never takes it.
+  response.end();
+  response.setTimeout(stallMs, () => response.destroy());
 }
 
 /** Whether the response has room again within `ms`. */

@@ -9,13 +9,14 @@ import { connect, eventSource } from '../support/event-client.js';
 import { eventually } from '../support/eventually.js';
 import { failure, heap, tick } from '../support/observe.js';
 import { listen } from '../support/real-streams.js';
-import { fixtures } from '../support/recipes.js';
+import { fixtures, socketFiller } from '../support/recipes.js';
 import { range } from '../support/strict-source.js';
 
 const RESET = { reset: 'Events may have been missed.' };
 
 describe('the server-sent-events example', function () {
   this.timeout(20_000);
+  const { later } = fixtures();
   let source, server, port;
   const connections = () => new Promise((resolve) => server.getConnections((_, n) => resolve(n)));
   async function publish(count, event = 'x') {
@@ -88,8 +89,6 @@ describe('the server-sent-events example', function () {
   });
 
   describe('with an EventSource', () => {
-    const { later } = fixtures();
-
     /** A browser behind a proxy. While `offline(action)` runs, the proxy holds it back. */
     async function browser() {
       let online = Promise.resolve();
@@ -232,12 +231,38 @@ describe('the server-sent-events example', function () {
     expect([await client.closed, client.ids]).to.deep.equal([true, range(200)]);
   });
 
-  it('cuts off a client and emits the error when the source fails', async () => {
-    const client = await connect(port);
+  it('gives a client the last events before a failure of the source, and emits the error', async () => {
     const error = new Error('feed lost');
-    source.destroy(error);
-    expect(await once(server, 'error')).to.deep.equal([error]);
-    expect(await client.closed).to.equal(false);
+    let resume;
+    async function* failing() {
+      await new Promise((resolve) => (resume = resolve));
+      yield* 'abc';
+      throw error;
+    }
+    const other = eventServer(failing());
+    const client = await connect(await listen(other, later));
+    resume();
+    expect(await once(other, 'error')).to.deep.equal([error]);
+    expect([await client.closed, client.data]).to.deep.equal([true, [...'abc']]);
+  });
+
+  it('frees the socket of an evicted client that never reads', async () => {
+    (await connect(port)).response.pause();
+    expect(await connections()).to.equal(1);
+    await publish(999, 'x'.repeat(1000));
+    await eventually(async () => (await connections()) === 0);
+  });
+
+  it('frees the socket of a client that never takes the last events before a failure', async () => {
+    const request = once(server, 'request');
+    (await connect(port)).response.pause();
+    const [, response] = await request;
+    // The connection is full, but the example has no write of its own to wait for.
+    response.write(socketFiller());
+    await Promise.all([once(server, 'error'), source.destroy(new Error('feed lost'))]);
+    await eventually(() => response.writableEnded);
+    await eventually(async () => (await connections()) === 0);
+    expect(response.destroyed).to.equal(true);
   });
 
   it('emits a failure once, with no client there, and gives later clients no 200', async () => {
