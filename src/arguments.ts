@@ -36,7 +36,9 @@ export function isKey(value: unknown): value is PropertyKey {
 }
 
 export function badArgument(name: string, wanted: string, value: unknown, kind = TypeError): Error {
-  return new kind(`${name} must be ${wanted}, not ${describeKind(value)}.`);
+  const found = describeKind(value);
+  const advice = found === 'a promise' ? ' Await it first.' : '';
+  return new kind(`${name} must be ${wanted}, not ${found}.${advice}`);
 }
 
 /** Like `describe`, but names a function, and the class of a built-in object such as a `Map`. */
@@ -91,7 +93,7 @@ export function checkOptions(
   onlyTwin = ['signal'],
 ): RawOptions {
   if (options === undefined) return NO_OPTIONS;
-  if (!isOptions(options)) throw badArgument('options', 'an object', options);
+  if (!isRecord(options)) throw badArgument('options', 'an object', options);
   for (const name in options) {
     if (!known.includes(name)) {
       const isForTwin = twin && onlyTwin.includes(name);
@@ -102,8 +104,4 @@ export function checkOptions(
     }
   }
   return options;
-}
-
-export function isOptions(value: unknown): value is RawOptions {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }

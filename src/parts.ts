@@ -1,11 +1,13 @@
 // `teeing` and `fanOut` take their parts as a list or by name, and give the results in that shape.
 
 import { badArgument } from './arguments.js';
+import { isRecord } from './values.js';
 
 /** The indexes or keys of the argument `name`. */
 export function keysOf(name: string, parts: unknown): PropertyKey[] {
   if (Array.isArray(parts)) return [...parts.keys()];
-  if (typeof parts !== 'object' || parts === null || Symbol.iterator in parts) {
+  // An iterable of the user's own is meant as a list, and its items are not its properties.
+  if (!isRecord(parts) || Symbol.iterator in parts) {
     throw badArgument(name, `an array or a plain object of ${name}`, parts);
   }
   return ownKeysOf(parts);

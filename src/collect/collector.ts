@@ -1,5 +1,5 @@
 import { badArgument } from '../arguments.js';
-import { isObject } from '../values.js';
+import { isObject, isRecord } from '../values.js';
 
 /**
  * How to fold items `T`, through a state `A`, into a result `R`. A collector holds no state
@@ -55,6 +55,7 @@ export function checkCollector(name: string, value: unknown): Untyped {
   for (const method of ['create', 'add', 'finish', 'combine'] as const) {
     const found = collector[method];
     if (typeof found === 'function' || (method === 'combine' && found === undefined)) continue;
+    if (!isRecord(value)) throw badArgument(name, 'a collector', value);
     throw badArgument(`${name}.${method}`, "a collector's function", found);
   }
   return collector;

@@ -25,6 +25,7 @@ function adviseOnSources(value: unknown): string {
   return isObject(value) || typeof value === 'string' ? ADVICE : '';
 }
 
+/** Stricter than `isRecord`: an instance of a class counts as a source, and is refused as one. */
 function isPlainNonSource(value: unknown): boolean {
   if (!isObject(value)) return false;
   const isSource = Symbol.iterator in value || Symbol.asyncIterator in value || 'next' in value;

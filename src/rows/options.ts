@@ -1,4 +1,4 @@
-import { isOptions } from '../arguments.js';
+import { isRecord } from '../values.js';
 import type { Ragged } from './types.js';
 
 /**
@@ -17,7 +17,7 @@ export interface RowOptions<G extends Ragged = Ragged, W extends number = number
 
 /** Sorts out the arguments `(select?, options?)`, where the options may come first. */
 export function selectAndOptions(select: unknown, options: unknown): [unknown, unknown] {
-  return options === undefined && isOptions(select) ? [undefined, select] : [select, options];
+  return options === undefined && isRecord(select) ? [undefined, select] : [select, options];
 }
 
 /** An object of fields, such as `unzipKeyed` takes, is read as options where `select` may stand. */

@@ -48,7 +48,6 @@ export function nextOf(iterator: unknown, name: string): () => unknown {
 function notASource(name: string, value: unknown): Error {
   const error = badArgument(name, 'an iterable or an iterator', value);
   if (typeof value === 'function') error.message += ' If it makes one, call it.';
-  if (value instanceof Promise) error.message += ' Await it first.';
   return error;
 }
 

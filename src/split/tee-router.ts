@@ -1,14 +1,15 @@
-import { checkInteger, isOptions } from '../arguments.js';
+import { checkInteger } from '../arguments.js';
 import { listOf } from '../lists.js';
 import { MAX_WIDTH } from '../rows/width.js';
 import type { Store } from '../store/store.js';
+import { isRecord } from '../values.js';
 import { ColumnState, HIDDEN, type Status } from './column-state.js';
 import type { Settings } from './options.js';
 import { type MakeRouter, Router } from './router.js';
 
 /** Checks the number of columns given to the function `name`. */
 export function checkCopies(name: string, n: unknown): number {
-  if (!isOptions(n)) return checkInteger('n', n, 0, MAX_WIDTH);
+  if (!isRecord(n)) return checkInteger('n', n, 0, MAX_WIDTH);
   throw new TypeError(
     `n must be the number of columns. The options go third: ${name}(source, 2, options).`,
   );
