@@ -1,4 +1,5 @@
 import { checkInteger } from '../arguments.js';
+import { listOf } from '../lists.js';
 import { type Block, builtInOf, join, type Maker, newBlock } from './blocks.js';
 
 // An uncertain number of rows is acted on at once if it asks for few cells, and otherwise when a
@@ -31,8 +32,8 @@ export const enum Trust {
 export class ArrayBuilder {
   /** The number of complete rows. Whoever writes the cells raises it. */
   count = 0;
-  /** By column, the block that is being filled. */
-  filling: Block[] = [];
+  /** By column, the block that is being filled. It stays one array, so V8 sees one kind of array. */
+  readonly filling = listOf<Block>();
   /** `filling` is for the rows from `firstRow` up to, but not including, `endRow`. */
   firstRow = 0;
   endRow = 0;
@@ -72,11 +73,11 @@ export class ArrayBuilder {
   }
 
   private makeRoom(): void {
-    const { count, expected } = this;
+    const { count, expected, filling } = this;
     if (count < expected && this.trustsExpected()) return this.resize(expected);
     const size = Math.min(Math.max(count, 1), LARGEST_BLOCK);
-    if (count > 0) this.filled.push({ size: count - this.firstRow, blocks: this.filling });
-    this.filling = this.makers.map((maker) => newBlock(builtInOf(maker), size));
+    if (count > 0) this.filled.push({ size: count - this.firstRow, blocks: filling.slice() });
+    this.makers.forEach((maker, i) => (filling[i] = newBlock(builtInOf(maker), size)));
     this.firstRow = count;
     this.endRow = count + size;
   }
@@ -88,7 +89,7 @@ export class ArrayBuilder {
   }
 
   private resize(size: number): void {
-    this.filling = this.joined(size);
+    this.joined(size).forEach((block, i) => (this.filling[i] = block));
     this.filled = [];
     this.firstRow = 0;
     this.endRow = size;

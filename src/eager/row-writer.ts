@@ -48,13 +48,14 @@ export class RowWriter {
   /** Writes each cell of the item at `index` to its column's block, from the first to the last. */
   write(item: unknown, index: number, blocks: readonly Block[], offset: number): void {
     const { kinds, takesRowsAsTheyAre } = this;
-    for (let i = 0; i < kinds.length; i++) {
+    for (let i = 0, width = kinds.length; i < width; i++) {
       const block = blocks[i];
+      const kind = kinds[i];
       const cell = takesRowsAsTheyAre === true ? read(item, i) : this.cellOf(item, index, i);
       // The cases are the same on purpose, so that each line meets only one kind of array. In a
       // function of their own they would not always be inlined, which costs half as much again.
       // prettier-ignore
-      switch (kinds[i]) {
+      switch (kind) {
         case 0: block[offset] = cell; break;
         case 1: block[offset] = cell; break;
         case 2: block[offset] = cell; break;

@@ -42,12 +42,11 @@ export class Table implements Sink<unknown> {
 
   add(item: unknown): void {
     const { arrays, shape, writer } = this;
-    const { count } = arrays;
+    const { count, filling } = arrays;
     // With a key list, the writer reads the cells from the item itself.
     const row = shape.keys === undefined ? shape.rowOf(item, count) : checkRecord(item, count);
-    while (arrays.filling.length < shape.width) arrays.addColumn(Array);
-    const offset = arrays.startRow();
-    const { filling } = arrays;
+    if (count === arrays.endRow || shape.width !== filling.length) this.makeRoom();
+    const offset = count - arrays.firstRow;
     if (writer !== undefined) writer.write(row, count, filling, offset);
     else for (let i = 0; i < filling.length; i++) filling[i][offset] = row[i];
     arrays.count = count + 1;
@@ -77,6 +76,13 @@ export class Table implements Sink<unknown> {
 
   finish(): unknown[] {
     return withNames(this.arrays.finish(), this.shape.keys);
+  }
+
+  /** Only padding adds columns here, and those are plain arrays. */
+  private makeRoom(): void {
+    const { arrays } = this;
+    while (arrays.filling.length < this.shape.width) arrays.addColumn(Array);
+    arrays.startRow();
   }
 
   /** Adds regular rows while the blocks have room, and gives the item that it pulled after them. */
