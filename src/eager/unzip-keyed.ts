@@ -1,7 +1,7 @@
 import { checkOptions } from '../arguments.js';
 import type { AsyncHint } from '../rows/types.js';
 import { drain } from '../source/drain.js';
-import type { Source } from '../source/source.js';
+import { isPlainArray, type Source } from '../source/source.js';
 import { KEYED_OPTIONS, keyedSinkFor } from './keyed-sink.js';
 import type { Fields, Keyed, KeyedOptions, UntypedItem } from './keyed-types.js';
 import type { Convert } from './types.js';
@@ -36,6 +36,8 @@ export function unzipKeyed<
   options?: KeyedOptions<T, F, I, C>,
 ): Keyed<T, F, I> {
   const table = keyedSinkFor(source, fields, checkOptions(KEYED_OPTIONS, options, TWIN));
-  drain(source, TWIN, table);
+  // In the loop of `drain`, which `unzip` uses too, V8 would inline neither table. That costs 6%.
+  if (isPlainArray(source)) for (let i = 0; i < source.length; i++) table.add(source[i]);
+  else drain(source, TWIN, table);
   return table.finish() as Keyed<T, F, I>;
 }

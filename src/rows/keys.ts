@@ -13,7 +13,12 @@ export function checkKeys(name: string, list: readonly unknown[]): PropertyKey[]
 /** Returns the item if it can have properties. */
 export function checkRecord(item: unknown, index: number): Record<PropertyKey, unknown> {
   if (item !== null && item !== undefined) return item as Record<PropertyKey, unknown>;
-  throw new RowShapeError(`Row ${index} is ${item}, not an object.`, index);
+  throw notAnObject(item, index);
+}
+
+/** Written inside `checkRecord`, this can make V8 turn the index of every row into a string. */
+function notAnObject(item: null | undefined, index: number): RowShapeError {
+  return new RowShapeError(`Row ${index} is ${item}, not an object.`, index);
 }
 
 export function selectKeys(keys: readonly PropertyKey[]): Callback {
