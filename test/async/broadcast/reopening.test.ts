@@ -311,6 +311,15 @@ describe('a clean-up that keeps the readers of a broadcast waiting', () => {
     expect(await waitsOf(feed, LIMIT_MS, 1)).to.deep.equal([600]);
   });
 
+  it('is waited for no longer if the clock is set back during a wait', async () => {
+    const feed = await feedOf(onlyFirst);
+    const cursor = feed.values();
+    await clock.tickAsync(400);
+    clock.setSystemTime(clock.now - 60_000);
+    await cursor.return();
+    expect(await waitsOf(feed, LIMIT_MS, 1)).to.deep.equal([LIMIT_MS]);
+  });
+
   it('leaves a later clean-up its own second, if it finishes in time', async () => {
     const slow = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
     const feed = await feedOf((index) => (index === 0 ? slow(900) : never()));

@@ -14,4 +14,14 @@ describe('leaving a helper while an item is on its way to it', () => {
     expect([(await read).done, seen]).to.deep.equal([true, []]);
     expect(await column.toArray()).to.deep.equal(range(4));
   });
+
+  it('does so too if the split has a signal', async () => {
+    const { signal } = new AbortController();
+    const column = memoizeAsync('abcd', { replay: false, signal });
+    await column.peek(4);
+    const helper = column.take(3).map((letter) => letter);
+    void helper.next();
+    await helper.return();
+    expect(await column.toArray()).to.deep.equal([...'abcd']);
+  });
 });

@@ -79,6 +79,20 @@ describe('reading ahead under fake timers', () => {
     expect(clock.countTimers()).to.equal(0);
   });
 
+  it('takes a message that comes in a microtask for no turn of the event loop', async () => {
+    const { MessageChannel } = globalThis;
+    globalThis.MessageChannel = class {
+      port1 = { close() {} };
+      port2 = { close() {}, postMessage: () => queueMicrotask(() => this.port1.onmessage()) };
+    };
+    const onPull = () => clock.setSystemTime(clock.now + 1);
+    const items = strict(Array(20 * PULLS_PER_CHECK).fill(0), { onPull });
+    const column = memoizeAsync(items, ahead);
+    await tick().finally(() => Object.assign(globalThis, { MessageChannel }));
+    expect(items.pulls).to.be.within(MOST_MS, MOST_MS + 2 * PULLS_PER_CHECK);
+    await column.dispose();
+  });
+
   it('pauses after about a million items if the clock stands still (slow)', async () => {
     const items = strict(counting);
     const column = memoizeAsync(items, ahead);
