@@ -5,6 +5,7 @@ import { Agent } from 'node:http';
 import net from 'node:net';
 import { PassThrough } from 'node:stream';
 import { eventServer } from '../../examples/event-server.mjs';
+import { freezeDate } from '../support/clock.js';
 import { connect, eventSource } from '../support/event-client.js';
 import { eventually } from '../support/eventually.js';
 import { failure, heap, tick } from '../support/observe.js';
@@ -16,6 +17,7 @@ const RESET = { reset: 'Events may have been missed.' };
 
 describe('the server-sent-events example', function () {
   this.timeout(20_000);
+  freezeDate();
   const { later } = fixtures();
   let source, server, port;
   const connections = () => new Promise((resolve) => server.getConnections((_, n) => resolve(n)));

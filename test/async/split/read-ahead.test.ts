@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import { EventEmitter, on } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as root from '../../../src/index.js';
+import { freezeDate } from '../../support/clock.js';
 import { expectFailure, heap, outcome, tick } from '../../support/observe.js';
 import { range, strict, strictAsync } from '../../support/strict-source.js';
 import { async, sync } from '../../support/twins.js';
@@ -19,6 +20,8 @@ function emitted(count, options) {
 }
 
 describe('readAhead over an emitter', () => {
+  freezeDate();
+
   it('shows a slow reader only the latest value', async () => {
     const { column } = await emitted(100, {
       replay: false,
