@@ -40,7 +40,7 @@ zones.push({
   message: 'Only async/broadcast.ts may import from async/broadcast/.',
 });
 
-const hostOnly = 'Reach the globals of the host through host.ts.';
+const hostOnly = 'Reach the globals of the host through internal/host.ts.';
 
 export default defineConfig(
   { ignores: ['dist', 'coverage', '.runtimes'] },
@@ -68,7 +68,7 @@ export default defineConfig(
         'error',
         { allow: [{ from: 'file', name: ['Retry', 'BoxedError'] }] },
       ],
-      // Disposal methods are typed by merging an interface: see disposal.ts.
+      // Disposal methods are typed by merging an interface: see internal/disposal.ts.
       '@typescript-eslint/no-unsafe-declaration-merging': 'off',
       '@typescript-eslint/no-empty-object-type': [
         'error',
@@ -79,7 +79,7 @@ export default defineConfig(
   {
     // A global of the host cannot be used without a declaration, since `lib` is only the language.
     files: ['src/**'],
-    ignores: ['src/host.ts'],
+    ignores: ['src/internal/host.ts'],
     rules: {
       'no-restricted-globals': [
         'error',

@@ -1,5 +1,5 @@
-import { checkFunction, checkOptions, describe } from '../arguments.js';
-import { byKey, keysOf } from '../parts.js';
+import { checkFunction, checkOptions, describe } from '../internal/arguments.js';
+import { byKey, keysOf } from '../internal/parts.js';
 import { nameAt } from '../rows/names.js';
 import { type AsyncSource, openAdapter } from '../source/async-input.js';
 import { BoxedError } from '../source/input.js';

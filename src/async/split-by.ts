@@ -1,4 +1,4 @@
-import { ASYNC_DISPOSE, type DisposesAsync } from '../disposal.js';
+import { ASYNC_DISPOSE, type DisposesAsync } from '../internal/disposal.js';
 import type { AsyncSource } from '../source/async-input.js';
 import { GroupRouter } from '../split/group-router.js';
 import { BaseGroups } from '../split/groups.js';

@@ -1,5 +1,5 @@
-import { ASYNC_DISPOSE, type DisposesAsync, enableUsing } from '../disposal.js';
-import { printAs } from '../print.js';
+import { ASYNC_DISPOSE, type DisposesAsync, enableUsing } from '../internal/disposal.js';
+import { printAs } from '../internal/print.js';
 import type { Named } from '../rows/names.js';
 import { selectAndOptions } from '../rows/options.js';
 import type { CellIn, Cells, Picked, Ragged, Row, RowHint, SelectHint } from '../rows/types.js';

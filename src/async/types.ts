@@ -1,6 +1,6 @@
 import type { HelperName } from '../cursor/consumers.js';
 import type { ZipMode } from '../cursor/zip-rules.js';
-import type { DisposesAsync } from '../disposal.js';
+import type { DisposesAsync } from '../internal/disposal.js';
 import type { RowOptions } from '../rows/options.js';
 import type { Ragged } from '../rows/types.js';
 import type { AsyncSource } from '../source/async-input.js';

@@ -1,7 +1,7 @@
-import { chooses } from '../arguments.js';
 import { openAll } from '../cursor/open.js';
 import { SyncCursor } from '../cursor/sync-cursor.js';
 import { checkMode, takeZipOptions, type ZipMode } from '../cursor/zip-rules.js';
+import { chooses } from '../internal/arguments.js';
 import type { Cells } from '../rows/types.js';
 import { AsyncInput, type AsyncSource, NOBODY, openAdapter } from '../source/async-input.js';
 import { abandonTogether } from '../source/close-together.js';

@@ -1,4 +1,4 @@
-import { badArgument, checkFunction } from '../arguments.js';
+import { badArgument, checkFunction } from '../internal/arguments.js';
 import { type BuiltIn, builtIn, identity } from './collector.js';
 
 /**

@@ -1,5 +1,5 @@
-import { badArgument } from '../arguments.js';
-import { isObject, isRecord } from '../values.js';
+import { badArgument } from '../internal/arguments.js';
+import { isObject, isRecord } from '../internal/values.js';
 
 /**
  * How to fold items `T`, through a state `A`, into a result `R`. A collector holds no state

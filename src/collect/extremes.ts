@@ -1,4 +1,4 @@
-import { checkFunction } from '../arguments.js';
+import { checkFunction } from '../internal/arguments.js';
 import { toArray } from './basic.js';
 import {
   type BuiltIn,

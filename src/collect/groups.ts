@@ -1,4 +1,4 @@
-import { checkFunction, checkNoPromise } from '../arguments.js';
+import { checkFunction, checkNoPromise } from '../internal/arguments.js';
 import { toArray } from './basic.js';
 import { type BuiltIn, builtIn, checkCollector, type Collector, combining } from './collector.js';
 

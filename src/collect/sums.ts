@@ -1,4 +1,4 @@
-import { badArgument, checkFunction } from '../arguments.js';
+import { badArgument, checkFunction } from '../internal/arguments.js';
 import { type BuiltIn, builtIn, identity } from './collector.js';
 
 /** A sum in progress. `sum` is what plain addition gives, and `error` what that rounded away. */

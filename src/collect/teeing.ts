@@ -1,5 +1,5 @@
-import { checkFunction } from '../arguments.js';
-import { byKey, keysOf } from '../parts.js';
+import { checkFunction } from '../internal/arguments.js';
+import { byKey, keysOf } from '../internal/parts.js';
 import { type BuiltIn, builtIn, checkCollector, combining, type Untyped } from './collector.js';
 
 /** Any collector that accepts `T`, whatever its state and result. */

@@ -1,5 +1,5 @@
-import { badArgument, checkFunction, checkOptions } from '../arguments.js';
-import { isObject } from '../values.js';
+import { badArgument, checkFunction, checkOptions } from '../internal/arguments.js';
+import { isObject } from '../internal/values.js';
 import { type BuiltIn, builtIn } from './collector.js';
 import { DuplicateKeyError } from './duplicate-key-error.js';
 

@@ -2,7 +2,7 @@
 // first item that decides the result. A cursor runs the search as a `filter`, reads one item from
 // it, and leaves.
 
-import { type Callback, checkFunction } from '../arguments.js';
+import { type Callback, checkFunction } from '../internal/arguments.js';
 
 export interface Search {
   /** Called with each item. The async side awaits what it returns. */

@@ -1,4 +1,4 @@
-import { type Callback, checkFunction } from '../arguments.js';
+import { type Callback, checkFunction } from '../internal/arguments.js';
 import { type Input, isMarker } from '../source/input.js';
 import { Retry } from '../source/retry.js';
 import { checkSource, type Source } from '../source/source.js';

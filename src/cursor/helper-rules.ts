@@ -1,7 +1,7 @@
 // What the sync and the async helpers share: their argument checks, and how each is put together.
 
-import { badArgument, type Callback, checkFunction, checkInteger } from '../arguments.js';
-import { isObject } from '../values.js';
+import { badArgument, type Callback, checkFunction, checkInteger } from '../internal/arguments.js';
+import { isObject } from '../internal/values.js';
 
 /**
  * Makes the helpers of one side from its two classes.

@@ -1,6 +1,6 @@
 // The sync helpers that give another cursor, except for flatMap.
 
-import type { Callback } from '../arguments.js';
+import type { Callback } from '../internal/arguments.js';
 import { isMarker } from '../source/input.js';
 import { makeHelpers } from './helper-rules.js';
 import type { Pass } from './pass.js';

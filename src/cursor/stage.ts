@@ -5,8 +5,8 @@
 // cap error, and any error from the cursor that a helper is built on. To end the stage with an
 // error, `compute` calls `fail`.
 
-import { Fifo } from '../fifo.js';
-import { listOf } from '../lists.js';
+import { Fifo } from '../internal/fifo.js';
+import { listOf } from '../internal/lists.js';
 import { END, BoxedError, type Input, isMarker } from '../source/input.js';
 import { Retry } from '../source/retry.js';
 import { abandon, closeAll } from '../source/sync-input.js';

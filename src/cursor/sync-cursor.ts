@@ -1,7 +1,7 @@
-import type { Callback } from '../arguments.js';
-import { DISPOSE } from '../disposal.js';
-import { defineMethod } from '../methods.js';
-import { printAs } from '../print.js';
+import type { Callback } from '../internal/arguments.js';
+import { DISPOSE } from '../internal/disposal.js';
+import { defineMethod } from '../internal/methods.js';
+import { printAs } from '../internal/print.js';
 import { isMarker } from '../source/input.js';
 import { unwrap } from '../source/retry.js';
 import { abandon } from '../source/sync-input.js';

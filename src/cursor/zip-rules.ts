@@ -1,8 +1,8 @@
 // What the sync and the async zip share: their options, and what happens when a source ends.
 
-import { badArgument, checkOptions, type RawOptions } from '../arguments.js';
 import { RowShapeError } from '../errors.js';
-import { isObject } from '../values.js';
+import { badArgument, checkOptions, type RawOptions } from '../internal/arguments.js';
+import { isObject } from '../internal/values.js';
 import type { Origin } from './origins.js';
 
 export type ZipMode = 'shortest' | 'longest' | 'strict';

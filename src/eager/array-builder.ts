@@ -1,5 +1,5 @@
-import { checkInteger } from '../arguments.js';
-import { listOf } from '../lists.js';
+import { checkInteger } from '../internal/arguments.js';
+import { listOf } from '../internal/lists.js';
 import { type Block, builtInOf, join, type Maker, newBlock } from './blocks.js';
 
 // An uncertain number of rows is acted on at once if it asks for few cells, and otherwise when a

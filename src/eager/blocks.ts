@@ -1,4 +1,4 @@
-import { badArgument } from '../arguments.js';
+import { badArgument } from '../internal/arguments.js';
 
 /** An array or a typed array. */
 export type Block = { [index: number]: unknown; length: number; fill(cell: unknown): Block };

@@ -1,10 +1,16 @@
 // The rule of `convert: 'checked'`: a cell goes into a typed array as the number that it stands
 // for, or is refused with a `CellError`.
 
-import { chooses, describe, describeKind, type RawOptions, withArticle } from '../arguments.js';
 import { CellError } from '../errors.js';
-import { describeMembers } from '../print.js';
-import { isRecord, tagOf } from '../values.js';
+import {
+  chooses,
+  describe,
+  describeKind,
+  type RawOptions,
+  withArticle,
+} from '../internal/arguments.js';
+import { describeMembers } from '../internal/print.js';
+import { isRecord, tagOf } from '../internal/values.js';
 import { builtInOf, type Maker } from './blocks.js';
 
 /**

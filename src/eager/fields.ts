@@ -1,9 +1,9 @@
 // Checks the arguments `fields` and `into` of `unzipKeyed`.
 
-import { badArgument, describe, isKey } from '../arguments.js';
-import { ownKeysOf } from '../parts.js';
+import { badArgument, describe, isKey } from '../internal/arguments.js';
+import { ownKeysOf } from '../internal/parts.js';
+import { isRecord, tagOf } from '../internal/values.js';
 import { MAX_WIDTH } from '../rows/width.js';
-import { isRecord, tagOf } from '../values.js';
 import { checkMaker, isTypedArrayMaker, type Maker } from './blocks.js';
 import type { Field } from './row-writer.js';
 

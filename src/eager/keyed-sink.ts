@@ -1,4 +1,4 @@
-import type { RawOptions } from '../arguments.js';
+import type { RawOptions } from '../internal/arguments.js';
 import { ArrayBuilder, builderFor, checkSizeHint, sizeOf, Trust } from './array-builder.js';
 import { isChecked } from './checked.js';
 import { checkFields, KeyedInto } from './fields.js';

@@ -1,4 +1,4 @@
-import { byKey } from '../parts.js';
+import { byKey } from '../internal/parts.js';
 import type { Sink } from '../source/drain.js';
 import type { ArrayBuilder } from './array-builder.js';
 import type { Maker } from './blocks.js';

@@ -2,7 +2,7 @@
 // the kinds of array that it has met on that line, and a real program shows a shared loop many
 // kinds. The reads and writes here are arranged so that they stay fast in such a program.
 
-import type { Callback } from '../arguments.js';
+import type { Callback } from '../internal/arguments.js';
 import { checkRecord } from '../rows/keys.js';
 import { type Block, isArrayMaker, type Maker } from './blocks.js';
 import { CellChecker } from './checked.js';

@@ -1,4 +1,4 @@
-import type { RawOptions } from '../arguments.js';
+import type { RawOptions } from '../internal/arguments.js';
 import { checkRecord } from '../rows/keys.js';
 import { nameAt, withNames } from '../rows/names.js';
 import { Shape } from '../rows/shape.js';

@@ -1,4 +1,4 @@
-import { checkOptions } from '../arguments.js';
+import { checkOptions } from '../internal/arguments.js';
 import type { AsyncSource } from '../source/async-input.js';
 import { drainAsync } from '../source/drain-async.js';
 import { checkSignal, type SignalOptions } from '../source/signal.js';

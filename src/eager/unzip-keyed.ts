@@ -1,4 +1,4 @@
-import { checkOptions } from '../arguments.js';
+import { checkOptions } from '../internal/arguments.js';
 import type { AsyncHint } from '../rows/types.js';
 import { drain } from '../source/drain.js';
 import { isPlainArray, type Source } from '../source/source.js';

@@ -1,4 +1,4 @@
-import { checkOptions } from '../arguments.js';
+import { checkOptions } from '../internal/arguments.js';
 import type { Named } from '../rows/names.js';
 import { adviseOnFields, selectAndOptions } from '../rows/options.js';
 import type { AsyncHint, Cells, Picked, Ragged, Row, RowHint, SelectHint } from '../rows/types.js';

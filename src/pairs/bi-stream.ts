@@ -1,13 +1,13 @@
-import { checkFunction, checkInteger, checkOptions } from '../arguments.js';
 import { mapping } from '../collect/adapters.js';
 import { toArray } from '../collect/basic.js';
-import type { Collector } from '../collect/collector.js';
 import { collect } from '../collect/collect.js';
+import type { Collector } from '../collect/collector.js';
 import { groupingBy } from '../collect/groups.js';
 import { toMap, type ToMapOptions } from '../collect/to-map.js';
 import { drop, filter, map, take } from '../cursor/helpers.js';
 import type { Stage } from '../cursor/stage.js';
-import { defineMethod } from '../methods.js';
+import { checkFunction, checkInteger, checkOptions } from '../internal/arguments.js';
+import { defineMethod } from '../internal/methods.js';
 import { withInput } from '../source/drain.js';
 import { isMarker } from '../source/input.js';
 import type { Source } from '../source/source.js';

@@ -1,12 +1,12 @@
 // The passes that a BiStream is made of. Each pass over a stream opens its source anew.
 
-import { badArgument, type Callback } from '../arguments.js';
 import { Flatten } from '../cursor/flatten.js';
 import { openSync } from '../cursor/open.js';
 import { SourceStage } from '../cursor/source-stage.js';
 import type { Stage } from '../cursor/stage.js';
 import { SyncCursor } from '../cursor/sync-cursor.js';
 import { Zip } from '../cursor/zip.js';
+import { badArgument, type Callback } from '../internal/arguments.js';
 import { isMarker } from '../source/input.js';
 import { checkSource, type Source } from '../source/source.js';
 

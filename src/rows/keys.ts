@@ -1,7 +1,7 @@
 // Makes rows from the properties of items.
 
-import { badArgument, type Callback, isKey } from '../arguments.js';
 import { RowShapeError } from '../errors.js';
+import { badArgument, type Callback, isKey } from '../internal/arguments.js';
 
 export function checkKeys(name: string, list: readonly unknown[]): PropertyKey[] {
   return Array.from(list, (key, i) => {

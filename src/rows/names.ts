@@ -1,4 +1,4 @@
-import { defineMethod } from '../methods.js';
+import { defineMethod } from '../internal/methods.js';
 
 const INDEX = /^(0|[1-9]\d*)$/;
 

@@ -1,4 +1,4 @@
-import { isRecord } from '../values.js';
+import { isRecord } from '../internal/values.js';
 import type { Ragged } from './types.js';
 
 /**

@@ -1,3 +1,4 @@
+import { RowShapeError } from '../errors.js';
 import {
   badArgument,
   type Callback,
@@ -6,9 +7,8 @@ import {
   describe,
   dismiss,
   type RawOptions,
-} from '../arguments.js';
-import { RowShapeError } from '../errors.js';
-import { isObject, isThenable } from '../values.js';
+} from '../internal/arguments.js';
+import { isObject, isThenable } from '../internal/values.js';
 import { checkKeys, selectKeys } from './keys.js';
 import { MAX_WIDTH } from './width.js';
 

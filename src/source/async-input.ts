@@ -1,5 +1,5 @@
-import { ignore } from '../ignore.js';
-import { isObject } from '../values.js';
+import { ignore } from '../internal/ignore.js';
+import { isObject } from '../internal/values.js';
 import type { Adapter } from './adapter.js';
 import { AwaitingAdapter, IteratorAdapter } from './iterator-adapter.js';
 import { isNodeReadable } from './node-readable.js';

@@ -1,5 +1,5 @@
-import { ignore } from '../ignore.js';
-import { isObject, isThenable } from '../values.js';
+import { ignore } from '../internal/ignore.js';
+import { isObject, isThenable } from '../internal/values.js';
 import { type Adapter, valueOf } from './adapter.js';
 import { BoxedError } from './input.js';
 import { retryFor } from './retry.js';

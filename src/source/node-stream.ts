@@ -1,7 +1,7 @@
-import { Fifo } from '../fifo.js';
-import { tryNextTick } from '../host.js';
-import { ignore } from '../ignore.js';
-import { isThenable } from '../values.js';
+import { Fifo } from '../internal/fifo.js';
+import { tryNextTick } from '../internal/host.js';
+import { ignore } from '../internal/ignore.js';
+import { isThenable } from '../internal/values.js';
 import { BoxedError } from './input.js';
 import { IteratorAdapter } from './iterator-adapter.js';
 import { isServerRequest, type NodeReadable } from './node-readable.js';

@@ -1,5 +1,5 @@
-import { badArgument } from '../arguments.js';
-import { newAbortController } from '../host.js';
+import { badArgument } from '../internal/arguments.js';
+import { newAbortController } from '../internal/host.js';
 
 /** The part of `AbortSignal` in use here, spelled out so that users need no DOM or Node types. */
 export interface Signal {

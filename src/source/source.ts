@@ -1,5 +1,5 @@
-import { badArgument } from '../arguments.js';
-import { isObject } from '../values.js';
+import { badArgument } from '../internal/arguments.js';
+import { isObject } from '../internal/values.js';
 
 /**
  * Where items come from: an iterable, or a bare iterator.

@@ -1,6 +1,6 @@
 // What closing a Node stream and closing a web stream have in common.
 
-import { cancelTimer, startTimer } from '../host.js';
+import { cancelTimer, startTimer } from '../internal/host.js';
 
 /** How long a source gets to close. From outside, one that never will looks like a slow one. */
 export const LIMIT_MS = 1000;

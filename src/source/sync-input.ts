@@ -1,4 +1,4 @@
-import { isObject } from '../values.js';
+import { isObject } from '../internal/values.js';
 import { type Closable, END, type Input } from './input.js';
 import { type Retry, retryFor } from './retry.js';
 import {

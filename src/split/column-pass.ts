@@ -1,6 +1,6 @@
 import { Origins } from '../cursor/origins.js';
 import type { Pass } from '../cursor/pass.js';
-import { listOf } from '../lists.js';
+import { listOf } from '../internal/lists.js';
 import { type Closing, END, BoxedError, type Marker } from '../source/input.js';
 import { mustBeLeft, type ReadEnd, type Reader } from '../store/store.js';
 import { ColumnOrigin } from './column-origin.js';

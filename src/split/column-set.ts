@@ -1,7 +1,7 @@
-import { checkInteger } from '../arguments.js';
-import { listOf } from '../lists.js';
-import { defineMethod } from '../methods.js';
-import { list, type Show } from '../print.js';
+import { checkInteger } from '../internal/arguments.js';
+import { listOf } from '../internal/lists.js';
+import { defineMethod } from '../internal/methods.js';
+import { list, type Show } from '../internal/print.js';
 import { MAX_WIDTH } from '../rows/width.js';
 import type { Closing } from '../source/input.js';
 import type { ReadEnd } from '../store/store.js';

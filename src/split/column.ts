@@ -1,8 +1,8 @@
-import { badArgument, type Callback, checkInteger } from '../arguments.js';
 import type { Reducer } from '../cursor/consumers.js';
 import { toCount } from '../cursor/helper-rules.js';
-import { defineMethod } from '../methods.js';
-import { list, type Show } from '../print.js';
+import { badArgument, type Callback, checkInteger } from '../internal/arguments.js';
+import { defineMethod } from '../internal/methods.js';
+import { list, type Show } from '../internal/print.js';
 import type { Closing } from '../source/input.js';
 import { VALUES_METHOD } from '../source/source.js';
 import { mustBeLeft, type ReadEnd, type Reader } from '../store/store.js';

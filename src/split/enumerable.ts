@@ -1,5 +1,5 @@
-import { describe } from '../arguments.js';
-import type { Show } from '../print.js';
+import { describe } from '../internal/arguments.js';
+import type { Show } from '../internal/print.js';
 import { withNames } from '../rows/names.js';
 import type { Shape } from '../rows/shape.js';
 import { ReplayStore } from '../store/replay-store.js';

@@ -1,6 +1,12 @@
-import { badArgument, type Callback, checkNoPromise, describe, isKey } from '../arguments.js';
 import { RowShapeError } from '../errors.js';
-import { EMPTY, listOf } from '../lists.js';
+import {
+  badArgument,
+  type Callback,
+  checkNoPromise,
+  describe,
+  isKey,
+} from '../internal/arguments.js';
+import { EMPTY, listOf } from '../internal/lists.js';
 import { type ColumnState, Status } from './column-state.js';
 import type { Settings } from './options.js';
 import { Router } from './router.js';

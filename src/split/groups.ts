@@ -1,5 +1,5 @@
-import { ignore } from '../ignore.js';
-import type { Show } from '../print.js';
+import { ignore } from '../internal/ignore.js';
+import type { Show } from '../internal/print.js';
 import { type ColumnSet, printHandedOut } from './column-set.js';
 import type { GroupRouter } from './group-router.js';
 

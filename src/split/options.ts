@@ -4,7 +4,7 @@ import {
   checkInteger,
   NO_OPTIONS,
   type RawOptions,
-} from '../arguments.js';
+} from '../internal/arguments.js';
 import { adviseOnFields } from '../rows/options.js';
 import { ReadOnceStore } from '../store/read-once-store.js';
 

@@ -1,5 +1,5 @@
-import { type Callback, checkFunction, checkNoPromise } from '../arguments.js';
-import { listOf } from '../lists.js';
+import { type Callback, checkFunction, checkNoPromise } from '../internal/arguments.js';
+import { listOf } from '../internal/lists.js';
 import type { ColumnState } from './column-state.js';
 import type { Settings } from './options.js';
 import { Router } from './router.js';

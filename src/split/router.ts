@@ -1,5 +1,5 @@
-import type { RawOptions } from '../arguments.js';
-import { EMPTY } from '../lists.js';
+import type { RawOptions } from '../internal/arguments.js';
+import { EMPTY } from '../internal/lists.js';
 import { ReplayStore } from '../store/replay-store.js';
 import type { Store } from '../store/store.js';
 import { WindowStore } from '../store/window-store.js';

@@ -1,5 +1,5 @@
-import { describe } from '../arguments.js';
-import { listOf } from '../lists.js';
+import { describe } from '../internal/arguments.js';
+import { listOf } from '../internal/lists.js';
 import { nameAt } from '../rows/names.js';
 import { Shape } from '../rows/shape.js';
 import { MAX_WIDTH } from '../rows/width.js';

@@ -1,6 +1,6 @@
-import { checkInteger } from '../arguments.js';
 import type { Watcher } from '../cursor/origins.js';
 import { BufferLimitError } from '../errors.js';
+import { checkInteger } from '../internal/arguments.js';
 import type { Closable, Marker } from '../source/input.js';
 import { Retry } from '../source/retry.js';
 import type { ReadEnd } from '../store/store.js';

@@ -1,8 +1,8 @@
-import { checkInteger } from '../arguments.js';
-import { listOf } from '../lists.js';
+import { checkInteger } from '../internal/arguments.js';
+import { listOf } from '../internal/lists.js';
+import { isRecord } from '../internal/values.js';
 import { MAX_WIDTH } from '../rows/width.js';
 import type { Store } from '../store/store.js';
-import { isRecord } from '../values.js';
 import { ColumnState, HIDDEN, type Status } from './column-state.js';
 import type { Settings } from './options.js';
 import { type MakeRouter, Router } from './router.js';

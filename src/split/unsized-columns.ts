@@ -1,4 +1,4 @@
-import type { Show } from '../print.js';
+import type { Show } from '../internal/print.js';
 import { withNames } from '../rows/names.js';
 import { type ColumnSet, printHandedOut } from './column-set.js';
 import { Status } from './column-state.js';

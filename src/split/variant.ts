@@ -1,5 +1,5 @@
-import { enableUsing } from '../disposal.js';
-import { printAs, type Show } from '../print.js';
+import { enableUsing } from '../internal/disposal.js';
+import { printAs, type Show } from '../internal/print.js';
 
 interface Base<T> {
   new (...args: never[]): T;

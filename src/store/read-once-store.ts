@@ -1,5 +1,5 @@
-import { Fifo } from '../fifo.js';
-import { Weak, type Weakable } from '../weak.js';
+import { Fifo } from '../internal/fifo.js';
+import { Weak, type Weakable } from '../internal/weak.js';
 import { Link } from './link.js';
 import { PeekReader } from './peek-reader.js';
 import type { ConsumingEnd, FullColumn, RetractingStore, SharedReader } from './store.js';

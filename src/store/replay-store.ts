@@ -1,4 +1,4 @@
-import { listOf } from '../lists.js';
+import { listOf } from '../internal/lists.js';
 import { type Block, pack, unpack } from './packing.js';
 import type { ReplayingEnd, ReplayReader, RetractingStore } from './store.js';
 

@@ -1,4 +1,4 @@
-import { Fifo } from '../fifo.js';
+import { Fifo } from '../internal/fifo.js';
 import type { Link } from './link.js';
 import type { FullWindowReader, WindowReaderForPass } from './store.js';
 

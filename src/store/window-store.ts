@@ -10,7 +10,7 @@
 // is always `cap` (`maxBuffered`) cells back. So the store stops tracking overrun readers, and
 // moves one link forward for all of them.
 
-import { listOf } from '../lists.js';
+import { listOf } from '../internal/lists.js';
 import { Link } from './link.js';
 import type { ReplayingEnd, WindowStoreForRouter } from './store.js';
 import { View, type WindowStoreForReader, WindowReader } from './window-reader.js';

@@ -1,6 +1,6 @@
-import { checkOptions } from '../arguments.js';
 import { SyncCursor } from '../cursor/sync-cursor.js';
-import { DISPOSE } from '../disposal.js';
+import { checkOptions } from '../internal/arguments.js';
+import { DISPOSE } from '../internal/disposal.js';
 import type { Source } from '../source/source.js';
 import { ColumnSet, type SetSide } from '../split/column-set.js';
 import { BaseColumn } from '../split/column.js';

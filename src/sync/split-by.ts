@@ -1,4 +1,4 @@
-import { DISPOSE, type Disposes } from '../disposal.js';
+import { DISPOSE, type Disposes } from '../internal/disposal.js';
 import type { Source } from '../source/source.js';
 import { GroupRouter } from '../split/group-router.js';
 import { BaseGroups } from '../split/groups.js';

@@ -1,5 +1,5 @@
-import { DISPOSE, type Disposes, enableUsing } from '../disposal.js';
-import { printAs } from '../print.js';
+import { DISPOSE, type Disposes, enableUsing } from '../internal/disposal.js';
+import { printAs } from '../internal/print.js';
 import type { Named } from '../rows/names.js';
 import { selectAndOptions } from '../rows/options.js';
 import type {

@@ -31,15 +31,13 @@ const numbers = fc.oneof(fc.double(), integers.map(Number)).map((n) => ({
   whole: Number.isInteger(n) ? BigInt(n) : undefined,
 }));
 
-const exact = fc
-  .oneof(integers, fc.boolean())
-  .map((cell) => ({
-    cell,
-    number: Number(cell),
-    isFinite: true,
-    whole: BigInt(cell),
-    exactly: true,
-  }));
+const exact = fc.oneof(integers, fc.boolean()).map((cell) => ({
+  cell,
+  number: Number(cell),
+  isFinite: true,
+  whole: BigInt(cell),
+  exactly: true,
+}));
 
 const decimals = fc
   .record({

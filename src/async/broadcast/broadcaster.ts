@@ -1,16 +1,16 @@
 // A broadcast has no buffer of its own. Each time that it opens its source, it makes an `Opening`,
 // which has the buffer. At most one opening has an open source, and new readers join that one.
 
-import { checkFunction, checkOptions } from '../../arguments.js';
-import { ASYNC_DISPOSE, enableUsing } from '../../disposal.js';
-import { tryMicrotask } from '../../host.js';
-import { ignore } from '../../ignore.js';
-import { defineMethod } from '../../methods.js';
-import { printAs } from '../../print.js';
-import { CleanUps } from './clean-ups.js';
+import { checkFunction, checkOptions } from '../../internal/arguments.js';
+import { ASYNC_DISPOSE, enableUsing } from '../../internal/disposal.js';
+import { tryMicrotask } from '../../internal/host.js';
+import { ignore } from '../../internal/ignore.js';
+import { defineMethod } from '../../internal/methods.js';
+import { printAs } from '../../internal/print.js';
 import { closeTogether } from '../../source/close-together.js';
 import type { Controller } from '../../source/signal.js';
 import type { AsyncCursor } from '../cursor/cursor.js';
+import { CleanUps } from './clean-ups.js';
 import { EndedOpenings } from './ended-openings.js';
 import { type Open, Opening, type OpeningSettings, type Owner } from './opening.js';
 

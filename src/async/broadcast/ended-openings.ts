@@ -1,4 +1,4 @@
-import { Weak } from '../../weak.js';
+import { Weak } from '../../internal/weak.js';
 import type { Opening } from './opening.js';
 
 /**

@@ -1,5 +1,5 @@
-import { ignore } from '../../ignore.js';
-import { isThenable } from '../../values.js';
+import { ignore } from '../../internal/ignore.js';
+import { isThenable } from '../../internal/values.js';
 import type { Adapter } from '../../source/adapter.js';
 import type { CleanUps } from './clean-ups.js';
 

@@ -4,10 +4,9 @@
 // The opening is over once its source has ended, failed or been closed. No reader can join it then,
 // but those that it has still get their unread items.
 
-import { cancelTimer, startTimer } from '../../host.js';
+import { cancelTimer, startTimer } from '../../internal/host.js';
+import type { Weakable } from '../../internal/weak.js';
 import { openAdapter } from '../../source/async-input.js';
-import type { CleanUps } from './clean-ups.js';
-import { LateAdapter } from './late-adapter.js';
 import { newController, type PlatformSignal } from '../../source/signal.js';
 import { ColumnPass } from '../../split/column-pass.js';
 import type { ColumnState } from '../../split/column-state.js';
@@ -15,10 +14,11 @@ import { COLUMN_WORDING, type Wording } from '../../split/messages.js';
 import type { Settings } from '../../split/options.js';
 import { TeeRouter } from '../../split/tee-router.js';
 import { type WindowReadEnd, WindowStore } from '../../store/window-store.js';
-import type { Weakable } from '../../weak.js';
 import { AsyncCursor } from '../cursor/cursor.js';
-import { CountedQueue } from './counted-queue.js';
 import { LiveSplit } from '../split/live-split.js';
+import type { CleanUps } from './clean-ups.js';
+import { CountedQueue } from './counted-queue.js';
+import { LateAdapter } from './late-adapter.js';
 
 export type Open = (signal: PlatformSignal) => unknown;
 

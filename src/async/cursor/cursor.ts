@@ -1,4 +1,3 @@
-import type { Callback } from '../../arguments.js';
 import {
   every,
   find,
@@ -9,11 +8,12 @@ import {
   some,
 } from '../../cursor/consumers.js';
 import type { Origin } from '../../cursor/origins.js';
-import { ASYNC_DISPOSE } from '../../disposal.js';
-import { ignore } from '../../ignore.js';
-import { printAs } from '../../print.js';
+import type { Callback } from '../../internal/arguments.js';
+import { ASYNC_DISPOSE } from '../../internal/disposal.js';
+import { ignore } from '../../internal/ignore.js';
+import { printAs } from '../../internal/print.js';
+import { isThenable } from '../../internal/values.js';
 import { BoxedError } from '../../source/input.js';
-import { isThenable } from '../../values.js';
 import { flatMap } from './flatten.js';
 import { chunks, drop, filter, map, take } from './helpers.js';
 import { NOT_BULK, type ReadQueue } from './read-queue.js';

@@ -1,11 +1,11 @@
 // The async helpers that give another cursor, except for flatMap.
 
-import { type Callback } from '../../arguments.js';
 import { makeHelpers } from '../../cursor/helper-rules.js';
+import { type Callback } from '../../internal/arguments.js';
+import { isThenable } from '../../internal/values.js';
 import { receiverOf } from '../../source/async-input.js';
 import type { Closing } from '../../source/input.js';
 import { nestedAsync } from '../../source/stack.js';
-import { isThenable } from '../../values.js';
 import { NOT_BULK, type ReadQueue } from './read-queue.js';
 import { AsyncStage } from './stage.js';
 import { Upstream } from './upstream.js';

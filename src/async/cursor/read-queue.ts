@@ -3,7 +3,7 @@
 // them alike.
 
 import type { Origins } from '../../cursor/origins.js';
-import { Fifo } from '../../fifo.js';
+import { Fifo } from '../../internal/fifo.js';
 import { type Closing, isMarker } from '../../source/input.js';
 import { type Interrupted, unwrap } from '../../source/retry.js';
 

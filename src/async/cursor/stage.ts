@@ -7,7 +7,7 @@
 
 import { Leftovers } from '../../cursor/leftovers.js';
 import type { Origins, Watcher } from '../../cursor/origins.js';
-import { Fifo } from '../../fifo.js';
+import { Fifo } from '../../internal/fifo.js';
 import { type Closing, END, BoxedError } from '../../source/input.js';
 import { Retry } from '../../source/retry.js';
 import { NOT_BULK, ReadQueue } from './read-queue.js';

@@ -1,5 +1,5 @@
-import { checkOptions } from '../../arguments.js';
-import { ASYNC_DISPOSE } from '../../disposal.js';
+import { checkOptions } from '../../internal/arguments.js';
+import { ASYNC_DISPOSE } from '../../internal/disposal.js';
 import { type AsyncSource, openAdapter } from '../../source/async-input.js';
 import { checkSignal } from '../../source/signal.js';
 import type { ColumnPass } from '../../split/column-pass.js';

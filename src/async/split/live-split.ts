@@ -1,7 +1,7 @@
 // A split that can pull with no read waiting (`readAhead`), and can be ended from outside (`until`
 // or `stop`). The other async splits are plain `AsyncSplit`s, and pay nothing for this.
 
-import { badArgument, chooses, type RawOptions } from '../../arguments.js';
+import { badArgument, chooses, type RawOptions } from '../../internal/arguments.js';
 import type { Adapter } from '../../source/adapter.js';
 import { BoxedError } from '../../source/input.js';
 import { Retry } from '../../source/retry.js';

@@ -2,7 +2,7 @@
 // ever running. A pacer watches whether the event loop turns. If it has not turned for too long,
 // pulling pauses until a timer has fired.
 
-import { cancelTimer, startTimer, tryImmediate } from '../../host.js';
+import { cancelTimer, startTimer, tryImmediate } from '../../internal/host.js';
 import { watchForTurn } from './turn.js';
 
 /** How long the event loop may be held up. A backlog that takes less time is emptied in one go. */

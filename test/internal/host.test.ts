@@ -1,7 +1,7 @@
 // Each program runs in a new process, in which one optional global is broken before the import.
 import { expect } from 'chai';
 import { execFileSync } from 'node:child_process';
-import { MOST_MS } from '../src/async/split/pacer.js';
+import { MOST_MS } from '../../src/async/split/pacer.js';
 
 const THROW = "{ throw new Error('unsupported'); }";
 

@@ -1,12 +1,12 @@
 // Wherever an object of consumers, collectors, fields or options is wanted, one rule applies.
 import { expect } from 'chai';
 import { runInNewContext } from 'node:vm';
-import * as c from '../src/collect/index.js';
-import * as root from '../src/index.js';
-import { BiStream } from '../src/pairs/index.js';
-import { expectFailure } from './support/observe.js';
-import { strict } from './support/strict-source.js';
-import { async, sync } from './support/twins.js';
+import * as c from '../../src/collect/index.js';
+import * as root from '../../src/index.js';
+import { BiStream } from '../../src/pairs/index.js';
+import { expectFailure } from '../support/observe.js';
+import { strict } from '../support/strict-source.js';
+import { async, sync } from '../support/twins.js';
 
 const count = (items) => items.reduce((n) => n + 1, 0);
 
