@@ -2,7 +2,7 @@
 // items and open sources of its own, so it has to know when one of those columns is disposed. An
 // abort of a split's signal disposes its columns too.
 
-import { ignore } from '../internal/ignore.js';
+import { ignore } from '../internal/functions.js';
 import { type Closable, type Closing, BoxedError } from '../source/input.js';
 
 export interface Watcher {

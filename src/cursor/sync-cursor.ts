@@ -1,6 +1,6 @@
 import type { Callback } from '../internal/arguments.js';
 import { DISPOSE } from '../internal/disposal.js';
-import { defineMethod } from '../internal/methods.js';
+import { defineMethod } from '../internal/functions.js';
 import { printAs } from '../internal/print.js';
 import { isMarker } from '../source/input.js';
 import { unwrap } from '../source/retry.js';

@@ -1,4 +1,4 @@
-import { ignore } from './ignore.js';
+import { ignore } from './functions.js';
 import { isObject, isRecord, isThenable, tagOf } from './values.js';
 
 export type Callback = (item: unknown, index: number) => unknown;

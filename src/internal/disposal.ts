@@ -1,4 +1,4 @@
-import { defineMethod } from './methods.js';
+import { defineMethod } from './functions.js';
 
 // The disposal symbols may be missing from the runtime and from the user's `lib`. The types below
 // have the method exactly where `lib` has the symbol, so no global needs declaring.

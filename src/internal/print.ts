@@ -1,5 +1,5 @@
 import { describe } from './arguments.js';
-import { defineMethod } from './methods.js';
+import { defineMethod } from './functions.js';
 
 /** Renders a value inside the one being printed. */
 export type Show = (value: unknown) => string;

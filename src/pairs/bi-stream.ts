@@ -7,7 +7,7 @@ import { toMap, type ToMapOptions } from '../collect/to-map.js';
 import { drop, filter, map, take } from '../cursor/helpers.js';
 import type { Stage } from '../cursor/stage.js';
 import { checkFunction, checkInteger, checkOptions } from '../internal/arguments.js';
-import { defineMethod } from '../internal/methods.js';
+import { defineMethod } from '../internal/functions.js';
 import { withInput } from '../source/drain.js';
 import { isMarker } from '../source/input.js';
 import type { Source } from '../source/source.js';

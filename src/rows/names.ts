@@ -1,4 +1,4 @@
-import { defineMethod } from '../internal/methods.js';
+import { defineMethod } from '../internal/functions.js';
 
 const INDEX = /^(0|[1-9]\d*)$/;
 

@@ -1,4 +1,4 @@
-import { ignore } from '../internal/ignore.js';
+import { ignore } from '../internal/functions.js';
 import { isObject } from '../internal/values.js';
 import type { Adapter } from './adapter.js';
 import { AwaitingAdapter, IteratorAdapter } from './iterator-adapter.js';

@@ -1,4 +1,4 @@
-import { ignore } from '../internal/ignore.js';
+import { ignore } from '../internal/functions.js';
 import type { Closable } from './input.js';
 import { nestedAsync } from './stack.js';
 

@@ -1,4 +1,4 @@
-import { ignore } from '../internal/ignore.js';
+import { ignore } from '../internal/functions.js';
 import { isObject, isThenable } from '../internal/values.js';
 import { type Adapter, valueOf } from './adapter.js';
 import { BoxedError } from './input.js';

@@ -1,6 +1,5 @@
+import { defineMethod, ignore } from '../internal/functions.js';
 import { tryNextTick } from '../internal/host.js';
-import { ignore } from '../internal/ignore.js';
-import { defineMethod } from '../internal/methods.js';
 import type { BoxedError } from './input.js';
 import type { NodeReadable } from './node-readable.js';
 import { isCutShort, withTimeout } from './stream-close.js';

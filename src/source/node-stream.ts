@@ -1,6 +1,6 @@
 import { Fifo } from '../internal/fifo.js';
+import { ignore } from '../internal/functions.js';
 import { tryNextTick } from '../internal/host.js';
-import { ignore } from '../internal/ignore.js';
 import { isThenable } from '../internal/values.js';
 import { BoxedError } from './input.js';
 import { IteratorAdapter } from './iterator-adapter.js';

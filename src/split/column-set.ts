@@ -1,6 +1,6 @@
 import { checkInteger } from '../internal/arguments.js';
+import { defineMethod } from '../internal/functions.js';
 import { listOf } from '../internal/lists.js';
-import { defineMethod } from '../internal/methods.js';
 import { list, type Show } from '../internal/print.js';
 import { MAX_WIDTH } from '../rows/width.js';
 import type { Closing } from '../source/input.js';

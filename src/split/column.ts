@@ -1,7 +1,7 @@
 import type { Reducer } from '../cursor/consumers.js';
 import { toCount } from '../cursor/helper-rules.js';
 import { badArgument, type Callback, checkInteger } from '../internal/arguments.js';
-import { defineMethod } from '../internal/methods.js';
+import { defineMethod } from '../internal/functions.js';
 import { list, type Show } from '../internal/print.js';
 import type { Closing } from '../source/input.js';
 import { VALUES_METHOD } from '../source/source.js';

@@ -1,4 +1,4 @@
-import { ignore } from '../internal/ignore.js';
+import { ignore } from '../internal/functions.js';
 import type { Show } from '../internal/print.js';
 import { type ColumnSet, printHandedOut } from './column-set.js';
 import type { GroupRouter } from './group-router.js';

@@ -3,9 +3,8 @@
 
 import { checkFunction, checkOptions } from '../../internal/arguments.js';
 import { ASYNC_DISPOSE, enableUsing } from '../../internal/disposal.js';
+import { defineMethod, ignore } from '../../internal/functions.js';
 import { tryMicrotask } from '../../internal/host.js';
-import { ignore } from '../../internal/ignore.js';
-import { defineMethod } from '../../internal/methods.js';
 import { printAs } from '../../internal/print.js';
 import { closeTogether } from '../../source/close-together.js';
 import type { Controller } from '../../source/signal.js';

@@ -1,5 +1,5 @@
+import { ignore } from '../../internal/functions.js';
 import { cancelTimer, startTimer } from '../../internal/host.js';
-import { ignore } from '../../internal/ignore.js';
 import { LIMIT_MS } from '../../source/stream-close.js';
 
 /**

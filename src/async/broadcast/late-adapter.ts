@@ -1,4 +1,4 @@
-import { ignore } from '../../internal/ignore.js';
+import { ignore } from '../../internal/functions.js';
 import { isThenable } from '../../internal/values.js';
 import type { Adapter } from '../../source/adapter.js';
 import type { CleanUps } from './clean-ups.js';

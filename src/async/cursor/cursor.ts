@@ -10,7 +10,7 @@ import {
 import type { Origin } from '../../cursor/origins.js';
 import type { Callback } from '../../internal/arguments.js';
 import { ASYNC_DISPOSE } from '../../internal/disposal.js';
-import { ignore } from '../../internal/ignore.js';
+import { ignore } from '../../internal/functions.js';
 import { printAs } from '../../internal/print.js';
 import { isThenable } from '../../internal/values.js';
 import { BoxedError } from '../../source/input.js';

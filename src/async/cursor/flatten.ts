@@ -1,6 +1,6 @@
 import { checkInnerSource, INNER_SOURCE } from '../../cursor/helper-rules.js';
 import { type Callback, checkFunction } from '../../internal/arguments.js';
-import { ignore } from '../../internal/ignore.js';
+import { ignore } from '../../internal/functions.js';
 import { AsyncInput, NOBODY, openAdapter, receiverOf } from '../../source/async-input.js';
 import type { Closing } from '../../source/input.js';
 import { Retry } from '../../source/retry.js';

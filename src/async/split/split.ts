@@ -1,5 +1,5 @@
 import type { Watcher } from '../../cursor/origins.js';
-import { ignore } from '../../internal/ignore.js';
+import { ignore } from '../../internal/functions.js';
 import type { Adapter } from '../../source/adapter.js';
 import { AsyncInput } from '../../source/async-input.js';
 import { closeTogether } from '../../source/close-together.js';

@@ -1,8 +1,8 @@
 // Finds out whether the event loop turns, without a timer. A hidden browser tab runs timers only
 // once a second, and a test may fake them. Neither happens to a message between two ports.
 
+import { ignore } from '../../internal/functions.js';
 import { tryMessage } from '../../internal/host.js';
-import { ignore } from '../../internal/ignore.js';
 
 /** workerd delivers messages without a turn. So a message within this many microtasks is ignored. */
 const EARLY_MICROTASKS = 8;

@@ -1,2 +1,0 @@
-/** A callback that does nothing, most often for an error that nobody needs. */
-export function ignore(): void {}
