@@ -2,12 +2,12 @@ import { ignore } from '../internal/functions.js';
 import { isObject } from '../internal/values.js';
 import type { Adapter } from './adapter.js';
 import { AwaitingAdapter, IteratorAdapter } from './iterator-adapter.js';
-import { isNodeReadable } from './node-readable.js';
-import { NodeStreamAdapter } from './node-stream.js';
 import { retryFor } from './retry.js';
 import { iteratorOf, resultError, type Source } from './source.js';
 import { nestedAsync } from './stack.js';
-import { openWebStream, type WebReadable } from './web-stream.js';
+import { isNodeReadable } from './streams/node-readable.js';
+import { NodeStreamAdapter } from './streams/node-stream.js';
+import { openWebStream, type WebReadable } from './streams/web-stream.js';
 
 /**
  * Where items come from for the async functions: an async or sync iterable, or a bare iterator.

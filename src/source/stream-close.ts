@@ -1,4 +1,4 @@
-// What closing a Node stream and closing a web stream have in common.
+// The time limit for closing a stream. A broadcast gives the same time to any source.
 
 import { cancelTimer, startTimer } from '../internal/host.js';
 
@@ -12,18 +12,4 @@ export function withTimeout(closing: Promise<unknown>): Promise<unknown> {
     closing.then(resolve, reject);
     timer = startTimer(() => resolve(undefined), LIMIT_MS);
   }).finally(() => cancelTimer(timer));
-}
-
-/** The codes by which a stream says no more than that it was closed before its end. */
-const CUT_SHORT = [
-  'ABORT_ERR',
-  'ECONNRESET',
-  'ERR_STREAM_DESTROYED',
-  'ERR_STREAM_PREMATURE_CLOSE',
-  'STREAM_DESTROYED',
-];
-
-export function isCutShort(error: unknown): boolean {
-  const { name, code } = Object(error) as { name?: unknown; code?: string };
-  return name === 'AbortError' || CUT_SHORT.includes(code!);
 }

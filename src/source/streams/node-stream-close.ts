@@ -1,8 +1,9 @@
-import { defineMethod, ignore } from '../internal/functions.js';
-import { tryNextTick } from '../internal/host.js';
-import type { BoxedError } from './input.js';
+import { defineMethod, ignore } from '../../internal/functions.js';
+import { tryNextTick } from '../../internal/host.js';
+import type { BoxedError } from '../input.js';
+import { withTimeout } from '../stream-close.js';
+import { isCutShort } from './cut-short.js';
 import type { NodeReadable } from './node-readable.js';
-import { isCutShort, withTimeout } from './stream-close.js';
 
 /**
  * Closes a stream through `leave`, the `return` of its iterator, and waits for the clean-up.

@@ -1,7 +1,8 @@
-import { type Adapter, valueOf } from './adapter.js';
-import { IteratorAdapter } from './iterator-adapter.js';
+import { type Adapter, valueOf } from '../adapter.js';
+import { IteratorAdapter } from '../iterator-adapter.js';
+import { withTimeout } from '../stream-close.js';
+import { isCutShort } from './cut-short.js';
 import { hasOwnIterator } from './own-iterator.js';
-import { isCutShort, withTimeout } from './stream-close.js';
 
 export interface WebReadable extends Partial<AsyncIterable<unknown>> {
   readonly locked: boolean;

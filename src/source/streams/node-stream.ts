@@ -1,9 +1,9 @@
-import { Fifo } from '../internal/fifo.js';
-import { ignore } from '../internal/functions.js';
-import { tryNextTick } from '../internal/host.js';
-import { isThenable } from '../internal/values.js';
-import { BoxedError } from './input.js';
-import { IteratorAdapter } from './iterator-adapter.js';
+import { Fifo } from '../../internal/fifo.js';
+import { ignore } from '../../internal/functions.js';
+import { tryNextTick } from '../../internal/host.js';
+import { isThenable } from '../../internal/values.js';
+import { BoxedError } from '../input.js';
+import { IteratorAdapter } from '../iterator-adapter.js';
 import { isServerRequest, type NodeReadable } from './node-readable.js';
 import { closeStream, drainRequest } from './node-stream-close.js';
 import { hasOwnIterator } from './own-iterator.js';
