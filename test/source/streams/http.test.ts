@@ -7,11 +7,11 @@ import net from 'node:net';
 import { PassThrough, Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { collectAsync, toArray } from '../../src/collect/index.js';
-import { fanOut, memoizeAsync, zipAsync } from '../../src/index.js';
-import { eventually } from '../support/eventually.js';
-import { failure, isPending, outcome, tick } from '../support/observe.js';
-import { http2Pair, listen } from '../support/real-streams.js';
+import { collectAsync, toArray } from '../../../src/collect/index.js';
+import { fanOut, memoizeAsync, zipAsync } from '../../../src/index.js';
+import { eventually } from '../../support/eventually.js';
+import { failure, isPending, outcome, tick } from '../../support/observe.js';
+import { http2Pair, listen } from '../../support/real-streams.js';
 
 const MEGABYTE = Buffer.alloc(1 << 20);
 

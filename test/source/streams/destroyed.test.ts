@@ -1,7 +1,7 @@
 import { expect } from 'chai';
-import { broadcast, memoizeAsync, zipAsync } from '../../src/index.js';
-import { tick } from '../support/observe.js';
-import { boom, realStreams } from '../support/real-streams.js';
+import { broadcast, memoizeAsync, zipAsync } from '../../../src/index.js';
+import { tick } from '../../support/observe.js';
+import { boom, realStreams } from '../../support/real-streams.js';
 
 /** Each hands a stream over, and gives the function that closes it unread. */
 const ways = {

@@ -3,9 +3,9 @@ import { expect } from 'chai';
 import { from } from 'ix/asynciterable';
 import { memoize } from 'ix/asynciterable/operators';
 import { readFileSync } from 'node:fs';
-import { memoizeAsync } from '../../src/index.js';
-import { outcome, tick } from '../support/observe.js';
-import { range } from '../support/strict-source.js';
+import { memoizeAsync } from '../../../src/index.js';
+import { outcome, tick } from '../../support/observe.js';
+import { range } from '../../support/strict-source.js';
 
 const KB = 1024;
 const bytes = (i) => new Uint8Array(KB).fill(i);

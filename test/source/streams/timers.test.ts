@@ -1,9 +1,9 @@
 import { install } from '@sinonjs/fake-timers';
 import { expect } from 'chai';
 import { Readable } from 'node:stream';
-import { memoizeAsync, zipAsync } from '../../src/index.js';
-import { isPending, never, tick } from '../support/observe.js';
-import { strictAsync } from '../support/strict-source.js';
+import { memoizeAsync, zipAsync } from '../../../src/index.js';
+import { isPending, never, tick } from '../../support/observe.js';
+import { strictAsync } from '../../support/strict-source.js';
 
 describe('under fake timers', () => {
   let clock;

@@ -1,8 +1,8 @@
 import { expect } from 'chai';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { memoizeAsync } from '../../src/index.js';
-import { failure } from '../support/observe.js';
-import { realStreams } from '../support/real-streams.js';
+import { memoizeAsync } from '../../../src/index.js';
+import { failure } from '../../support/observe.js';
+import { realStreams } from '../../support/real-streams.js';
 
 const text = (chunk) => Buffer.from(chunk).toString();
 const column = (stream, options) => memoizeAsync(stream, { replay: false, ...options });

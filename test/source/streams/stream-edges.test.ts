@@ -8,10 +8,10 @@ import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import readableStream4 from 'readable-stream';
 import readableStream3 from 'readable-stream-3';
-import { collectAsync, mapping, toArray } from '../../src/collect/index.js';
-import { DisposedError, memoizeAsync, unzipAsync, zipAsync } from '../../src/index.js';
-import { expectFailure, failure, never, outcome, tick } from '../support/observe.js';
-import { range } from '../support/strict-source.js';
+import { collectAsync, mapping, toArray } from '../../../src/collect/index.js';
+import { DisposedError, memoizeAsync, unzipAsync, zipAsync } from '../../../src/index.js';
+import { expectFailure, failure, never, outcome, tick } from '../../support/observe.js';
+import { range } from '../../support/strict-source.js';
 
 const readOnce = { replay: false };
 const joined = async (column) => (await column.toArray()).join('');

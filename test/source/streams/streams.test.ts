@@ -14,9 +14,9 @@ import {
   teeAsync,
   unzipAsync,
   unzipLazyAsync,
-} from '../../src/index.js';
-import { expectFailure, failure, never, outcome, tick } from '../support/observe.js';
-import { pair, range, strictAsync } from '../support/strict-source.js';
+} from '../../../src/index.js';
+import { expectFailure, failure, never, outcome, tick } from '../../support/observe.js';
+import { pair, range, strictAsync } from '../../support/strict-source.js';
 
 const closed = (stream) =>
   new Promise((resolve) => (stream.closed ? resolve() : stream.on('close', resolve)));
