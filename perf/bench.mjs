@@ -4,13 +4,13 @@ import { writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { installEngine } from '../scripts/engines.mjs';
-import { chart } from './chart.mjs';
-import { describeEngine } from './engine.mjs';
-import { COUNT_SCALE, hasValgrind, instructionsPerRow } from './instructions.mjs';
-import { race } from './race.mjs';
-import { countTable, speedTable } from './report.mjs';
-import { sizeTable, sizeTables } from './sizes.mjs';
-import { tables } from './tables.mjs';
+import { chart } from './harness/chart.mjs';
+import { describeEngine } from './harness/engine.mjs';
+import { COUNT_SCALE, hasValgrind, instructionsPerRow } from './harness/instructions.mjs';
+import { race } from './harness/race.mjs';
+import { countTable, speedTable } from './harness/report.mjs';
+import { sizeTable, sizeTables } from './harness/sizes.mjs';
+import { tables } from './harness/tables.mjs';
 import { workloads } from './workloads/index.mjs';
 
 const { values: flags, positionals: filters } = parseArgs({

@@ -5,12 +5,12 @@
 //        node --expose-gc perf/heap.mjs flood reader lines
 //        node --expose-gc perf/heap.mjs majorCollections job splits
 import assert from 'node:assert/strict';
-import { readFlood } from './flood.mjs';
-import { majorCollections } from './short-splits.mjs';
-import { checksum, distinctPairs, pairs } from './sources.mjs';
-import { OURS, ours, syncRivals } from './splitters.mjs';
-import { streamings } from './streamings.mjs';
 import { emitAll, newEmitter, subscribers, sumOf } from './workloads/live.mjs';
+import { readFlood } from './workloads/memory/flood.mjs';
+import { majorCollections } from './workloads/memory/short-splits.mjs';
+import { streamings } from './workloads/memory/streamings.mjs';
+import { checksum, distinctPairs, pairs } from './workloads/support/sources.mjs';
+import { OURS, ours, syncRivals } from './workloads/support/splitters.mjs';
 
 function used() {
   const { heapUsed, arrayBuffers } = process.memoryUsage();

@@ -1,6 +1,6 @@
 // Runs one contender on one workload a number of times, for instructions.mjs to count.
 // Usage: node perf/repeat.mjs workload contender scale runs
-import { load } from './load.mjs';
+import { load } from './harness/load.mjs';
 
 const [name, contender, scale, runs] = process.argv.slice(2);
 const { run, check } = await load(name, contender, scale);

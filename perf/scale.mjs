@@ -1,8 +1,8 @@
 // Prints the median nanoseconds per cell of one job of scalings.mjs.
 // Usage: node perf/scale.mjs index size [scale]
 import assert from 'node:assert/strict';
-import { median } from './report.mjs';
-import { scalings } from './scalings.mjs';
+import { median } from './harness/report.mjs';
+import { scalings } from './workloads/scalings.mjs';
 
 const [index, size, scale = 1] = process.argv.slice(2).map(Number);
 const { run, cells } = scalings[index];

@@ -1,7 +1,7 @@
 // Calls that give whole arrays, and zip.
-import { unzipOthers, zipOthers } from '../other-work.mjs';
-import * as read from '../sources.mjs';
-import { OURS } from '../splitters.mjs';
+import { unzipOthers, zipOthers } from './support/other-work.mjs';
+import * as read from './support/sources.mjs';
+import { OURS } from './support/splitters.mjs';
 
 const { asyncPairs, checksum, pairs } = read;
 

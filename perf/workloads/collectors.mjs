@@ -1,5 +1,5 @@
-import { checksum, pairs } from '../sources.mjs';
-import { OURS } from '../splitters.mjs';
+import { checksum, pairs } from './support/sources.mjs';
+import { OURS } from './support/splitters.mjs';
 
 const id = (row) => row[0];
 const size = (row) => row[1].length;

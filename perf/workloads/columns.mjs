@@ -1,7 +1,14 @@
 // Iterating over lazy columns.
-import { splitOthers } from '../other-work.mjs';
-import * as read from '../sources.mjs';
-import { asyncPeers, cachedIterable, OURS, ours, oursAsync, syncRivals } from '../splitters.mjs';
+import { splitOthers } from './support/other-work.mjs';
+import * as read from './support/sources.mjs';
+import {
+  asyncPeers,
+  cachedIterable,
+  OURS,
+  ours,
+  oursAsync,
+  syncRivals,
+} from './support/splitters.mjs';
 
 const { checksum, pairs } = read;
 const PAIR = [(row) => row[0], (row) => row[1]];

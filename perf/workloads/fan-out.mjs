@@ -1,6 +1,6 @@
 // What a server does: one async source of 1 KB chunks goes to many readers, with backpressure.
 import { PassThrough, Readable } from 'node:stream';
-import { OURS } from '../splitters.mjs';
+import { OURS } from './support/splitters.mjs';
 
 const CHUNK = Buffer.alloc(1024);
 /** Every contender may hold this many chunks per reader. */

@@ -1,7 +1,7 @@
 // Each library's helpers over the same column of integers, which is buffered beforehand. And the
 // async helpers over a source that is pulled as they read, beside plain async generators.
-import { mapOthers } from '../other-work.mjs';
-import { OURS } from '../splitters.mjs';
+import { mapOthers } from './support/other-work.mjs';
+import { OURS } from './support/splitters.mjs';
 
 const isEven = (n) => n % 2 === 0;
 const double = (n) => 2 * n;

@@ -1,5 +1,5 @@
 // `unzip` and `unzipKeyed` into three typed arrays, beside the code that a user would write in its place.
-import { OURS } from '../splitters.mjs';
+import { OURS } from './support/splitters.mjs';
 
 const into = [Int16Array, Uint16Array, Float32Array];
 

@@ -1,6 +1,6 @@
 // One emitter whose events go to many readers: through `broadcast`, or with an `events.on` each.
 import { EventEmitter, on } from 'node:events';
-import { OURS } from '../splitters.mjs';
+import { OURS } from './support/splitters.mjs';
 
 /** The events that are emitted in one turn of the event loop. */
 const BURST = 10;

@@ -1,8 +1,8 @@
 // Real records into columns, beside the table libraries. The records are flights-200k.json of
 // vega-datasets, from the U.S. Bureau of Transportation Statistics.
 import { readFileSync } from 'node:fs';
-import { recordOthers } from '../other-work.mjs';
-import { OURS } from '../splitters.mjs';
+import { recordOthers } from './support/other-work.mjs';
+import { OURS } from './support/splitters.mjs';
 
 const FILE = new URL('../../node_modules/vega-datasets/data/flights-200k.json', import.meta.url);
 const INTO = { delay: Int16Array, distance: Uint16Array, time: Float64Array };

@@ -1,5 +1,5 @@
-import { checksum, pairs, sumOfRows } from '../sources.mjs';
-import { OURS } from '../splitters.mjs';
+import { checksum, pairs, sumOfRows } from './support/sources.mjs';
+import { OURS } from './support/splitters.mjs';
 
 const once = { replay: false };
 const isEven = (row) => row[0] % 2 === 0;

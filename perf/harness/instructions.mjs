@@ -5,7 +5,7 @@ import { devNull } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 
-const REPEAT = fileURLToPath(new URL('repeat.mjs', import.meta.url));
+const REPEAT = fileURLToPath(new URL('../repeat.mjs', import.meta.url));
 const CACHEGRIND = ['--tool=cachegrind', '--cache-sim=no', `--cachegrind-out-file=${devNull}`];
 const DETERMINISTIC = ['--single-threaded', '--predictable'];
 

@@ -1,4 +1,4 @@
-import { OURS } from './splitters.mjs';
+import { OURS } from '../workloads/support/splitters.mjs';
 
 export const figure = (n) =>
   n < 10 ? n.toFixed(n < 2 ? 2 : 1) : String(Math.round(Number(n.toPrecision(3))));

@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict';
 import { GCProfiler } from 'node:v8';
 import * as ours from 'tuple-enumerable';
-import { checksum, firstFive, pairs, sumOfRows } from './sources.mjs';
+import { checksum, firstFive, pairs, sumOfRows } from '../support/sources.mjs';
 
 /** The number of splits that live to the end. */
 const KEPT = 2000;

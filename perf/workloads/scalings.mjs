@@ -10,7 +10,7 @@ import {
   zip,
   zipAsync,
 } from 'tuple-enumerable';
-import { asyncPairs, pairs, wideRows } from './sources.mjs';
+import { asyncPairs, pairs, wideRows } from './support/sources.mjs';
 
 const once = { replay: false };
 const SYNC = { replay: {}, 'read-once': once, capped: { ...once, maxBuffered: 4 } };

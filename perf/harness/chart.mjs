@@ -1,5 +1,5 @@
+import { OURS } from '../workloads/support/splitters.mjs';
 import { isFloor } from './report.mjs';
-import { OURS } from './splitters.mjs';
 
 const [LABELS, PLOT, NOTES, TOP, ROW] = [280, 300, 370, 92, 26];
 const [FEWER, MORE] = ['#2b6cb0', '#c2571a'];

@@ -1,6 +1,6 @@
 // A TCP connection that is flooded with 50-byte lines. The sender is a process of its own, and the
 // lines become events, so nothing slows it down but the reader's event loop.
-// Usage, for the sender alone: node perf/flood.mjs port lines
+// Usage, for the sender alone: node perf/workloads/memory/flood.mjs port lines
 import { spawn } from 'node:child_process';
 import { on, once } from 'node:events';
 import { connect, createServer } from 'node:net';

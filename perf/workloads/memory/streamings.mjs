@@ -8,7 +8,7 @@ import {
   pairs,
   sumOfRows,
   sumOfRowsAsync,
-} from './sources.mjs';
+} from '../support/sources.mjs';
 
 const once = { replay: false };
 const waiting = { ...once, maxBuffered: 100, whenFull: 'wait' };

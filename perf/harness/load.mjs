@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { useLibrary } from './other-work.mjs';
-import { workloads } from './workloads/index.mjs';
+import { workloads } from '../workloads/index.mjs';
+import { useLibrary } from '../workloads/support/other-work.mjs';
 
 /** Loads one contender of a workload. `run` is `undefined` if this engine lacks that contender. */
 export async function load(name, contender, scale) {

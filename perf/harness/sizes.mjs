@@ -1,9 +1,9 @@
 // The README's jobs at several sizes. A ratio at one size says little about another, since the share
 // of the garbage collector and of the processor's caches changes.
+import { workloads } from '../workloads/index.mjs';
+import { OURS } from '../workloads/support/splitters.mjs';
 import { race } from './race.mjs';
 import { figure, isFloor, ratio, table } from './report.mjs';
-import { OURS } from './splitters.mjs';
-import { workloads } from './workloads/index.mjs';
 
 /** Each table has its numbers of rows, and by workload the rivals to show. */
 export const sizeTables = {

@@ -1,20 +1,20 @@
 // The tables of memory and scaling. Each figure comes from a process of its own.
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
-import { floodReaders } from './flood.mjs';
+import { subscribers } from '../workloads/live.mjs';
+import { floodReaders } from '../workloads/memory/flood.mjs';
+import { shortSplits } from '../workloads/memory/short-splits.mjs';
+import { streamings } from '../workloads/memory/streamings.mjs';
+import { scalings } from '../workloads/scalings.mjs';
+import { OURS, syncRivals } from '../workloads/support/splitters.mjs';
 import { figure, table } from './report.mjs';
-import { scalings } from './scalings.mjs';
-import { shortSplits } from './short-splits.mjs';
-import { OURS, syncRivals } from './splitters.mjs';
-import { streamings } from './streamings.mjs';
-import { subscribers } from './workloads/live.mjs';
 
 // Left alone, V8 grows the young generation as time passes, which a peak would take for a leak.
 const HEAP_FLAGS = ['--expose-gc', '--min-semi-space-size=4', '--max-semi-space-size=4'];
 
-/** Runs a script of this folder, and gives the number that it prints. */
+/** Runs a command of perf/, and gives the number that it prints. */
 function measure(engine, script, ...args) {
-  const path = fileURLToPath(new URL(script, import.meta.url));
+  const path = fileURLToPath(new URL(`../${script}`, import.meta.url));
   const flags = script === 'heap.mjs' ? HEAP_FLAGS : [];
   return Number(
     execFileSync(engine, [...flags, path, ...args], { stdio: ['ignore', 'pipe', 'inherit'] }),
