@@ -7,9 +7,14 @@ import tseslint from 'typescript-eslint';
 
 const shared = ['source', 'rows', 'store', 'cursor', 'split'];
 
-/** The other folders of src/ that each folder may import from. All may import the files at the top. */
+/**
+ * The other folders of src/ that each folder may import from. All but `internal` may also import
+ * from `internal` and from errors.ts.
+ */
 const layers = {
-  source: [],
+  internal: [],
+  source: ['source/streams'],
+  'source/streams': ['source'],
   rows: [],
   store: [],
   cursor: ['source', 'store'],
@@ -28,17 +33,38 @@ const layers = {
 const zones = Object.entries(layers).map(([folder, allowed]) => ({
   target: `./src/${folder}/*.ts`,
   from: Object.keys(layers)
-    .filter((other) => other !== folder && !allowed.includes(other))
+    .filter((other) => other !== folder && other !== 'internal' && !allowed.includes(other))
     .map((other) => `./src/${other}/*.ts`),
-  message: `${folder}/ may import from: ${allowed.join(', ') || 'no other folder'}.`,
+  message: `${folder}/ may import from: ${[...allowed, 'internal'].join(', ')}.`,
 }));
 
-// Outside async/broadcast/, only the public function may know that folder.
-zones.push({
-  target: ['./src/*.ts', './src/async/!(broadcast).ts'],
-  from: './src/async/broadcast/*.ts',
-  message: 'Only async/broadcast.ts may import from async/broadcast/.',
-});
+zones.push(
+  {
+    target: ['./src/*.ts', './src/async/!(broadcast).ts'],
+    from: './src/async/broadcast/*.ts',
+    message: 'Only async/broadcast.ts may import from async/broadcast/.',
+  },
+  {
+    target: ['./src/*.ts', './src/source/!(async-input).ts'],
+    from: './src/source/streams/*.ts',
+    message: 'Only source/async-input.ts may import from source/streams/.',
+  },
+  {
+    target: './src/**/*.ts',
+    from: './src/!(errors).ts',
+    message: 'Of the files at the top of src/, only errors.ts may be imported.',
+  },
+  {
+    target: './src/internal/*.ts',
+    from: './src/errors.ts',
+    message: 'internal/ knows nothing of splits and their errors.',
+  },
+  {
+    target: './src/errors.ts',
+    from: './src/**/*.ts',
+    message: 'Any folder may import errors.ts, so that imports nothing.',
+  },
+);
 
 const hostOnly = 'Reach the globals of the host through internal/host.ts.';
 

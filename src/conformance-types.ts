@@ -1,22 +1,16 @@
 // Ties the classes that users hold to their public interfaces, so that a missing or misspelt member
 // fails the type check. The classes cannot say `implements`: their items are `unknown`, and some
-// serve both a sync and an async interface.
+// serve both a sync and an async interface. No file imports this one.
 
 import type { AsyncCursor as AsyncCursorClass } from './async/cursor/cursor.js';
 import type { AsyncGroups } from './async/split-by.js';
 import type { AsyncColumn, AsyncCursor } from './async/types.js';
 import type { SyncCursor } from './cursor/sync-cursor.js';
+import type { MembersOf } from './internal/types.js';
 import type { BaseColumn } from './split/column.js';
 import type { BaseGroups } from './split/groups.js';
 import type { Groups } from './sync/split-by.js';
 import type { Column, Cursor } from './sync/types.js';
-
-/** The members of `Public` with string keys. A method has the same parameters, and any result. */
-export type MembersOf<Public> = {
-  [Name in keyof Public & string]: Public[Name] extends (...args: infer Arguments) => unknown
-    ? (...args: Arguments) => unknown
-    : Public[Name];
-};
 
 type Implements<Class extends MembersOf<Public>, Public> = Class;
 

@@ -1,7 +1,7 @@
-import type { MembersOf } from '../conformance-types.js';
 import type { BufferLimitError } from '../errors.js';
 import { badArgument, checkFunction, checkInteger, checkOptions } from '../internal/arguments.js';
 import type { DisposesAsync } from '../internal/disposal.js';
+import type { MembersOf } from '../internal/types.js';
 import type { AsyncSource } from '../source/async-input.js';
 import type { PlatformSignal } from '../source/signal.js';
 import { BUFFER_OPTIONS, settingsOf } from '../split/options.js';
