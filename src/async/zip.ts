@@ -6,7 +6,7 @@ import type { Cells } from '../rows/types.js';
 import { AsyncInput, type AsyncSource, NOBODY, openAdapter } from '../source/async-input.js';
 import { abandonTogether } from '../source/close-together.js';
 import { checkSignal } from '../source/signal.js';
-import { AsyncCursor as Cursor } from './cursor/cursor.js';
+import { AsyncCursor as AsyncCursorClass } from './cursor/cursor.js';
 import { SignalOrigin } from './cursor/signal-origin.js';
 import { AsyncZip } from './cursor/zip.js';
 import type { AsyncCursor, ZipAsyncOptions } from './types.js';
@@ -45,7 +45,7 @@ export function zipAsync(...sources: unknown[]): unknown {
     abandonTogether,
   );
   const originsBySource = inputs.map(({ iterator }) => [
-    ...Cursor.originsOf(iterator),
+    ...AsyncCursorClass.originsOf(iterator),
     ...SyncCursor.originsOf(iterator),
   ]);
   const settings = {
@@ -54,5 +54,5 @@ export function zipAsync(...sources: unknown[]): unknown {
     originsBySource,
     signal: signal && new SignalOrigin(signal),
   };
-  return new Cursor(new AsyncZip(inputs, settings));
+  return new AsyncCursorClass(new AsyncZip(inputs, settings));
 }

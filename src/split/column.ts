@@ -11,14 +11,14 @@ import { type ColumnState, Status } from './column-state.js';
 import type { Split } from './split.js';
 
 /** What a column needs from a cursor of either side. */
-export interface Cursor {
+export interface AnyCursor {
   next(): unknown;
   return(): unknown;
-  map(fn: Callback): Cursor;
-  filter(test: Callback): Cursor;
-  flatMap(fn: Callback): Cursor;
-  drop(n: number): Cursor;
-  chunks(n: number): Cursor;
+  map(fn: Callback): AnyCursor;
+  filter(test: Callback): AnyCursor;
+  flatMap(fn: Callback): AnyCursor;
+  drop(n: number): AnyCursor;
+  chunks(n: number): AnyCursor;
   toArray(): unknown;
   reduce(fn: Reducer, ...initial: unknown[]): unknown;
   forEach(fn: Callback): unknown;
@@ -29,7 +29,7 @@ export interface Cursor {
 
 /** What a column needs from the sync or the async side. */
 export interface Side {
-  makeCursor(pass: ColumnPass): Cursor;
+  makeCursor(pass: ColumnPass): AnyCursor;
   /**
    * Gives `finish` the result of `read`, and runs `cleanUp` whatever happens. The async side awaits
    * that result, and rejects on any error.
@@ -64,27 +64,27 @@ export class BaseColumn {
 
   /** Makes the columns of one side iterable, with `Symbol.iterator` or `Symbol.asyncIterator`. */
   static makeIterable(prototype: BaseColumn, key: symbol): void {
-    function values(this: BaseColumn): Cursor {
+    function values(this: BaseColumn): AnyCursor {
       return this.#side.makeCursor(this.#pass().markAsLoop());
     }
     defineMethod(values, VALUES_METHOD, Reflect.get(prototype, 'values'));
     defineMethod(prototype, key, values);
   }
 
-  values(): Cursor {
+  values(): AnyCursor {
     return this.#side.makeCursor(this.#pass());
   }
 
-  take(n: number): Cursor {
+  take(n: number): AnyCursor {
     return this.#side.makeCursor(this.#pass(undefined, checkInteger('n', n, 0)));
   }
 
-  from(index: number): Cursor {
+  from(index: number): AnyCursor {
     this.#split.checkIndex('from', this.#state, index);
     return this.#side.makeCursor(this.#pass(index));
   }
 
-  drop(n: number): Cursor {
+  drop(n: number): AnyCursor {
     if (!this.#split.router.settings.keepsAll) return this.values().drop(n);
     return this.from(Math.min(toCount(n), Number.MAX_SAFE_INTEGER));
   }
@@ -118,19 +118,19 @@ export class BaseColumn {
     return this.#consume((cursor) => cursor.toArray(), start);
   }
 
-  map(fn: Callback): Cursor {
+  map(fn: Callback): AnyCursor {
     return this.values().map(fn);
   }
 
-  filter(test: Callback): Cursor {
+  filter(test: Callback): AnyCursor {
     return this.values().filter(test);
   }
 
-  flatMap(fn: Callback): Cursor {
+  flatMap(fn: Callback): AnyCursor {
     return this.values().flatMap(fn);
   }
 
-  chunks(n: number): Cursor {
+  chunks(n: number): AnyCursor {
     return this.values().chunks(n);
   }
 
@@ -169,13 +169,13 @@ export class BaseColumn {
 
   /** Reads through a new pass. Leaves it if it could hold others up, since the user cannot. */
   #consume<T>(
-    read: (cursor: Cursor) => unknown,
+    read: (cursor: AnyCursor) => unknown,
     start = (): ColumnPass => this.#pass(),
     finish = (result: T): unknown => result,
   ): unknown {
     const side = this.#side;
     let pass: ColumnPass | undefined;
-    let cursor: Cursor | undefined;
+    let cursor: AnyCursor | undefined;
     return side.after(
       () => read((cursor = side.makeCursor((pass = start())))),
       finish,
