@@ -1,16 +1,16 @@
 import { checkInteger } from '../internal/arguments.js';
 import { listOf } from '../internal/lists.js';
-import { type Block, builtInOf, join, type Maker, newBlock } from './blocks.js';
+import { type Segment, builtInOf, join, type Maker, newSegment } from './segments.js';
 
 // An uncertain number of rows is acted on at once if it asks for few cells, and otherwise when a
 // share of those rows has arrived. So a wrong `sizeHint` costs at most those few cells, or a
 // multiple of the real rows.
 const CELLS_ON_TRUST = 1 << 16;
 const SHARE_AS_PROOF = 1 / 16;
-/** So large that V8 puts a block where the garbage collector never has to copy it. */
-const LARGEST_BLOCK = 1 << 16;
+/** So large that V8 puts a segment where the garbage collector never has to copy it. */
+const LARGEST_SEGMENT = 1 << 16;
 /** What a column has until the first row makes room. */
-const NO_BLOCK: Block = [];
+const NO_SEGMENT: Segment = [];
 
 /** When the arrays may be allocated for the expected number of rows. */
 export const enum Trust {
@@ -24,23 +24,23 @@ export const enum Trust {
 
 /**
  * Allocates one array per column, for rows that arrive one by one. If the expected number of rows
- * is trusted, each column is one block of its final type and size. Otherwise it is a list of
- * blocks, joined at the end.
+ * is trusted, each column is one segment of its final type and size. Otherwise it is a list of
+ * segments, joined at the end.
  *
- * To add a row, call `startRow`, write one cell to each block of `filling`, and raise `count`.
+ * To add a row, call `startRow`, write one cell to each segment of `filling`, and raise `count`.
  */
 export class ArrayBuilder {
   /** The number of complete rows. Whoever writes the cells raises it. */
   count = 0;
-  /** By column, the block that is being filled. It stays one array, so V8 sees one kind of array. */
-  readonly filling = listOf<Block>();
+  /** By column, the segment that is being filled. It stays one array, so V8 sees one kind of array. */
+  readonly filling = listOf<Segment>();
   /** `filling` is for the rows from `firstRow` up to, but not including, `endRow`. */
   firstRow = 0;
   endRow = 0;
   /** By column, the constructor of its array. */
   private readonly makers: Maker[] = [];
-  /** Each set of blocks that was filled before. */
-  private filled: { size: number; blocks: Block[] }[] = [];
+  /** Each set of segments that was filled before. */
+  private filled: { size: number; segments: Segment[] }[] = [];
 
   /** `expected` is the number of rows to expect, or 0. Only this class writes it. */
   constructor(
@@ -50,13 +50,13 @@ export class ArrayBuilder {
 
   /** Adds a column. Its cells in the rows so far are what its array makes of `undefined`. */
   addColumn(maker: Maker): void {
-    const padding = (size: number): Block => newBlock(builtInOf(maker), size).fill(undefined);
-    for (const { size, blocks } of this.filled) blocks.push(padding(size));
-    this.filling.push(this.count === 0 ? NO_BLOCK : padding(this.endRow - this.firstRow));
+    const padding = (size: number): Segment => newSegment(builtInOf(maker), size).fill(undefined);
+    for (const { size, segments } of this.filled) segments.push(padding(size));
+    this.filling.push(this.count === 0 ? NO_SEGMENT : padding(this.endRow - this.firstRow));
     this.makers.push(maker);
   }
 
-  /** Makes room for the next row, and returns its index in the blocks of `filling`. */
+  /** Makes room for the next row, and returns its index in the segments of `filling`. */
   startRow(): number {
     if (this.count === this.endRow) this.makeRoom();
     return this.count - this.firstRow;
@@ -68,16 +68,16 @@ export class ArrayBuilder {
     this.expected = 0;
   }
 
-  finish(): Block[] {
+  finish(): Segment[] {
     return this.joined(this.count);
   }
 
   private makeRoom(): void {
     const { count, expected, filling } = this;
     if (count < expected && this.trustsExpected()) return this.resize(expected);
-    const size = Math.min(Math.max(count, 1), LARGEST_BLOCK);
-    if (count > 0) this.filled.push({ size: count - this.firstRow, blocks: filling.slice() });
-    this.makers.forEach((maker, i) => (filling[i] = newBlock(builtInOf(maker), size)));
+    const size = Math.min(Math.max(count, 1), LARGEST_SEGMENT);
+    if (count > 0) this.filled.push({ size: count - this.firstRow, segments: filling.slice() });
+    this.makers.forEach((maker, i) => (filling[i] = newSegment(builtInOf(maker), size)));
     this.firstRow = count;
     this.endRow = count + size;
   }
@@ -89,18 +89,18 @@ export class ArrayBuilder {
   }
 
   private resize(size: number): void {
-    this.joined(size).forEach((block, i) => (this.filling[i] = block));
+    this.joined(size).forEach((segment, i) => (this.filling[i] = segment));
     this.filled = [];
     this.firstRow = 0;
     this.endRow = size;
   }
 
-  /** Each column as one block of its final type, with room for `size` rows. */
-  private joined(size: number): Block[] {
+  /** Each column as one segment of its final type, with room for `size` rows. */
+  private joined(size: number): Segment[] {
     const count = this.count;
     return this.filling.map((last, i) => {
-      const blocks = count === 0 ? [] : [...this.filled.map(({ blocks }) => blocks[i]), last];
-      return join(blocks, count, this.makers[i], size);
+      const segments = count === 0 ? [] : [...this.filled.map(({ segments }) => segments[i]), last];
+      return join(segments, count, this.makers[i], size);
     });
   }
 }

@@ -4,8 +4,8 @@
 
 import type { Callback } from '../internal/arguments.js';
 import { checkRecord } from '../rows/keys.js';
-import { type Block, isArrayMaker, type Maker } from './blocks.js';
 import { CellChecker } from './checked.js';
+import { type Segment, isArrayMaker, type Maker } from './segments.js';
 
 /** Where the cells of a column come from: a property of each item, or a function of it. */
 export type Field = PropertyKey | Callback;
@@ -45,30 +45,30 @@ export class RowWriter {
     this.checkers?.[column]?.convert(undefined, row);
   }
 
-  /** Writes each cell of the item at `index` to its column's block, from the first to the last. */
-  write(item: unknown, index: number, blocks: readonly Block[], offset: number): void {
+  /** Writes each cell of the item at `index` to its column's segment, from the first to the last. */
+  write(item: unknown, index: number, segments: readonly Segment[], offset: number): void {
     const { kinds, takesRowsAsTheyAre } = this;
     for (let i = 0, width = kinds.length; i < width; i++) {
-      const block = blocks[i];
+      const segment = segments[i];
       const kind = kinds[i];
       const cell = takesRowsAsTheyAre === true ? read(item, i) : this.cellOf(item, index, i);
       // The cases are the same on purpose, so that each line meets only one kind of array. In a
       // function of their own they would not always be inlined, which costs half as much again.
       // prettier-ignore
       switch (kind) {
-        case 0: block[offset] = cell; break;
-        case 1: block[offset] = cell; break;
-        case 2: block[offset] = cell; break;
-        case 3: block[offset] = cell; break;
-        case 4: block[offset] = cell; break;
-        case 5: block[offset] = cell; break;
-        case 6: block[offset] = cell; break;
-        case 7: block[offset] = cell; break;
-        case 8: block[offset] = cell; break;
-        case 9: block[offset] = cell; break;
-        case 10: block[offset] = cell; break;
-        case 11: block[offset] = cell; break;
-        default: block[offset] = cell;
+        case 0: segment[offset] = cell; break;
+        case 1: segment[offset] = cell; break;
+        case 2: segment[offset] = cell; break;
+        case 3: segment[offset] = cell; break;
+        case 4: segment[offset] = cell; break;
+        case 5: segment[offset] = cell; break;
+        case 6: segment[offset] = cell; break;
+        case 7: segment[offset] = cell; break;
+        case 8: segment[offset] = cell; break;
+        case 9: segment[offset] = cell; break;
+        case 10: segment[offset] = cell; break;
+        case 11: segment[offset] = cell; break;
+        default: segment[offset] = cell;
       }
     }
   }

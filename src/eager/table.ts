@@ -5,9 +5,9 @@ import { Shape } from '../rows/shape.js';
 import type { Sink } from '../source/drain.js';
 import type { SyncInput } from '../source/sync-input.js';
 import { type ArrayBuilder, builderFor, checkSizeHint, Trust } from './array-builder.js';
-import { checkInto } from './blocks.js';
 import { isChecked } from './checked.js';
 import { expectRowsFor, RowWriter } from './row-writer.js';
+import { checkInto } from './segments.js';
 import { copyTile, TILE } from './tiles.js';
 
 export const TABLE_OPTIONS = ['width', 'ragged', 'sizeHint', 'into', 'convert'];
@@ -61,7 +61,7 @@ export class Table implements Sink<unknown> {
     while (arrays.count < items.length) {
       this.add(items[arrays.count]);
       const from = arrays.count;
-      // Up to the length that the array had at the call, each column is a single block.
+      // Up to the length that the array had at the call, each column is a single segment.
       const to = Math.min(items.length, arrays.expected, from + TILE);
       arrays.count = this.writer
         ? this.writeRows(items, from, to)
@@ -85,7 +85,7 @@ export class Table implements Sink<unknown> {
     arrays.startRow();
   }
 
-  /** Adds regular rows while the blocks have room, and gives the item that it pulled after them. */
+  /** Adds regular rows while the segments have room, and gives the item that it pulled after them. */
   private addRun(input: SyncInput<unknown>): unknown {
     const { arrays, writer } = this;
     const { filling, firstRow } = arrays;

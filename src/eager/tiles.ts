@@ -1,7 +1,7 @@
-import type { Block } from './blocks.js';
+import type { Segment } from './segments.js';
 
 type Items = readonly unknown[];
-type Columns = readonly Block[];
+type Columns = readonly Segment[];
 
 /** Few enough rows to stay in the processor's cache from one sweep to the next. */
 export const TILE = 256;

@@ -105,7 +105,7 @@ describeTwins('unzipKeyed', ({ unzipKeyed, unzip, tee, source }) => {
     expect(log.join()).to.equal('pull,first,second 0,third,pull,first,second 1,third,pull');
   });
 
-  it('lets a source reuse its item, through blocks of many sizes', async () => {
+  it('lets a source reuse its item, through segments of many sizes', async () => {
     function* reusing(item = {}) {
       for (let i = 0; i < 5000; i++) yield Object.assign(item, point(i));
     }

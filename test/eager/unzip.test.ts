@@ -117,7 +117,7 @@ describeTwins('eager unzip', ({ unzip, source }) => {
     expect(await unzip(range(3), (i) => Object.assign(row, pair(i)))).to.deep.equal(columnsOf(3));
   });
 
-  it('does so for a source that reuses its row, through blocks of every size (slow)', async () => {
+  it('does so for a source that reuses its row, through segments of every size (slow)', async () => {
     function* reusing(n, row = []) {
       for (let i = 0; i < n; i++) yield Object.assign(row, pair(i));
     }

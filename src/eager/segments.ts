@@ -1,11 +1,11 @@
 import { badArgument } from '../internal/arguments.js';
 
 /** An array or a typed array. */
-export type Block = { [index: number]: unknown; length: number; fill(cell: unknown): Block };
-export type Maker = new (length: number) => Block;
+export type Segment = { [index: number]: unknown; length: number; fill(cell: unknown): Segment };
+export type Maker = new (length: number) => Segment;
 
-interface TypedBlock extends Block {
-  set(cells: Block, offset: number): void;
+interface TypedSegment extends Segment {
+  set(cells: Segment, offset: number): void;
 }
 
 export function checkInto(into: unknown): Maker[] {
@@ -27,40 +27,40 @@ export function checkMaker(name: string, maker: unknown): Maker {
   throw badArgument(name, "Array or a typed array's constructor", maker);
 }
 
-/** The built-in constructor behind a subclass. Its blocks convert cells as the column would. */
+/** The built-in constructor behind a subclass. Its segments convert cells as the column would. */
 export function builtInOf(maker: Maker): Maker {
   if (maker === Array || Object.hasOwn(maker, 'BYTES_PER_ELEMENT') || isArrayMaker(maker))
     return maker;
   return builtInOf(Object.getPrototypeOf(maker) as Maker);
 }
 
-/** With `Array` spelled out, V8 learns the kind of elements and need not convert each block. */
-export function newBlock(maker: Maker, size: number): Block {
+/** With `Array` spelled out, V8 learns the kind of elements and need not convert each segment. */
+export function newSegment(maker: Maker, size: number): Segment {
   return maker === Array ? new Array<unknown>(size) : new maker(size);
 }
 
-/** One block of `size` cells that starts with the first `count` cells of these. */
-export function join(blocks: Block[], count: number, maker: Maker, size: number): Block {
-  if (blocks.length === 0) return newBlock(maker, size);
+/** One segment of `size` cells that starts with the first `count` cells of these. */
+export function join(segments: Segment[], count: number, maker: Maker, size: number): Segment {
+  if (segments.length === 0) return newSegment(maker, size);
   if (maker === Array) {
-    blocks.at(-1)!.length -= sum(blocks) - count;
-    const cells = blocks.length === 1 ? blocks[0] : ([] as unknown[]).concat(...blocks);
+    segments.at(-1)!.length -= sum(segments) - count;
+    const cells = segments.length === 1 ? segments[0] : ([] as unknown[]).concat(...segments);
     return size === count ? cells : (cells as unknown[]).concat(new Array(size - count));
   }
-  if (blocks.length === 1 && blocks[0].length === size && blocks[0] instanceof maker) {
-    return blocks[0];
+  if (segments.length === 1 && segments[0].length === size && segments[0] instanceof maker) {
+    return segments[0];
   }
-  const cells = new maker(size) as TypedBlock;
+  const cells = new maker(size) as TypedSegment;
   let offset = 0;
-  for (const block of blocks) {
+  for (const segment of segments) {
     // The `Array` of another realm comes here too.
-    if (offset + block.length <= count && !Array.isArray(cells)) cells.set(block, offset);
-    else for (let i = offset; i < count; i++) cells[i] = block[i - offset];
-    offset += block.length;
+    if (offset + segment.length <= count && !Array.isArray(cells)) cells.set(segment, offset);
+    else for (let i = offset; i < count; i++) cells[i] = segment[i - offset];
+    offset += segment.length;
   }
   return cells;
 }
 
-function sum(blocks: Block[]): number {
-  return blocks.reduce((total, { length }) => total + length, 0);
+function sum(segments: Segment[]): number {
+  return segments.reduce((total, { length }) => total + length, 0);
 }
