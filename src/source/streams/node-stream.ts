@@ -27,7 +27,7 @@ export class NodeStreamAdapter extends IteratorAdapter {
   private readonly listeners: [event: string, listener: (value: unknown) => void][];
 
   constructor(stream: NodeReadable, name: string, cap: number) {
-    super(iteratorOf(stream), name);
+    super(streamIteratorOf(stream), name);
     this.stream = stream;
     this.limit = cap;
     this.listeners = [
@@ -180,7 +180,7 @@ export class NodeStreamAdapter extends IteratorAdapter {
 }
 
 /** The stream's iterator. For a server's request, it is one whose `return` destroys nothing. */
-function iteratorOf(stream: NodeReadable): AsyncIterator<unknown> {
+function streamIteratorOf(stream: NodeReadable): AsyncIterator<unknown> {
   return isServerRequest(stream) && stream.iterator && !hasOwnIterator(stream, 'iterator')
     ? stream.iterator({ destroyOnReturn: false })
     : stream[Symbol.asyncIterator]();
