@@ -50,7 +50,7 @@ export class BiStream<K, V> implements Iterable<[K, V]> {
   static from(source: Source<unknown>, key?: Picker, value?: Picker): unknown {
     if (key === undefined && value === undefined) {
       checkInput('entries', source);
-      return new BiStream(() => BiStream.#entriesOf(source));
+      return new BiStream(() => BiStream.#startPassOver(source));
     }
     checkFunction('key', key);
     checkFunction('value', value);
@@ -68,7 +68,7 @@ export class BiStream<K, V> implements Iterable<[K, V]> {
   /** The entries of each source in turn. A source is opened when its turn comes. */
   static concat<K, V>(...entries: Entries<K, V>[]): BiStream<K, V> {
     entries.forEach((part, i) => checkInput(`entries[${i}]`, part));
-    return new BiStream(() => flattened(itemsOf(entries), BiStream.#entriesOf));
+    return new BiStream(() => flattened(itemsOf(entries), BiStream.#startPassOver));
   }
 
   [Symbol.iterator](): Iterator<[K, V]> {
@@ -124,7 +124,7 @@ export class BiStream<K, V> implements Iterable<[K, V]> {
   /** Replaces each pair with any number of entries. */
   flatMap<L, W>(fn: (key: K, value: V) => Entries<L, W>): BiStream<L, W> {
     checkFunction('fn', fn);
-    return this.#expand((k, v) => BiStream.#entriesOf(returned(fn(k, v))));
+    return this.#expand((k, v) => BiStream.#startPassOver(returned(fn(k, v))));
   }
 
   /** Swaps keys and values. */
@@ -215,7 +215,7 @@ export class BiStream<K, V> implements Iterable<[K, V]> {
   }
 
   /** Reads another stream directly. That takes far less stack when many streams are nested. */
-  static #entriesOf(this: void, source: Source<unknown>): Stage {
+  static #startPassOver(this: void, source: Source<unknown>): Stage {
     return typeof source === 'object' && #start in source ? source.#start() : entriesOf(source);
   }
 
