@@ -1,6 +1,7 @@
 import { checkInteger } from '../internal/arguments.js';
 import { listOf } from '../internal/lists.js';
-import { type Segment, builtInOf, join, type Maker, newSegment } from './segments.js';
+import { builtInOf, type Maker } from './makers.js';
+import { type Segment, join, newSegment } from './segments.js';
 
 // An uncertain number of rows is acted on at once if it asks for few cells, and otherwise when a
 // share of those rows has arrived. So a wrong `sizeHint` costs at most those few cells, or a

@@ -11,7 +11,7 @@ import {
 } from '../internal/arguments.js';
 import { describeMembers } from '../internal/print.js';
 import { isRecord, tagOf } from '../internal/values.js';
-import { builtInOf, type Maker } from './segments.js';
+import { builtInOf, type Maker } from './makers.js';
 
 /**
  * A decimal number. The groups are the digits before the point, those after it, and the exponent.

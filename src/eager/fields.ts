@@ -4,8 +4,8 @@ import { badArgument, describe, isKey } from '../internal/arguments.js';
 import { ownKeysOf } from '../internal/parts.js';
 import { isRecord, tagOf } from '../internal/values.js';
 import { MAX_WIDTH } from '../rows/width.js';
+import { checkMaker, isTypedArrayMaker, type Maker } from './makers.js';
 import type { Field } from './row-writer.js';
-import { checkMaker, isTypedArrayMaker, type Maker } from './segments.js';
 
 /** The fields by name. As in an object, the names `0` and `'0'` are the same. */
 export function checkFields(given: unknown): Map<PropertyKey, Field> {

@@ -5,7 +5,8 @@
 import type { Callback } from '../internal/arguments.js';
 import { checkRecord } from '../rows/keys.js';
 import { CellChecker } from './checked.js';
-import { type Segment, isArrayMaker, type Maker } from './segments.js';
+import { isArrayMaker, type Maker } from './makers.js';
+import type { Segment } from './segments.js';
 
 /** Where the cells of a column come from: a property of each item, or a function of it. */
 export type Field = PropertyKey | Callback;

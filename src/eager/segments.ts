@@ -1,37 +1,10 @@
-import { badArgument } from '../internal/arguments.js';
+import type { AnyArray, Maker } from './makers.js';
 
-/** An array or a typed array. */
-export type Segment = { [index: number]: unknown; length: number; fill(cell: unknown): Segment };
-export type Maker = new (length: number) => Segment;
+/** The cells of one column for a run of rows. It may have room for rows that are yet to come. */
+export type Segment = AnyArray;
 
 interface TypedSegment extends Segment {
   set(cells: Segment, offset: number): void;
-}
-
-export function checkInto(into: unknown): Maker[] {
-  if (!Array.isArray(into)) throw badArgument('into', 'a list of constructors', into);
-  return Array.from(into, (maker, i) => checkMaker(`into[${i}]`, maker));
-}
-
-/** Whether it is the `Array` of any realm. Unlike that of a subclass, its prototype is an array. */
-export function isArrayMaker(maker: unknown): boolean {
-  return typeof maker === 'function' && Array.isArray(maker.prototype) && maker.name === 'Array';
-}
-
-export function isTypedArrayMaker(maker: unknown): boolean {
-  return typeof maker === 'function' && 'BYTES_PER_ELEMENT' in maker;
-}
-
-export function checkMaker(name: string, maker: unknown): Maker {
-  if (isArrayMaker(maker) || isTypedArrayMaker(maker)) return maker as Maker;
-  throw badArgument(name, "Array or a typed array's constructor", maker);
-}
-
-/** The built-in constructor behind a subclass. Its segments convert cells as the column would. */
-export function builtInOf(maker: Maker): Maker {
-  if (maker === Array || Object.hasOwn(maker, 'BYTES_PER_ELEMENT') || isArrayMaker(maker))
-    return maker;
-  return builtInOf(Object.getPrototypeOf(maker) as Maker);
 }
 
 /** With `Array` spelled out, V8 learns the kind of elements and need not convert each segment. */

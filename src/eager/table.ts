@@ -6,8 +6,8 @@ import type { Sink } from '../source/drain.js';
 import type { SyncInput } from '../source/sync-input.js';
 import { type ArrayBuilder, builderFor, checkSizeHint, Trust } from './array-builder.js';
 import { isChecked } from './checked.js';
+import { checkInto } from './makers.js';
 import { expectRowsFor, RowWriter } from './row-writer.js';
-import { checkInto } from './segments.js';
 import { copyTile, TILE } from './tiles.js';
 
 export const TABLE_OPTIONS = ['width', 'ragged', 'sizeHint', 'into', 'convert'];
