@@ -26,9 +26,10 @@ export function join(segments: Segment[], count: number, maker: Maker, size: num
   const cells = new maker(size) as TypedSegment;
   let offset = 0;
   for (const segment of segments) {
-    // The `Array` of another realm comes here too.
-    if (offset + segment.length <= count && !Array.isArray(cells)) cells.set(segment, offset);
-    else for (let i = offset; i < count; i++) cells[i] = segment[i - offset];
+    const used = Math.min(segment.length, count - offset);
+    // The `Array` of another realm comes here too, and has no `set`.
+    if (used === segment.length && !Array.isArray(cells)) cells.set(segment, offset);
+    else for (let i = 0; i < used; i++) cells[offset + i] = segment[i];
     offset += segment.length;
   }
   return cells;
