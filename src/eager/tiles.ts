@@ -1,7 +1,7 @@
 import type { Segment } from './segments.js';
 
 type Items = readonly unknown[];
-type Columns = readonly Segment[];
+type Segments = readonly Segment[];
 
 /** Few enough rows to stay in the processor's cache from one sweep to the next. */
 export const TILE = 256;
@@ -12,7 +12,7 @@ export const TILE = 256;
  * keeps them in registers, and on wide rows is twice as fast as going row by row. The first sweep
  * also checks the items, and leaves an even number of columns.
  */
-export function copyTile(items: Items, from: number, to: number, columns: Columns): number {
+export function copyTile(items: Items, from: number, to: number, columns: Segments): number {
   const width = columns.length;
   if (width === 0) return from;
   let c = width > 1 && width % 2 === 1 ? 3 : 2;
@@ -25,7 +25,7 @@ export function copyTile(items: Items, from: number, to: number, columns: Column
 
 // The next two write `Shape.isRegular` out. A call would cost a tenth more instructions.
 
-function firstTwo(items: Items, from: number, to: number, columns: Columns): number {
+function firstTwo(items: Items, from: number, to: number, columns: Segments): number {
   const width = columns.length;
   const first = columns[0];
   const second = columns[1];
@@ -39,7 +39,7 @@ function firstTwo(items: Items, from: number, to: number, columns: Columns): num
   return i;
 }
 
-function firstThree(items: Items, from: number, to: number, columns: Columns): number {
+function firstThree(items: Items, from: number, to: number, columns: Segments): number {
   const width = columns.length;
   const first = columns[0];
   const second = columns[1];
@@ -59,7 +59,7 @@ function nextFour(
   rows: readonly Items[],
   from: number,
   to: number,
-  columns: Columns,
+  columns: Segments,
   c: number,
 ): void {
   const first = columns[c];
@@ -79,7 +79,7 @@ function nextTwo(
   rows: readonly Items[],
   from: number,
   to: number,
-  columns: Columns,
+  columns: Segments,
   c: number,
 ): void {
   const first = columns[c];
