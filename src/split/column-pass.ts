@@ -1,7 +1,7 @@
 import { Origins } from '../cursor/origins.js';
 import type { Pass } from '../cursor/pass.js';
 import { listOf } from '../internal/lists.js';
-import { type Closing, END, BoxedError, type Marker } from '../source/input.js';
+import { type Closing, END, BoxedError, WAIT } from '../source/input.js';
 import { mustBeLeft, type ReadEnd, type Reader } from '../store/store.js';
 import { ColumnOrigin } from './column-origin.js';
 import { type ColumnState, Status } from './column-state.js';
@@ -88,11 +88,10 @@ export class ColumnPass<S extends Split<Closing> = Split<Closing>> implements Pa
     return cell;
   }
 
-  pullMany(count: number): unknown[] | Marker {
+  pullMany(count: number): unknown[] | typeof WAIT {
     this.resumeLoop();
     try {
-      const marker = this.gather(this.wanted(count));
-      return marker === END ? this.takeGathered(count) : marker;
+      return this.gather(this.wanted(count)) ? this.takeGathered(count) : WAIT;
     } catch (error) {
       if (!this.split.failedWith(error)) throw error;
       const cells = this.takeGathered(count);
@@ -156,24 +155,28 @@ export class ColumnPass<S extends Split<Closing> = Split<Closing>> implements Pa
   }
 
   private pullAtEnd(): unknown {
-    return this.resumeLoop() ? this.pull() : this.ended();
+    if (this.resumeLoop()) return this.pull();
+    this.checkEnd();
+    return END;
   }
 
-  /** Gathers `count` cells. Returns `END` when the gathering is over, and else `WAIT`. */
-  private gather(count: number): Marker {
+  /** Gathers `count` cells, or as many as will ever come. Returns `false` if it has to wait. */
+  private gather(count: number): boolean {
     const { column, reader } = this;
-    if (count <= 0) return this.ended();
+    if (count <= 0) {
+      this.checkEnd();
+      return true;
+    }
     while (column.status !== Status.Open || !reader.gather(this.position, count)) {
       const marker = this.position < this.endsAt ? this.split.advance(column) : END;
-      if (marker !== undefined) return marker;
+      if (marker !== undefined) return marker !== WAIT;
     }
-    return END;
+    return true;
   }
 
-  /** A `take` that is used up still reports disposal, which must never look like the end. */
-  private ended(): typeof END {
+  /** Throws a failure or a disposal at the end of the pass. Neither may look like an ordinary end. */
+  private checkEnd(): void {
     if (this.kind !== Kind.Left) this.split.checkNotDisposed(this.column);
     if (this.failure) throw this.failure.error;
-    return END;
   }
 }
