@@ -41,7 +41,10 @@ export class ColumnQueue extends ReadQueue implements Waiter {
   }
 
   notify(): boolean {
-    if (!this.isWaiting) return this.leaveLists();
+    if (!this.isWaiting) {
+      this.leaveLists();
+      return true;
+    }
     // The list for a certain length of the store is served only once, so the queue must leave it.
     const mayStay = this.wake !== Wake.AtLength;
     if (!this.tryOldest() && mayStay) return false;
@@ -62,7 +65,7 @@ export class ColumnQueue extends ReadQueue implements Waiter {
   }
 
   endReads(): void {
-    if (!this.isWaiting) return void this.leaveLists();
+    if (!this.isWaiting) return this.leaveLists();
     // Cells that are gathered for another cursor's earlier read are not this one's to take.
     const isFirst = !this.sharesCells || this.isFirstInLine();
     this.pass.split.waiting--;
@@ -170,11 +173,10 @@ export class ColumnQueue extends ReadQueue implements Waiter {
     return this.count === NOT_BULK ? 1 : this.pass.wanted(this.count);
   }
 
-  private leaveLists(): true {
-    if (this.lists === undefined) return true;
+  private leaveLists(): void {
+    if (this.lists === undefined) return;
     this.lists.remove(this.entry, this.wake, this.awaitedLength);
     this.lists = undefined;
     this.stopWatching!();
-    return true;
   }
 }

@@ -16,7 +16,10 @@ export const enum Wake {
 /** The queue of a cursor. It may stay in a list after its read has been answered. */
 export interface Waiter {
   readonly isWaiting: boolean;
-  /** Tries the oldest read again. Returns `false` if it goes on waiting in the same list. */
+  /**
+   * Tries the oldest read again. Returns `false` if that read goes on waiting in the same list. The
+   * later reads of a read-once column must then wait too, or they would take the cells it gathered.
+   */
   notify(): boolean;
   /** Rejects the oldest read with a cap error, unless it can be answered. */
   interrupt(retry: Retry): void;
