@@ -1,6 +1,6 @@
 import { checkFunction } from '../internal/arguments.js';
 import { byKey, keysOf } from '../internal/parts.js';
-import { type BuiltIn, builtIn, checkCollector, combining, type Untyped } from './collector.js';
+import { type BuiltIn, builtIn, checkCollector, combining } from './collector.js';
 
 /** Any collector that accepts `T`, whatever its state and result. */
 interface Accepting<T> {
@@ -50,7 +50,10 @@ export function teeing(
   const call = finisher as ((...results: unknown[]) => unknown) | undefined;
   return builtIn({
     create: () => parts.map((part) => part.create()),
-    add: adder(parts),
+    add(states, item) {
+      for (let i = 0; i < parts.length; i++) states[i] = parts[i].add(states[i], item);
+      return states;
+    },
     ...combining<unknown[]>(parts, (left, right) =>
       parts.map((part, i) => part.combine!(left[i], right[i])),
     ),
@@ -61,18 +64,4 @@ export function teeing(
       return call ? call(named) : named;
     },
   });
-}
-
-function adder(parts: readonly Untyped[]): (states: unknown[], item: unknown) => unknown[] {
-  // Four call sites each see a quarter of the parts, so V8 can inline what one site could not.
-  const { length } = parts;
-  return (states, item) => {
-    for (let i = 0; i < length; i++) {
-      states[i] = parts[i].add(states[i], item);
-      if (++i < length) states[i] = parts[i].add(states[i], item);
-      if (++i < length) states[i] = parts[i].add(states[i], item);
-      if (++i < length) states[i] = parts[i].add(states[i], item);
-    }
-    return states;
-  };
 }
