@@ -1,4 +1,5 @@
-import { checkFunction, checkOptions, describe } from '../internal/arguments.js';
+import { checkFunction, checkOptions } from '../internal/arguments.js';
+import { describe } from '../internal/describe.js';
 import { byKey, keysOf } from '../internal/parts.js';
 import { nameAt } from '../rows/names.js';
 import { type AsyncSource, openAdapter } from '../source/async-input.js';

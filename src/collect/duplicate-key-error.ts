@@ -1,3 +1,6 @@
+import { cutShort, describe } from '../internal/describe.js';
+import { isObject } from '../internal/values.js';
+
 const MOST_CHARACTERS = 80;
 const MOST_MEMBERS = 6;
 
@@ -27,11 +30,13 @@ export class DuplicateKeyError extends Error {
   }
 }
 
-/** A short rendering of any value. It never throws. */
+/**
+ * A short rendering of any value. It never throws. Two values of one key often differ only deep
+ * inside, so unlike `describeMembers` this reads getters, and looks into nested objects and sets.
+ */
 function preview(value: unknown): string {
   try {
-    const text = render(value, 2);
-    return text.length > MOST_CHARACTERS ? `${text.slice(0, MOST_CHARACTERS)}…` : text;
+    return cutShort(render(value, 2), MOST_CHARACTERS);
   } catch {
     return '(unprintable)';
   }
@@ -40,9 +45,9 @@ function preview(value: unknown): string {
 /** The limit on `depth` is also what ends a cycle. */
 function render(value: unknown, depth: number): string {
   if (typeof value === 'string') return JSON.stringify(value.slice(0, MOST_CHARACTERS));
-  if (typeof value === 'bigint') return `${value}n`;
-  if (typeof value !== 'object' || value === null) return String(value);
-  if (value instanceof Date || value instanceof Error) return String(value);
+  if (!isObject(value)) return describe(value);
+  if (typeof value === 'function' || value instanceof Date || value instanceof Error)
+    return String(value);
   if (depth === 0) return '…';
   const members: string[] = [];
   const isList = Symbol.iterator in value && ('length' in value || 'size' in value);

@@ -2,14 +2,14 @@
 // for, or is refused with a `CellError`.
 
 import { CellError } from '../errors.js';
+import { chooses, type RawOptions } from '../internal/arguments.js';
 import {
-  chooses,
+  cutShort,
   describe,
   describeKind,
-  type RawOptions,
+  describeMembers,
   withArticle,
-} from '../internal/arguments.js';
-import { describeMembers } from '../internal/print.js';
+} from '../internal/describe.js';
 import { isRecord, tagOf } from '../internal/values.js';
 import { builtInOf, type Maker } from './makers.js';
 
@@ -23,9 +23,6 @@ const NOT_FINITE = /^[+-]?(?:NaN|Infinity)$/;
 
 /** By the bits of a float, the smallest number that it rounds to infinity. */
 const OVERFLOWS_AT: Readonly<Record<number, number>> = { 16: 65_520, 32: 2 ** 128 - 2 ** 103 };
-
-/** The most characters of a cell that a message shows. */
-const MOST_CHARACTERS = 80;
 
 /** Checks the option `convert`, and tells whether it is `'checked'`. */
 export function isChecked({ convert, into }: RawOptions): boolean {
@@ -137,10 +134,10 @@ export class CellChecker {
   }
 }
 
-/** A cell as a message shows it. `describe` cuts long text short, but not every long value. */
 function describeCell(cell: unknown): string {
-  const text = isRecord(cell) || Array.isArray(cell) ? describeMembers(cell) : describeKind(cell);
-  return text.length > MOST_CHARACTERS ? `${text.slice(0, MOST_CHARACTERS)}…` : text;
+  return cutShort(
+    isRecord(cell) || Array.isArray(cell) ? describeMembers(cell) : describeKind(cell),
+  );
 }
 
 /** A cell that stands for a number. Text has no white space around it. */

@@ -1,6 +1,7 @@
 // Checks the arguments `fields` and `into` of `unzipKeyed`.
 
-import { badArgument, describe, isKey } from '../internal/arguments.js';
+import { badArgument, isKey } from '../internal/arguments.js';
+import { describe } from '../internal/describe.js';
 import { ownKeysOf } from '../internal/parts.js';
 import { isRecord, tagOf } from '../internal/values.js';
 import { MAX_WIDTH } from '../rows/width.js';

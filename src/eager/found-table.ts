@@ -2,7 +2,8 @@
 // `KeyedTable` reads its cells from that row by position. A new key adds a column.
 
 import { RowShapeError } from '../errors.js';
-import { describeKind, dismiss } from '../internal/arguments.js';
+import { dismiss } from '../internal/arguments.js';
+import { describeKind } from '../internal/describe.js';
 import { isRecord, tagOf } from '../internal/values.js';
 import type { ArrayBuilder } from './array-builder.js';
 import { checkColumnCount, type KeyedInto } from './fields.js';

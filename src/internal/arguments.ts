@@ -1,17 +1,8 @@
+import { describe, describeKind } from './describe.js';
 import { ignore } from './functions.js';
-import { isObject, isRecord, isThenable, tagOf } from './values.js';
+import { isRecord, isThenable } from './values.js';
 
 export type Callback = (item: unknown, index: number) => unknown;
-
-/** Names a value for an error message. Runs none of the value's own code. */
-export function describe(value: unknown): string {
-  if (typeof value === 'string') return `'${value.slice(0, 40)}${value.length > 40 ? '…' : ''}'`;
-  if (typeof value === 'bigint') return `${value}n`;
-  if (!isObject(value)) return String(value);
-  if (value instanceof Promise) return 'a promise';
-  if (Array.isArray(value)) return 'an array';
-  return typeof value === 'function' ? 'a function' : 'an object';
-}
 
 /** For a promise that is being refused: its rejection would end the process and hide the cause. */
 export function dismiss(promise: unknown): void {
@@ -39,21 +30,6 @@ export function badArgument(name: string, wanted: string, value: unknown, kind =
   const found = describeKind(value);
   const advice = found === 'a promise' ? ' Await it first.' : '';
   return new kind(`${name} must be ${wanted}, not ${found}.${advice}`);
-}
-
-/** Like `describe`, but names a function, and the class of a built-in object such as a `Map`. */
-export function describeKind(value: unknown): string {
-  if (typeof value === 'function') {
-    // The name is read from its descriptor, since a class may have a getter or a method called so.
-    const name: unknown = Object.getOwnPropertyDescriptor(value, 'name')?.value;
-    return name && typeof name === 'string' ? `the function ${name}` : 'an anonymous function';
-  }
-  if (!isObject(value) || Array.isArray(value) || isRecord(value)) return describe(value);
-  return withArticle(tagOf(value).replace('Promise', 'promise'));
-}
-
-export function withArticle(noun: string): string {
-  return `${/^[AEIO]/.test(noun) ? 'an' : 'a'} ${noun}`;
 }
 
 /** Infinity passes only where `max` is Infinity. */

@@ -1,4 +1,4 @@
-import { describe } from './arguments.js';
+import { describeMembers } from './describe.js';
 import { defineMethod } from './functions.js';
 
 /** Renders a value inside the one being printed. */
@@ -52,34 +52,4 @@ function toJSON(this: Printable): string {
 function inspectBriefly(value: unknown, { depth }: { depth: number }): string {
   if ((value as Printable | undefined)?.toJSON !== toJSON) return describeMembers(value);
   return (value as Printable)[INSPECT](depth, {}, inspectBriefly);
-}
-
-/**
- * Like `describe`, but shows the first members of an array or an ordinary object. It calls no
- * getter of an object, since a getter could read a column.
- */
-export function describeMembers(value: unknown): string {
-  if (Array.isArray(value)) {
-    return list('[]', value.length, (count) => value.slice(0, count).map(describe));
-  }
-  if ({}.toString.call(value) !== '[object Object]') return describe(value);
-  const keys = Object.keys(value as object);
-  return list('{}', keys.length, (count) =>
-    keys.slice(0, count).map((key) => {
-      const member: { get?: unknown; value?: unknown } = Object.getOwnPropertyDescriptor(
-        value,
-        key,
-      )!;
-      return `${key}: ${describe(member.get ?? member.value)}`;
-    }),
-  );
-}
-
-const MOST_SHOWN = 5;
-
-/** The first few of `total` things between brackets, and how many more there are. */
-export function list(brackets: string, total: number, first: (count: number) => string[]): string {
-  const parts = first(MOST_SHOWN);
-  if (total > MOST_SHOWN) parts.push(`... ${total - MOST_SHOWN} more`);
-  return total > 0 ? `${brackets[0]} ${parts.join(', ')} ${brackets[1]}` : brackets;
 }

@@ -4,10 +4,10 @@ import {
   type Callback,
   checkInteger,
   chooses,
-  describe,
   dismiss,
   type RawOptions,
 } from '../internal/arguments.js';
+import { describe } from '../internal/describe.js';
 import { isObject, isThenable } from '../internal/values.js';
 import { checkKeys, selectKeys } from './keys.js';
 import { MAX_WIDTH } from './width.js';

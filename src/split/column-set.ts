@@ -1,7 +1,8 @@
 import { checkInteger } from '../internal/arguments.js';
+import { list } from '../internal/describe.js';
 import { defineMethod } from '../internal/functions.js';
 import { listOf } from '../internal/lists.js';
-import { list, type Show } from '../internal/print.js';
+import type { Show } from '../internal/print.js';
 import { MAX_WIDTH } from '../rows/width.js';
 import type { Closing } from '../source/input.js';
 import type { ReadEnd } from '../store/store.js';

@@ -1,8 +1,9 @@
 import type { Reducer } from '../cursor/consumers.js';
 import { toCount } from '../cursor/helper-rules.js';
 import { badArgument, type Callback, checkInteger } from '../internal/arguments.js';
+import { list } from '../internal/describe.js';
 import { defineMethod } from '../internal/functions.js';
-import { list, type Show } from '../internal/print.js';
+import type { Show } from '../internal/print.js';
 import type { Closing } from '../source/input.js';
 import { VALUES_METHOD } from '../source/source.js';
 import { mustBeLeft, type ReadEnd, type Reader } from '../store/store.js';

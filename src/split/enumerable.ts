@@ -1,4 +1,4 @@
-import { describe } from '../internal/arguments.js';
+import { describe } from '../internal/describe.js';
 import type { Show } from '../internal/print.js';
 import { withNames } from '../rows/names.js';
 import type { Shape } from '../rows/shape.js';

@@ -1,11 +1,6 @@
 import { RowShapeError } from '../errors.js';
-import {
-  badArgument,
-  type Callback,
-  checkNoPromise,
-  describe,
-  isKey,
-} from '../internal/arguments.js';
+import { badArgument, type Callback, checkNoPromise, isKey } from '../internal/arguments.js';
+import { describe } from '../internal/describe.js';
 import { EMPTY, listOf } from '../internal/lists.js';
 import { type ColumnState, Status } from './column-state.js';
 import type { Settings } from './options.js';

@@ -1,4 +1,4 @@
-import { describe } from '../internal/arguments.js';
+import { describe } from '../internal/describe.js';
 import { listOf } from '../internal/lists.js';
 import { nameAt } from '../rows/names.js';
 import { Shape } from '../rows/shape.js';
