@@ -16,7 +16,8 @@ export class DisposedError extends Error {
 }
 
 /**
- * Thrown for a row that is no array or has the wrong length, and for a column beyond the width.
+ * Thrown for a row that is no array or has the wrong length, for an item that has no keys to read,
+ * and for a column beyond the width.
  *
  * @example
  * try {

@@ -10,7 +10,7 @@ export type ZipMode = 'shortest' | 'longest' | 'strict';
 const ADVICE =
   ' Pass each source as an argument of its own, as in zip(a, b) or zip(...Object.values(sources)).';
 
-/** Takes the options off the end of the arguments of `zip`, if they are there. */
+/** Takes the options off the end of the arguments of `zip`, and refuses an object of sources. */
 export function takeZipOptions(sources: unknown[], known: readonly string[]): RawOptions {
   const given = isPlainNonSource(sources.at(-1)) ? sources.pop() : undefined;
   const options = checkOptions(known, given, 'zipAsync', adviseOnSources);

@@ -1,4 +1,5 @@
 // `teeing` and `fanOut` take their parts as a list or by name, and give the results in that shape.
+// `unzipKeyed` takes and gives its fields by name.
 
 import { badArgument } from './arguments.js';
 import { isRecord } from './values.js';

@@ -21,7 +21,7 @@ type BoxRef = Pick<WeakRef<Box>, 'deref'>;
  */
 let emptyBoxes: WeakRef<BoxRef[]> | undefined;
 
-/** A weak reference, at most one per target. On a runtime without `WeakRef`, it is a strong one. */
+/** A weak reference, at most one per target. Without a working `WeakRef`, it is a strong one. */
 export class Weak<T extends Weakable> {
   private ref: BoxRef | undefined;
 

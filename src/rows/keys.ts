@@ -1,4 +1,4 @@
-// Makes rows from the properties of items.
+// Reads the properties of items, for a key list.
 
 import { RowShapeError } from '../errors.js';
 import { badArgument, type Callback, isKey } from '../internal/arguments.js';

@@ -27,7 +27,7 @@ export interface Receiver<T> {
   fail(error: unknown): void;
 }
 
-/** Makes a receiver to keep. It is a copy, since a split must hold no literal: see lists.ts. */
+/** Makes a receiver to keep. It is a copy, since a literal could keep its split alive: see lists.ts. */
 export function receiverOf(callbacks: Receiver<unknown>): Receiver<unknown> {
   return { ...callbacks };
 }

@@ -98,7 +98,11 @@ export abstract class Split<Done, R extends Router = Router> {
     return this.state === State.Full;
   }
 
-  /** Pulls or delivers one item for a read that found no cell. A marker says that it cannot. */
+  /**
+   * Called by a read that found no cell. It returns `END` if no cell will ever come. Otherwise a
+   * sync split pulls or delivers one item and returns nothing, so that the read looks again. An async
+   * split only returns `WAIT`. It pulls later, in `proceed`.
+   */
   abstract advance(column: ColumnState): Marker | undefined;
 
   /**
