@@ -1,10 +1,4 @@
-// A workload has `contenders`, each of which loads its library and gives the function to time, and
-// `expected`, which that function must return, or else its `check` of what it returns. For a
-// count of instructions, `weight` says that one of its rows warms the code up as much as so many
-// others, and `newestEngine` that a contender needs the newest Node.
-//
-// Each sync headline workload also runs in a used process, under its name with `-used` added. That
-// process first does the work of other-work.mjs, and then the `otherWork` of the function to time.
+// Every workload that is timed or counted. ../README.md says what one consists of.
 import { bulk } from './bulk.mjs';
 import { collectors } from './collectors.mjs';
 import { columns } from './columns.mjs';
