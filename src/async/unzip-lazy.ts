@@ -50,7 +50,7 @@ export function unzipLazyAsync<
 /**
  * Splits objects into one column per key, which the result has by position and by name.
  *
- * @param keys The properties to read. One that an item lacks gives `undefined`.
+ * @param keys The properties to read, each as `item[key]`. An item need not have them.
  * @param options `replay` says what is kept, and by default that is everything. `maxBuffered` caps
  * it.
  * @returns A real array of columns. Dispose it to close the source.

@@ -52,7 +52,7 @@ export function unzip<
 /**
  * Splits objects into one array per key, which the result has by position and by name.
  *
- * @param keys The properties to read. One that an item lacks gives `undefined`.
+ * @param keys The properties to read, each as `item[key]`. An item need not have them.
  * @param options `into` picks typed arrays, and `convert: 'checked'` checks their cells.
  * `sizeHint` saves copying if the length is unknown.
  * @throws `RowShapeError` for an item that is `null` or `undefined`. The source is closed.

@@ -81,7 +81,7 @@ export class TupleEnumerable<
   /**
    * Makes the buffer with one column per key. `columns()` and `toArrays()` also give them by name.
    *
-   * @param keys The properties to read. One that an item lacks gives `undefined`.
+   * @param keys The properties to read, each as `item[key]`. An item need not have them.
    * @throws A read throws `RowShapeError` for an item that is `null` or `undefined`.
    */
   static from<T, const K extends readonly (keyof T)[]>(
