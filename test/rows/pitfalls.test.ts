@@ -3,7 +3,7 @@ import { expect } from 'chai';
 import lodash from 'lodash';
 import { isDeepStrictEqual } from 'node:util';
 import * as root from '../../src/index.js';
-import { expectFailure, isPending, tick, tracker } from '../support/observe.js';
+import { expectFailure, heap, isPending, tick, tracker } from '../support/observe.js';
 import { range, strictAsync } from '../support/strict-source.js';
 
 const { broadcast, fanOut, memoize, memoizeAsync, RowShapeError, unzip, unzipLazy } = root;
@@ -16,7 +16,8 @@ describe('the list of pitfalls is right that', () => {
   });
 
   it('a column is no array to lodash or to a deep comparison', () => {
-    expect(lodash.sum(memoize([1, 2]))).to.equal(0);
+    const names = ['isEmpty', 'size', 'map', 'sortBy', 'countBy'];
+    expect(names.map((name) => lodash[name](memoize([1, 2])))).to.deep.equal([true, 0, [], [], {}]);
     for (const make of [memoize, memoizeAsync]) {
       const [a, b] = [make([1, 2]), make([3])];
       expect([isDeepStrictEqual(a, b), lodash.isEqual(a, b)]).to.deep.equal([true, true]);
@@ -65,6 +66,28 @@ describe('the list of pitfalls is right that', () => {
   it('into turns null into 0 and wraps integers, and a spread loses the names of unzip', () => {
     const columns = unzip([{ x: null }, { x: 300 }], ['x'], { into: [Uint8Array] });
     expect([[...columns.x], { ...columns }.x]).to.deep.equal([[0, 44], undefined]);
+  });
+
+  it("unzip cannot be lodash's callback, without an arrow function", () => {
+    const groups = { a: [[1, 2]] };
+    expect(() => lodash.mapValues(groups, unzip)).to.throw(TypeError);
+    expect(lodash.mapValues(groups, (rows) => unzip(rows))).to.deep.equal({ a: [[1], [2]] });
+  });
+
+  it('a key list reads what an item inherits, and names no column at or length', () => {
+    const columns = unzipLazy([{ at: 1, length: 2 }], ['at', 'length', 'constructor']);
+    expect([columns.at, columns.length]).to.deep.equal([Array.prototype.at, 3]);
+    expect(columns.map((column) => column.at(0))).to.deep.equal([1, 2, Object]);
+  });
+
+  it('reading one read-once column first holds more than the default does (slow)', () => {
+    function heldBy(replay) {
+      const before = heap();
+      using columns = unzipLazy(Array(200_000).keys(), (n) => [n, 'a'], { width: 2, replay });
+      columns[0].forEach(() => {});
+      return heap() - before;
+    }
+    expect(heldBy(false)).to.be.above(2 * heldBy(true));
   });
 
   it('broadcast evicts a lone reader that does I/O, where fanOut waits for it', async () => {

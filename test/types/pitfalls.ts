@@ -1,4 +1,12 @@
-import { type BufferOptions, type Column, tee, teeAsync, unzip, unzipLazy } from 'tuple-enumerable';
+import {
+  type BufferOptions,
+  type Column,
+  tee,
+  teeAsync,
+  unzip,
+  unzipKeyed,
+  unzipLazy,
+} from 'tuple-enumerable';
 import { rows, typeOf } from './expect.js';
 
 function* untyped() {
@@ -24,3 +32,7 @@ promise.then((pairs) => unzip(pairs));
 
 declare const options: BufferOptions;
 export const bothSides = [tee(rows, 2, options), teeAsync(rows, 2, options)];
+
+// This into leaves `y` out, but its type cannot say so.
+const into = Object.fromEntries([['x', Float32Array]]);
+export const wronglyTyped: Float32Array = unzipKeyed([{ x: 1, y: 2 }], ['x', 'y'], { into }).y;
