@@ -1,0 +1,94 @@
+import { tableFromArrays, tableFromIPC, tableToIPC } from 'apache-arrow';
+import { expect } from 'chai';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { CellError, unzipKeyed, unzipLazy } from '../../src/index.js';
+import { dataset } from '../support/datasets.js';
+import { expectFailure, failure } from '../support/observe.js';
+import { fixtures, recipe } from '../support/recipes.js';
+
+const arrowTable = recipe('arrowTable');
+
+/** The records of the table of these columns, after it has been written to a file and read again. */
+const throughFile = (columns) =>
+  tableFromIPC(tableToIPC(arrowTable(columns)))
+    .toArray()
+    .map((row) => row.toJSON());
+
+describe('the recipe for an Arrow table', () => {
+  it('gives a null for every absent key, where Arrow alone gives a value', () => {
+    const columns = unzipKeyed([{ id: 1 }, { id: 2, text: 'a', n: 0, flag: false }]);
+    expect(throughFile(columns)).to.deep.equal([
+      { id: 1, text: null, n: null, flag: null },
+      { id: 2, text: 'a', n: 0, flag: false },
+    ]);
+    expect(tableFromArrays(columns).get(0).toJSON()).to.deep.equal({
+      id: 1,
+      text: '',
+      n: NaN,
+      flag: false,
+    });
+  });
+
+  it('keeps the nulls of real cars that lack them as keys, and a typed array without gaps', () => {
+    const cars = dataset('cars');
+    const sparse = JSON.parse(JSON.stringify(cars), (_, cell) => cell ?? undefined);
+    const into = { Horsepower: Float64Array, Cylinders: Uint8Array };
+    const columns = unzipKeyed(sparse, undefined, { into, convert: 'checked' });
+    expect(throughFile(columns)).to.deep.equal(cars);
+    const table = arrowTable(columns);
+    expect([
+      table.getChild('Horsepower').nullCount,
+      `${table.getChild('Cylinders').type}`,
+    ]).to.deep.equal([6, 'Uint8']);
+  });
+
+  it('takes no records at all', () => {
+    const { schema, numRows } = arrowTable(unzipKeyed([], ['a', 'b']));
+    expect([schema.names, numRows]).to.deep.equal([['a', 'b'], 0]);
+  });
+});
+
+describe('the recipe for a CSV file in typed columns', () => {
+  const readWeather = recipe('readWeather');
+  const { folder } = fixtures();
+
+  function read(text) {
+    const path = join(folder(), 'weather.csv');
+    writeFileSync(path, text);
+    return readWeather(path);
+  }
+
+  it('makes blank cells NaN or empty text, and so the nulls of an Arrow table', async () => {
+    const columns = await read('\ufeffrain,wind,note\r\n0,,calm\r\n\r\n" ", 2.5,\r\n');
+    expect(columns).to.deep.equal({
+      rain: Float64Array.of(0, NaN),
+      wind: Float32Array.of(NaN, 2.5),
+      note: ['calm', ''],
+    });
+    expect(throughFile(columns)).to.deep.equal([
+      { rain: 0, wind: null, note: 'calm' },
+      { rain: null, wind: 2.5, note: null },
+    ]);
+  });
+
+  it('names a cell that is no number, a column that is not there, and a missing file', async () => {
+    const error = await expectFailure(read('rain,wind\n1,N/A\n'), CellError);
+    expect(error).to.include({ row: 0, column: 'wind', value: 'N/A' });
+    await expectFailure(read('rain,gust\n1,2\n'), TypeError, "'wind'", "'rain', 'gust'");
+    expect((await failure(readWeather(join(folder(), 'none.csv')))).code).to.equal('ENOENT');
+  });
+});
+
+describe('the recipe for records from columns', () => {
+  const recordsOf = recipe('recordsOf');
+
+  it('gives the real cars back, from arrays, typed arrays and lazy columns', () => {
+    const cars = dataset('cars');
+    const columns = unzipKeyed(cars, undefined, { into: { Cylinders: Uint8Array } });
+    expect(recordsOf(columns)).to.deep.equal(cars);
+    const { Name, Year } = unzipLazy(cars, ['Name', 'Year']);
+    expect(recordsOf({ Name, Year })).to.deep.equal(cars.map(({ Name, Year }) => ({ Name, Year })));
+    expect(recordsOf({})).to.deep.equal([]);
+  });
+});
