@@ -33,7 +33,7 @@ export const enum Trust {
 export class ArrayBuilder {
   /** The number of complete rows. Whoever writes the cells raises it. */
   count = 0;
-  /** By column, the segment that is being filled. It stays one array, so V8 sees one kind of array. */
+  /** By column, the segment being filled. The list is changed in place, which is faster in V8. */
   readonly filling = listOf<Segment>();
   /** `filling` is for the rows from `firstRow` up to, but not including, `endRow`. */
   firstRow = 0;
@@ -106,7 +106,7 @@ export class ArrayBuilder {
   }
 }
 
-/** A builder for the items of `source`. `hintTrust` applies if only `sizeHint` tells their number. */
+/** A builder for the items of `source`. `hintTrust` applies if the source has no size of its own. */
 export function builderFor(source: unknown, sizeHint: number, hintTrust: Trust): ArrayBuilder {
   const size = sizeOf(source);
   return new ArrayBuilder(size ?? sizeHint, size === undefined ? hintTrust : Trust.AtOnce);

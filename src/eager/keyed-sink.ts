@@ -13,7 +13,7 @@ export function keyedSinkFor(source: unknown, given: unknown, options: RawOption
   const into = new KeyedInto(options.into);
   const sizeHint = checkSizeHint(options.sizeHint);
   if (fields === undefined) {
-    // Even a certain number of rows counts only as a hint, since the first item may have very many keys.
+    // Even the length of an array counts only as a hint, since the first item may have many keys.
     const arrays = new ArrayBuilder(sizeOf(source) ?? sizeHint, Trust.IfSmall);
     return new FoundTable(arrays, into, isChecked(options));
   }

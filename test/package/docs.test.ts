@@ -7,6 +7,8 @@ import { codeOf, RECIPE_PAGES } from '../support/recipes.js';
 
 const PAGES = [
   'README.md',
+  'perf/README.md',
+  'test/README.md',
   ...readdirSync('docs')
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
