@@ -85,7 +85,7 @@ export class Origins {
   /**
    * Calls `close` when any origin is disposed, unless the returned function was called first.
    * `flatMap` does this for each source that it opens. If there are many origins, this also keeps a
-   * watcher on them. `findDisposal` and `watch` then take constant time for each of its items.
+   * watcher on them. `findDisposal` and `watch` then take constant time per item of the source.
    */
   closeOnDisposal(close: (reason: unknown) => Closing): () => void {
     const source: Closable = { close: (reason) => (cancel(), close(reason)) };

@@ -3,9 +3,9 @@ import { listOf } from '../internal/lists.js';
 import { builtInOf, type Maker } from './makers.js';
 import { type Segment, join, newSegment } from './segments.js';
 
-// An uncertain number of rows is acted on at once if it asks for few cells, and otherwise when a
-// share of those rows has arrived. So a wrong `sizeHint` costs at most those few cells, or a
-// multiple of the real rows.
+// A `sizeHint` may be wrong. So the arrays get the hinted size at once only if that takes few cells,
+// and otherwise when a share of the hinted rows has arrived. A wrong hint then costs at most those
+// few cells, or a multiple of the real rows.
 const CELLS_ON_TRUST = 1 << 16;
 const SHARE_AS_PROOF = 1 / 16;
 /** So large that V8 puts a segment where the garbage collector never has to copy it. */
@@ -49,7 +49,7 @@ export class ArrayBuilder {
     private readonly trust: Trust,
   ) {}
 
-  /** Adds a column. Its cells in the rows so far are what its array makes of `undefined`. */
+  /** Adds a column, and assigns `undefined` to it for each row so far. A `BigInt64Array` throws. */
   addColumn(maker: Maker): void {
     const padding = (size: number): Segment => newSegment(builtInOf(maker), size).fill(undefined);
     for (const { size, segments } of this.filled) segments.push(padding(size));
@@ -63,7 +63,7 @@ export class ArrayBuilder {
     return this.count - this.firstRow;
   }
 
-  /** Stops expecting a number of rows, and frees the room that was made for those yet to come. */
+  /** Stops expecting a number of rows, and frees the room that was made for the rows yet to come. */
   forgetExpected(): void {
     if (this.endRow === this.expected) this.resize(this.count);
     this.expected = 0;

@@ -43,7 +43,7 @@ export class CellChecker {
   /** A number fits if it lies strictly between these two, and is whole where it has to be. */
   private readonly above: number;
   private readonly below: number;
-  /** The range of a 64-bit array. It is wider than that of the numbers which the array takes. */
+  /** The range of a 64-bit integer array. For such an array, `fits` passes only safe integers. */
   private readonly bigRange: readonly [min: bigint, max: bigint] | undefined = undefined;
 
   /** `column` is the name or the position that errors give. */

@@ -9,8 +9,9 @@ import type { ArrayBuilder } from './array-builder.js';
 import { checkColumnCount, type KeyedInto } from './fields.js';
 import { type KeyedSink, KeyedTable } from './keyed-table.js';
 
-// A table is too sparse if it has more than so many cells, and the items gave less than this share.
+/** A table of up to this many cells may be as sparse as it likes. */
 export const MOST_SPARSE_CELLS = 2 ** 22;
+/** In a larger table, at least this share of the cells must have come from items. */
 const LEAST_SHARE = 0.01;
 
 /** Gathers records into one array for each key that any of them has. */
@@ -51,7 +52,7 @@ export class FoundTable implements KeyedSink {
     return table.finish();
   }
 
-  /** V8 reads `item[key]` in a `for...in` without a lookup, if own keys are tested just this way. */
+  /** In a `for...in`, V8 needs no lookup for `item[key]`, nor for `hasOwnProperty.call`. */
   private copyToRow(item: Readonly<Record<string, unknown>>): void {
     const { keys, row } = this;
     let position = 0;

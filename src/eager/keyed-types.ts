@@ -77,7 +77,7 @@ type NamesIn<I> = [I] extends [ColumnConstructor]
   ? never
   : { [Name in keyof I]-?: Record<never, never> extends Pick<I, Name> ? never : Name }[keyof I];
 
-/** The keys of each member of the union `T`, without symbols. If it shows none, it may have any. */
+/** The keys of each member of the union `T`, without symbols. For `unknown` or `object`, any string. */
 type KeysOf<T> = T extends unknown
   ? [keyof T] extends [never]
     ? string
@@ -123,7 +123,7 @@ type OtherSpelling<Name> = Name extends number
     : Name;
 
 export interface KeyedOptions<T, F, I, C> {
-  /** The expected number of items. If it is right, each column is allocated once. */
+  /** The expected number of items. If it is right, the arrays need not be copied at the end. */
   sizeHint?: number | undefined;
   /**
    * `Array` or the constructor of a typed array: one for every column, or an object of them by
@@ -178,7 +178,10 @@ type ListedRule<T, Field, Constructor, C> = Field extends undefined
   ? NoColumn
   : RuleFor<CellOf<T, Field>, Constructor, C>;
 
-/** For a generic `T`, the compiler requires both branches. So the second tests the name again. */
+/**
+ * The first branch is for a name that no item has. For a generic `T` the compiler cannot choose a
+ * branch, and `into` must satisfy both. So `NameVerdict` tests the name again, and may accept it.
+ */
 type FoundRule<T, Name, Constructor, C> = [Name | OtherSpelling<Name>] extends [
   Exclude<Name | OtherSpelling<Name>, KeysOf<T>>,
 ]

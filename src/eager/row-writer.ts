@@ -19,14 +19,14 @@ const KINDS = [
 ];
 
 export class RowWriter {
-  /** For each column, the index of its constructor in `KINDS`. It is -1 for a subclass. */
+  /** For each column, the index of its constructor in `KINDS`. It is -1 for any other. */
   private readonly kinds: number[] = [];
   /** Set with `convert: 'checked'`. It has a checker for each column that is a typed array. */
   private readonly checkers: (CellChecker | undefined)[] | undefined;
   /** Whether the items are rows, and their cells go unchecked. */
   private readonly takesRowsAsTheyAre: boolean;
 
-  /** `fields` has the field of each column. Without it, each item is a row with a cell per column. */
+  /** `fields` has the field of each column. Without it, each item is a row of cells. */
   constructor(
     private readonly fields: readonly Field[] | undefined,
     isChecked: boolean,
@@ -46,7 +46,7 @@ export class RowWriter {
     this.checkers?.[column]?.convert(undefined, row);
   }
 
-  /** Writes each cell of the item at `index` to its column's segment, from the first to the last. */
+  /** Writes each cell of the item at `index` to its column's segment, in the order of columns. */
   write(item: unknown, index: number, segments: readonly Segment[], offset: number): void {
     const { kinds, takesRowsAsTheyAre } = this;
     for (let i = 0, width = kinds.length; i < width; i++) {
@@ -98,16 +98,17 @@ function read(row: unknown, key: number | string): unknown {
 let firstKinds: string | undefined;
 
 /**
- * Prepares `read` for rows that go into arrays of these kinds.
+ * Makes V8 stop specialising `read`, once this process has had two different lists in `into`.
  *
  * V8 stores rows of integers, of fractions and of other values in three ways. A specialised read
- * that has met two of those converts each new row to the more general way. That doubles the
- * instructions of the workload `into-new-tuples-used`. Other arrays suggest another kind of row, so
- * the read may stay specialised only while every table has the same kinds of array.
+ * that has met two of those converts each new row to the more general way, which doubles the
+ * instructions of `unzip`: see `into-new-tuples` in perf/. A program with several lists in `into`
+ * probably has several kinds of row. One with a single list keeps the faster, specialised read.
  */
 export function expectRowsFor(makers: readonly Maker[]): void {
   const kinds = makers.map(kindOf).join();
   if (kinds === (firstKinds ??= kinds)) return;
-  // V8 uses its general lookup once a line has met two property names. It ignores the first calls.
+  // V8 stops specialising a line that has met two property names. The loop is needed because V8
+  // records nothing for the first few calls of a function.
   for (let i = 0; i < 16; i++) read(KINDS, i % 2 === 0 ? 'length' : 'at');
 }

@@ -12,7 +12,10 @@ export function newSegment(maker: Maker, size: number): Segment {
   return maker === Array ? new Array<unknown>(size) : new maker(size);
 }
 
-/** One segment of `size` cells that starts with the first `count` cells of these. */
+/**
+ * One segment of `size` cells that starts with the first `count` cells of these. It may shorten or
+ * return one of `segments`, so do not use those again.
+ */
 export function join(segments: Segment[], count: number, maker: Maker, size: number): Segment {
   if (segments.length === 0) return newSegment(maker, size);
   if (maker === Array) {

@@ -78,14 +78,14 @@ export class Table implements Sink<unknown> {
     return withNames(this.arrays.finish(), this.shape.keys);
   }
 
-  /** Only padding adds columns here, and those are plain arrays. */
+  /** The first row or padding may add columns. Those are plain arrays, since `into` fixes the width. */
   private makeRoom(): void {
     const { arrays } = this;
     while (arrays.filling.length < this.shape.width) arrays.addColumn(Array);
     arrays.startRow();
   }
 
-  /** Adds regular rows while the segments have room, and gives the item that it pulled after them. */
+  /** Adds regular rows while the segments have room. Returns the item that it pulled after them. */
   private addRun(input: SyncInput<unknown>): unknown {
     const { arrays, writer } = this;
     const { filling, firstRow } = arrays;
@@ -93,7 +93,7 @@ export class Table implements Sink<unknown> {
     const width = filling.length;
     for (let offset = arrays.count - firstRow; ; offset++) {
       const item = input.pull();
-      // This is `Shape.isRegular` written out. The call would cost 4% more instructions.
+      // This is a copy of `Shape.isRegular`. The call would cost 4% more instructions.
       if (offset === size || !Array.isArray(item) || item.length !== width) {
         arrays.count = firstRow + offset;
         return item;

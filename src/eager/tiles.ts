@@ -10,7 +10,7 @@ export const TILE = 256;
  * Copies rows to the same positions of `columns`, up to `to` or the first item that is no array of
  * their width, and gives the index where it stopped. It sweeps over a few columns at a time. That
  * keeps them in registers, and on wide rows is twice as fast as going row by row. The first sweep
- * also checks the items, and leaves an even number of columns.
+ * also checks the items, and leaves an even number of columns still to copy.
  */
 export function copyTile(items: Items, from: number, to: number, columns: Segments): number {
   const width = columns.length;
@@ -23,7 +23,7 @@ export function copyTile(items: Items, from: number, to: number, columns: Segmen
   return end;
 }
 
-// The next two write `Shape.isRegular` out. A call would cost a tenth more instructions.
+// The next two have a copy of `Shape.isRegular`. A call would cost a tenth more instructions.
 
 function firstTwo(items: Items, from: number, to: number, columns: Segments): number {
   const width = columns.length;

@@ -17,7 +17,7 @@ export interface UnzipOptions<
   W extends number = number,
   I extends Into = undefined,
 > extends RowOptions<G, W> {
-  /** The expected number of rows. If it is right, each column is allocated once. */
+  /** The expected number of rows. If it is right, the arrays need not be copied at the end. */
   sizeHint?: number | undefined;
   /** One constructor per column: `Array` or a typed array's. It fixes the width. */
   into?: I;

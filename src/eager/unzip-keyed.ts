@@ -13,12 +13,12 @@ const TWIN = 'unzipKeyedAsync';
  *
  * @param fields A list or a `Set` of property keys, or an object whose every value is a property key
  * or a function `(item, index) => cell`. What a function returns is not awaited. Without `fields`,
- * there is a column for every key that any item has.
+ * there is a column for every own enumerable string key of any item.
  * @param options `into` picks typed arrays, and `convert: 'checked'` checks their cells.
  * `sizeHint` saves copying if the length is unknown.
  * @returns The arrays by name. An empty source gives each one that `fields` or `into` names, empty.
  * @throws `RowShapeError` for an item that has no keys to read, such as `null`, and `CellError` for
- * a cell that fails its check. The source is closed.
+ * a cell that fails its check. `RangeError` if the items hardly share keys. The source is closed.
  * @example
  * const cars = [{ Name: 'Pinto', Horsepower: null }, { Name: 'Dart', Horsepower: 95 }];
  * const { Horsepower } = unzipKeyed(cars, ['Horsepower'], { into: Float32Array, convert: 'checked' });

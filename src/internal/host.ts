@@ -5,8 +5,8 @@
 // And `AbortController`, for `fanOut` and `broadcast`.
 //
 // Optional: `MessageChannel`, `setImmediate`, `process.nextTick`, `queueMicrotask` and `WeakRef`.
-// Some hosts define these as stubs. So one also counts as missing if reading or calling it throws,
-// or if it gives an object that lacks the methods.
+// Some hosts define these as stubs. So a global also counts as missing if reading or calling it
+// throws, or if it gives an object that lacks the methods.
 
 declare function setTimeout(callback: () => void, ms: number): unknown;
 declare function clearTimeout(timer: unknown): void;

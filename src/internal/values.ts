@@ -14,13 +14,14 @@ export function tagOf(value: unknown): string {
 }
 
 /**
- * Whether a value is an object whose contents are its properties. An array is not. Nor is a promise,
- * or a built-in object such as a `Map`, a `Date` or an iterator, which would look empty.
+ * Whether a value is an object whose contents are its properties. An array, a typed array or a
+ * promise never is. Another built-in object, such as a `Map`, a `Date` or an iterator, is one only if
+ * it has been given properties, as by a subclass. Otherwise it would look empty.
  */
 export function isRecord(value: unknown): value is Readonly<Record<PropertyKey, unknown>> {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false;
   if ({}.toString.call(value) === '[object Object]') return true;
-  // A module or a class of the user's may have a tag too. A subclass of `Map` may have properties.
+  // A tag alone does not show a built-in object. A module or a user's class may have one too.
   const tag = tagOf(value);
   const isBuiltIn = isGlobal(tag) || Symbol.iterator in value || Symbol.asyncIterator in value;
   if (!isBuiltIn) return true;

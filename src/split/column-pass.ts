@@ -14,15 +14,15 @@ const enum Kind {
   Take,
   /** A whole pass that a loop or a spread has started, with `replay: n`. */
   Loop,
-  /** A loop's pass that has thrown a cap error. It does not count until it is read again. */
+  /** A loop's pass that has thrown a cap error. The cap ignores it until it is read again. */
   PausedLoop,
   Left,
 }
 
 /**
- * One pass over a column, on either side. A read that finds no cell has the split advance, and
+ * One pass over a column, sync or async. A read that finds no cell has the split advance, and
  * returns the split's marker if that gives one. A bulk read gathers its cells in the store, so they
- * are still there if the read is interrupted.
+ * are still there if the read has to wait or hits the cap.
  */
 export class ColumnPass<S extends Split<Closing> = Split<Closing>> implements Pass {
   readonly split: S;
@@ -132,7 +132,7 @@ export class ColumnPass<S extends Split<Closing> = Split<Closing>> implements Pa
     return this;
   }
 
-  /** The user of a loop cannot leave its pass after a cap error, so the pass stops counting. */
+  /** A loop that gets a cap error never calls `return()`. So its pass stops counting towards the cap. */
   onCapError(): void {
     if (this.kind !== Kind.Loop) return;
     this.kind = Kind.PausedLoop;

@@ -99,9 +99,9 @@ export abstract class Split<Done, R extends Router = Router> {
   }
 
   /**
-   * Called by a read that found no cell. It returns `END` if no cell will ever come. Otherwise a
-   * sync split pulls or delivers one item and returns nothing, so that the read looks again. An async
-   * split only returns `WAIT`. It pulls later, in `proceed`.
+   * Called by a read that found no cell. If no cell will ever come, it throws the column's error or
+   * returns `END`. Otherwise the two sides differ. A sync split pulls or delivers one item and
+   * returns nothing, so that the read looks again. An async split returns `WAIT`, and pulls later.
    */
   abstract advance(column: ColumnState): Marker | undefined;
 
