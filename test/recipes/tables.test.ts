@@ -43,6 +43,11 @@ describe('the recipe for an Arrow table', () => {
     ]).to.deep.equal([6, 'Uint8']);
   });
 
+  it('types a column of nothing but nulls as Float64', () => {
+    const column = arrowTable({ note: ['', undefined] }).getChild('note');
+    expect([`${column.type}`, column.nullCount]).to.deep.equal(['Float64', 2]);
+  });
+
   it('takes no records at all', () => {
     const { schema, numRows } = arrowTable(unzipKeyed([], ['a', 'b']));
     expect([schema.names, numRows]).to.deep.equal([['a', 'b'], 0]);
@@ -60,16 +65,20 @@ describe('the recipe for a CSV file in typed columns', () => {
   }
 
   it('makes blank cells NaN or empty text, and so the nulls of an Arrow table', async () => {
-    const columns = await read('\ufeffrain,wind,note\r\n0,,calm\r\n\r\n" ", 2.5,\r\n');
+    const columns = await read('\ufeffrain,wind,note\r\n0,,calm\r\n\r\n" ", 2.5, \r\n');
     expect(columns).to.deep.equal({
       rain: Float64Array.of(0, NaN),
       wind: Float32Array.of(NaN, 2.5),
-      note: ['calm', ''],
+      note: ['calm', ' '],
     });
     expect(throughFile(columns)).to.deep.equal([
       { rain: 0, wind: null, note: 'calm' },
       { rain: null, wind: 2.5, note: null },
     ]);
+  });
+
+  it('gives only the typed columns for a file with just a header', async () => {
+    expect(await read('day,rain,wind\n')).to.have.all.keys('rain', 'wind');
   });
 
   it('names a cell that is no number, a column that is not there, and a missing file', async () => {

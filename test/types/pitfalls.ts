@@ -36,3 +36,6 @@ export const bothSides = [tee(rows, 2, options), teeAsync(rows, 2, options)];
 // This into leaves `y` out, but its type cannot say so.
 const into = Object.fromEntries([['x', Float32Array]]);
 export const wronglyTyped: Float32Array = unzipKeyed([{ x: 1, y: 2 }], ['x', 'y'], { into }).y;
+const declared: Record<string, Float32ArrayConstructor | ArrayConstructor> = into;
+// @ts-expect-error so declared, it may be a plain array
+export const rightlyTyped: Float32Array = unzipKeyed([{ y: 2 }], ['y'], { into: declared }).y;
