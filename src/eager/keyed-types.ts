@@ -43,20 +43,28 @@ export type Keyed<T, F, I = unknown> = [WaitFor<T, F>] extends [unknown]
  */
 type WaitFor<T, F> = [F] extends [undefined] ? T : unknown;
 
-/** If a call leaves `fields` out, `F` is all of `Fields<T>`. Only its `undefined` then counts. */
-type ColumnsOf<T, F, I, All = F> = F extends readonly unknown[]
-  ? { [Key in F[number] & PropertyKey]: ArrayOf<I, Key, T[Key & keyof T]> }
-  : F extends undefined
-    ? [All] extends [undefined]
-      ? I extends infer Into
-        ? Found<T, Into>
-        : never
-      : Keyed<T, undefined, I>
-    : undefined extends All
-      ? never
+/**
+ * If a call leaves `fields` out, `F` is the whole union `Fields<T>`, which the test for `ArrayLike`
+ * detects. One member then gives the result, and the others give `never`. That member is `KeySet`,
+ * since without `strictNullChecks` a union has no `undefined`.
+ */
+type ColumnsOf<T, F, I, All = F> = F extends undefined
+  ? ArrayLike<never> extends All
+    ? never
+    : I extends infer Into
+      ? Found<T, Into>
+      : never
+  : F extends readonly unknown[]
+    ? { [Key in F[number] & PropertyKey]: ArrayOf<I, Key, T[Key & keyof T]> }
+    : ArrayLike<never> extends All
+      ? LeftOut<T, F, I>
       : F extends KeySet<infer Keys>
         ? { [Key in Keys & PropertyKey]: ArrayOf<I, Key, T[Key & keyof T]> }
         : { -readonly [Name in keyof F]: ArrayOf<I, Name, CellOf<T, F[Name]>> };
+
+/** `0 extends 1 & F` detects fields of type `any`, which count as a list. */
+type LeftOut<T, F, I> =
+  F extends KeySet<unknown> ? (0 extends 1 & F ? never : Keyed<T, undefined, I>) : never;
 
 // `infer Into` and `infer One` keep `I` from being inferred from what the result is assigned to.
 
@@ -196,7 +204,7 @@ type NameVerdict<T, Name> = T extends unknown
 
 /** If the constructor may be `Array`, the program picks it at run time and any cell is allowed. */
 type RuleFor<Cell, Constructor, C> = ArrayConstructor extends Constructor
-  ? ColumnConstructor | undefined
+  ? ColumnConstructor | (new (length: number) => ArrayLike<number | bigint>) | undefined
   : TypedRule<Cell, Constructor, C>;
 
 type TypedRule<Cell, Constructor, C> = Constructor extends ArrayConstructor | undefined

@@ -14,6 +14,7 @@ const PROGRAMS = [
   'enumerable',
   'keyed',
   'records',
+  'loose',
   'live',
   'pitfalls',
 ];
@@ -136,6 +137,12 @@ describe('the declarations', () => {
       symlinkSync(resolve('node_modules'), join(folder, 'node_modules'), 'junction');
       const flags = ['--noEmit', '--strict', '--skipLibCheck', '--module', 'node16'];
       expect(tsc(compiler, folder, ...flags, '--target', 'es2022', 'arrow.ts')).to.equal('');
+    });
+
+    it(`type unzipKeyed without strictNullChecks, on TypeScript ${version}`, () => {
+      const folder = join(installed({ 'test/types': compiler }), compiler);
+      const flags = ['--noEmit', '--strict', 'false', '--module', 'node16', '--target', 'es2022'];
+      expect(tsc(compiler, folder, ...flags, 'loose.ts')).to.equal('');
     });
 
     it(`serve generic code that is exported, on TypeScript ${version}`, () => {

@@ -175,6 +175,12 @@ const keyed = unzipKeyed(
 );
 same('unzipKeyed', structuredClone(keyed), { length: Uint8Array.of(44), i: [0] });
 
+const found = unzipKeyed([{ a: ' 1e2 ' }, { a: null, b: 1 }], undefined, {
+  into: { a: Float32Array },
+  convert: 'checked',
+});
+same('found keys', [String(found.a), String(found.b)], ['100,NaN', ',1']);
+
 const [lagging, healthy] = teeAsync('abc', 2, { replay: false, maxBuffered: 1, whenFull: 'evict' });
 same(
   'eviction',

@@ -1,0 +1,18 @@
+// Calls of unzipKeyed that must also compile without strictNullChecks, or with loosely typed arguments.
+import { unzipKeyed } from 'tuple-enumerable';
+import { people, typeOf } from './expect.js';
+
+typeOf(unzipKeyed(people, { years: 'age', initial: (person) => person.name[0]! })).is<{
+  years: number[];
+  initial: string[];
+}>();
+typeOf(unzipKeyed(people, ['age'])).is<{ age: number[] }>();
+
+export const fromConfig = unzipKeyed(people, JSON.parse('[]')).anyName;
+
+declare const Numbers: new (length: number) => ArrayLike<number>;
+typeOf(unzipKeyed(people, ['age'], { into: { age: Numbers } }).age[0]!).is<number>();
+
+typeOf(unzipKeyed(people, new Set(['age']))).is<{ age: number[] }>();
+typeOf(unzipKeyed(people).age!).is<number[]>();
+export const ages = unzipKeyed(people, undefined, { into: Float32Array, convert: 'checked' }).age;
