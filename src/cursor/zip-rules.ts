@@ -20,7 +20,9 @@ export function takeZipOptions(sources: unknown[], known: readonly string[]): Ra
   throw error;
 }
 
-/** `zip({ a, b })` is read as options. So an unknown option whose value may be a source gets advice. */
+/**
+ * `zip({ a, b })` is read as options. So an unknown option whose value may be a source gets advice.
+ */
 function adviseOnSources(value: unknown): string {
   return isObject(value) || typeof value === 'string' ? ADVICE : '';
 }

@@ -3,9 +3,9 @@ import { listOf } from '../internal/lists.js';
 import { builtInOf, type Maker } from './makers.js';
 import { type Segment, join, newSegment } from './segments.js';
 
-// A `sizeHint` may be wrong. So the arrays get the hinted size at once only if that takes few cells,
-// and otherwise when a share of the hinted rows has arrived. A wrong hint then costs at most those
-// few cells, or a multiple of the real rows.
+// A `sizeHint` may be wrong. So the arrays get the hinted size at once only if that takes few
+// cells, and otherwise when a share of the hinted rows has arrived. A wrong hint then costs at most
+// those few cells, or a multiple of the real rows.
 const CELLS_ON_TRUST = 1 << 16;
 const SHARE_AS_PROOF = 1 / 16;
 /** So large that V8 puts a segment where the garbage collector never has to copy it. */
@@ -63,7 +63,9 @@ export class ArrayBuilder {
     return this.count - this.firstRow;
   }
 
-  /** Stops expecting a number of rows, and frees the room that was made for the rows yet to come. */
+  /**
+   * Stops expecting a number of rows, and frees the room that was made for the rows yet to come.
+   */
   forgetExpected(): void {
     if (this.endRow === this.expected) this.resize(this.count);
     this.expected = 0;
@@ -106,7 +108,9 @@ export class ArrayBuilder {
   }
 }
 
-/** A builder for the items of `source`. `hintTrust` applies if the source has no size of its own. */
+/**
+ * A builder for the items of `source`. `hintTrust` applies if the source has no size of its own.
+ */
 export function builderFor(source: unknown, sizeHint: number, hintTrust: Trust): ArrayBuilder {
   const size = sizeOf(source);
   return new ArrayBuilder(size ?? sizeHint, size === undefined ? hintTrust : Trust.AtOnce);

@@ -85,7 +85,9 @@ type NamesIn<I> = [I] extends [ColumnConstructor]
   ? never
   : { [Name in keyof I]-?: Record<never, never> extends Pick<I, Name> ? never : Name }[keyof I];
 
-/** The keys of each member of the union `T`, without symbols. For `unknown` or `object`, any string. */
+/**
+ * The keys of each member of the union `T`, without symbols. For `unknown` or `object`, any string.
+ */
 type KeysOf<T> = T extends unknown
   ? [keyof T] extends [never]
     ? string

@@ -78,7 +78,9 @@ export class Table implements Sink<unknown> {
     return withNames(this.arrays.finish(), this.shape.keys);
   }
 
-  /** The first row or padding may add columns. Those are plain arrays, since `into` fixes the width. */
+  /**
+   * The first row or padding may add columns. Those are plain arrays, since `into` fixes the width.
+   */
   private makeRoom(): void {
     const { arrays } = this;
     while (arrays.filling.length < this.shape.width) arrays.addColumn(Array);

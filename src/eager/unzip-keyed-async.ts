@@ -9,9 +9,9 @@ import type { Convert } from './types.js';
 /**
  * Reads a finite async or sync source of records once, and gives an object with one array per name.
  *
- * @param fields A list or a `Set` of property keys, or an object whose every value is a property key
- * or a function `(item, index) => cell`. What a function returns is not awaited. Without `fields`,
- * there is a column for every own enumerable string key of any item.
+ * @param fields A list or a `Set` of property keys, or an object whose every value is a property
+ * key or a function `(item, index) => cell`. What a function returns is not awaited. Without
+ * `fields`, there is a column for every own enumerable string key of any item.
  * @param options `into` picks typed arrays, and `convert: 'checked'` checks their cells.
  * `sizeHint` saves copying if the length is unknown.
  * @returns The arrays by name. An empty source gives each one that `fields` or `into` names, empty.

@@ -3,8 +3,8 @@
 // until a major collection. A few long splits would make every short one expensive.
 //
 // So when a lazy split, a column or a helper is set up, no part that references another part comes
-// from a literal. It is an instance of a class, or a list from here. A literal is fine for a list of
-// cells, for anything made after the set-up, and in zip, fanOut and broadcast.
+// from a literal. It is an instance of a class, or a list from here. A literal is fine for a list
+// of cells, for anything made after the set-up, and in zip, fanOut and broadcast.
 
 /** An empty list to share. Nobody may add to it. */
 export const EMPTY: readonly never[] = [];

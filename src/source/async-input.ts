@@ -27,7 +27,9 @@ export interface Receiver<T> {
   fail(error: unknown): void;
 }
 
-/** Makes a receiver to keep. It is a copy, since a literal could keep its split alive: see lists.ts. */
+/**
+ * Makes a receiver to keep. It is a copy, since a literal could keep its split alive: see lists.ts.
+ */
 export function receiverOf(callbacks: Receiver<unknown>): Receiver<unknown> {
   return { ...callbacks };
 }

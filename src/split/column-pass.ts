@@ -132,7 +132,10 @@ export class ColumnPass<S extends Split<Closing> = Split<Closing>> implements Pa
     return this;
   }
 
-  /** A loop that gets a cap error never calls `return()`. So its pass stops counting towards the cap. */
+  /**
+   * A loop that gets a cap error never calls `return()`. So its pass stops counting towards the
+   * cap.
+   */
   onCapError(): void {
     if (this.kind !== Kind.Loop) return;
     this.kind = Kind.PausedLoop;
@@ -174,7 +177,9 @@ export class ColumnPass<S extends Split<Closing> = Split<Closing>> implements Pa
     return true;
   }
 
-  /** Throws a failure or a disposal at the end of the pass. Neither may look like an ordinary end. */
+  /**
+   * Throws a failure or a disposal at the end of the pass. Neither may look like an ordinary end.
+   */
   private checkEnd(): void {
     if (this.kind !== Kind.Left) this.split.checkNotDisposed(this.column);
     if (this.failure) throw this.failure.error;

@@ -28,8 +28,9 @@ export abstract class Router<Routed = unknown> {
   constructor(readonly settings: Settings) {}
 
   /**
-   * Delivers an item without a call of `route`, if it needs no callback and goes to the same columns
-   * as the item before. Tells whether it did. V8 can inline this short cut into the pull loop.
+   * Delivers an item without a call of `route`, if it needs no callback and goes to the same
+   * columns as the item before. Tells whether it did. V8 can inline this short cut into the pull
+   * loop.
    */
   deliverDirectly?(item: unknown): boolean;
 
