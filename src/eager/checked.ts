@@ -71,17 +71,13 @@ export class CellChecker {
     }
   }
 
+  /** Whether a cell can be stored without `convert`. This is small enough for V8 to inline. */
+  takesAsItIs(cell: unknown): boolean {
+    return typeof cell === 'number' && this.isBig === false && this.fits(cell);
+  }
+
   /** The number to store for a cell. `row` is for the error. */
   convert(cell: unknown, row: number): number | bigint {
-    if (typeof cell === 'number' && this.isBig === false && this.fits(cell)) return cell;
-    return this.convertAny(cell, row);
-  }
-
-  private fits(n: number): boolean {
-    return n > this.above && n < this.below && (this.isFloat === true || Math.floor(n) === n);
-  }
-
-  private convertAny(cell: unknown, row: number): number | bigint {
     const value = typeof cell === 'string' ? cell.trim() : cell;
     if (value === null || value === undefined || value === '') {
       if (this.isFloat) return NaN;
@@ -95,6 +91,10 @@ export class CellChecker {
     const converted = this.isFloat ? this.toFloat(value) : this.toInteger(value);
     if (converted !== undefined) return converted;
     throw this.error(cell, row, `does not fit ${this.arrayName}, which holds ${this.contents}.`);
+  }
+
+  private fits(n: number): boolean {
+    return n > this.above && n < this.below && (this.isFloat === true || Math.floor(n) === n);
   }
 
   private toFloat(value: Numeric): number | undefined {

@@ -78,7 +78,7 @@ export class RowWriter {
     const { fields, checkers } = this;
     const cell = fields === undefined ? read(item, column) : readField(item, index, fields[column]);
     const checker = checkers?.[column];
-    return checker === undefined ? cell : checker.convert(cell, index);
+    return checker === undefined || checker.takesAsItIs(cell) ? cell : checker.convert(cell, index);
   }
 }
 
