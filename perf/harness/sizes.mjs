@@ -21,12 +21,12 @@ export const sizeTables = {
   flights: {
     sizes: [1000, 200_000],
     rivals: {
-      'records-unchecked-used': ['a hand-written indexed loop'],
+      'records-unchecked-used': ['[a hand-written indexed loop]'],
       'records-checked-used': [
         '[ours, unchecked]',
         'flechette',
         'apache-arrow',
-        'a hand-written indexed loop',
+        '[a hand-written indexed loop]',
       ],
       'records-found-used': ['arquero'],
     },

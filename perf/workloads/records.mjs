@@ -97,14 +97,14 @@ export function records(n) {
   return {
     'records-unchecked': job('Flights into typed arrays', {
       [OURS]: listed('unchecked'),
-      'a hand-written indexed loop': byHand,
+      '[a hand-written indexed loop]': byHand,
     }),
     'records-checked': job('Flights into typed arrays, checked', {
       [OURS]: listed('checked'),
       '[ours, unchecked]': listed('unchecked'),
       flechette,
       'apache-arrow': arrow,
-      'a hand-written indexed loop': byHand,
+      '[a hand-written indexed loop]': byHand,
     }),
     'records-found': job('Flights into plain arrays, with found keys', {
       [OURS]: found,
