@@ -89,7 +89,7 @@ export function typedArrays(n) {
     ),
     // Each run gets new rows, as from a parser. It shows what `expectRowsFor` buys, in src/eager/.
     'into-new-tuples': job(
-      '`into` from tuples that are read for the first time',
+      '`into` from new tuples',
       tuples,
       ({ unzip }) =>
         (rows) =>

@@ -106,7 +106,7 @@ export function records(n) {
       'apache-arrow': arrow,
       '[a hand-written indexed loop]': byHand,
     }),
-    'records-found': job('Flights into plain arrays, with found keys', {
+    'records-found': job('Flights, with found keys', {
       [OURS]: found,
       arquero,
     }),
