@@ -10,6 +10,7 @@ const BARE = {
   MessageChannel: [
     'class {}',
     'class { port1 = {}; port2 = { postMessage() {} }; }',
+    "class { port1 = {}; port2 = { postMessage() { print('used without close'); } }; }",
     `class { port1 = { close() ${THROW} }; port2 = { postMessage() {}, close() ${THROW} }; }`,
     `class extends MessageChannel { constructor() { super().port2.postMessage = () => ${THROW}; } }`,
   ],
