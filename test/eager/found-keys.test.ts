@@ -1,16 +1,17 @@
 import { expect } from 'chai';
+import { PassThrough } from 'node:stream';
 import { runInNewContext } from 'node:vm';
 import { MOST_SPARSE_CELLS } from '../../src/eager/found-table.js';
 import * as root from '../../src/index.js';
 import { outputOf } from '../support/child.js';
-import { expectFailure, failure, tracker } from '../support/observe.js';
+import { expectFailure, failure, tick, tracker } from '../support/observe.js';
 import { range } from '../support/strict-source.js';
 import { describeTwins } from '../support/twins.js';
 
 const { CellError, RowShapeError } = root;
 const convert = 'checked';
 
-describeTwins('unzipKeyed without fields', ({ unzipKeyed, source }) => {
+describeTwins('unzipKeyed without fields', ({ unzipKeyed, tee, source }) => {
   const find = (items, options) => unzipKeyed(items, undefined, options);
 
   it('gives a column for every key of any item, in the order first met', async () => {
@@ -185,15 +186,23 @@ describeTwins('unzipKeyed without fields', ({ unzipKeyed, source }) => {
     await expectFailure(() => unzipKeyed(withKeys(101)), RangeError, 'hardly share');
   });
 
-  it('keeps no item while it reads on', async () => {
+  it('keeps no item once it has read it', async () => {
     const items = tracker();
-    let whileReading;
     function* records() {
       for (const n of range(9)) yield items.track({ n });
-      whileReading = items.alive();
     }
-    expect(await unzipKeyed(records())).to.deep.equal({ n: range(9) });
-    expect(await whileReading).to.equal(0);
+    const columns = await unzipKeyed(records());
+    expect([await items.alive(), columns]).to.deep.equal([0, { n: range(9) }]);
+  });
+
+  it('leaves a read-once column open after a cap error, and closes it at a bad cell', async () => {
+    const items = source((i) => ({ n: i < 4 ? `${i}` : 'N/A' }));
+    const [column, lagging] = tee(items, 2, { replay: false, maxBuffered: 2 });
+    const read = () => find(column, { into: Int8Array, convert });
+    await expectFailure(read, root.BufferLimitError);
+    await lagging.dispose();
+    expect(await expectFailure(read, CellError)).to.include({ row: 2, value: 'N/A' });
+    expect(items).to.include({ pulls: 5, closes: 1 });
   });
 });
 
@@ -202,6 +211,16 @@ describe('unzipKeyed without fields', () => {
     const call = () => root.unzipKeyed([Promise.reject(new Error('not heard'))]);
     await expectFailure(call, RowShapeError, 'a promise', 'unzipKeyedAsync');
     expect(await root.unzipKeyedAsync([Promise.resolve({ a: 1 })])).to.deep.equal({ a: [1] });
+  });
+
+  it('has a twin that destroys a stalled stream when its signal aborts', async () => {
+    const [stream, stop] = [new PassThrough({ objectMode: true }), new AbortController()];
+    stream.write({ n: '1' });
+    const options = { into: Int8Array, convert, signal: stop.signal };
+    const read = failure(root.unzipKeyedAsync(stream, undefined, options));
+    await tick();
+    stop.abort('stop');
+    expect([await read, stream.destroyed]).to.deep.equal(['stop', true]);
   });
 
   it('refuses a long array of sparse items within a small heap, however it starts (slow)', () => {
