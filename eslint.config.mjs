@@ -24,7 +24,8 @@ const layers = {
   'async/split': [...shared, 'async/cursor'],
   'async/broadcast': [...shared, 'async/cursor', 'async/split'],
   async: [...shared, 'async/cursor', 'async/split', 'async/broadcast'],
-  eager: ['source', 'rows'],
+  eager: ['source', 'rows', 'eager/keyed'],
+  'eager/keyed': ['source', 'rows', 'eager'],
   collect: ['source'],
   pairs: ['source', 'cursor', 'split', 'sync', 'collect'],
 };
@@ -48,6 +49,11 @@ zones.push(
     target: ['./src/*.ts', './src/source/!(async-input).ts'],
     from: './src/source/streams/*.ts',
     message: 'Only source/async-input.ts may import from source/streams/.',
+  },
+  {
+    target: './src/eager/!(unzip-keyed*).ts',
+    from: './src/eager/keyed/*.ts',
+    message: 'In eager/, only unzipKeyed and its twin may import from eager/keyed/.',
   },
   {
     target: './src/**/*.ts',

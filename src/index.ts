@@ -23,7 +23,7 @@ export type { BufferOptions } from './split/options.js';
 export type { UnzipAsyncOptions, UnzipOptions } from './eager/types.js';
 export { unzip } from './eager/unzip.js';
 export { unzipAsync } from './eager/unzip-async.js';
-export type { Keyed } from './eager/keyed-types.js';
+export type { Keyed } from './eager/keyed/keyed-types.js';
 export { unzipKeyed } from './eager/unzip-keyed.js';
 export { unzipKeyedAsync } from './eager/unzip-keyed-async.js';
 export type { AsyncSource } from './source/async-input.js';

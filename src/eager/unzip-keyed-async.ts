@@ -2,8 +2,8 @@ import { checkOptions } from '../internal/arguments.js';
 import type { AsyncSource } from '../source/async-input.js';
 import { drainAsync } from '../source/drain-async.js';
 import { checkSignal, type SignalOptions } from '../source/signal.js';
-import { KEYED_OPTIONS, keyedSinkFor } from './keyed-sink.js';
-import type { Fields, Keyed, KeyedOptions, UntypedItem } from './keyed-types.js';
+import { KEYED_OPTIONS, keyedSinkFor } from './keyed/keyed-sink.js';
+import type { Fields, Keyed, KeyedOptions, UntypedItem } from './keyed/keyed-types.js';
 import type { Convert } from './types.js';
 
 /**

@@ -2,8 +2,8 @@ import { checkOptions } from '../internal/arguments.js';
 import type { AsyncHint } from '../rows/types.js';
 import { drain } from '../source/drain.js';
 import { isPlainArray, type Source } from '../source/source.js';
-import { KEYED_OPTIONS, keyedSinkFor } from './keyed-sink.js';
-import type { Fields, Keyed, KeyedOptions, UntypedItem } from './keyed-types.js';
+import { KEYED_OPTIONS, keyedSinkFor } from './keyed/keyed-sink.js';
+import type { Fields, Keyed, KeyedOptions, UntypedItem } from './keyed/keyed-types.js';
 import type { Convert } from './types.js';
 
 const TWIN = 'unzipKeyedAsync';

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { PassThrough } from 'node:stream';
 import { runInNewContext } from 'node:vm';
-import { MOST_SPARSE_CELLS } from '../../src/eager/found-table.js';
+import { MOST_SPARSE_CELLS } from '../../src/eager/keyed/found-table.js';
 import * as root from '../../src/index.js';
 import { outputOf } from '../support/child.js';
 import { expectFailure, failure, tick, tracker } from '../support/observe.js';

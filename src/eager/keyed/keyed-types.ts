@@ -1,6 +1,6 @@
 // The types that follow the fields of `unzipKeyed` into its columns.
 
-import type { ColumnConstructor, Made } from '../rows/unzipped.js';
+import type { ColumnConstructor, Made } from '../../rows/unzipped.js';
 
 /** The items of a source of type `any`, such as parsed JSON. They would otherwise be `unknown`. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any

@@ -1,11 +1,11 @@
 // `unzipKeyed` without `fields`. The properties of each item are copied to one reused row, and a
 // `KeyedTable` reads its cells from that row by position. A new key adds a column.
 
-import { RowShapeError } from '../errors.js';
-import { dismiss } from '../internal/arguments.js';
-import { describeKind } from '../internal/describe.js';
-import { isRecord, tagOf } from '../internal/values.js';
-import type { ArrayBuilder } from './array-builder.js';
+import { RowShapeError } from '../../errors.js';
+import { dismiss } from '../../internal/arguments.js';
+import { describeKind } from '../../internal/describe.js';
+import { isRecord, tagOf } from '../../internal/values.js';
+import type { ArrayBuilder } from '../array-builder.js';
 import { checkColumnCount, type KeyedInto } from './fields.js';
 import { type KeyedSink, KeyedTable } from './keyed-table.js';
 

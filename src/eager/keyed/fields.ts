@@ -1,12 +1,12 @@
 // Checks the arguments `fields` and `into` of `unzipKeyed`.
 
-import { badArgument, isKey } from '../internal/arguments.js';
-import { describe } from '../internal/describe.js';
-import { ownKeysOf } from '../internal/parts.js';
-import { isRecord, tagOf } from '../internal/values.js';
-import { MAX_WIDTH } from '../rows/width.js';
-import { checkMaker, isTypedArrayMaker, type Maker } from './makers.js';
-import type { Field } from './row-writer.js';
+import { badArgument, isKey } from '../../internal/arguments.js';
+import { describe } from '../../internal/describe.js';
+import { ownKeysOf } from '../../internal/parts.js';
+import { isRecord, tagOf } from '../../internal/values.js';
+import { MAX_WIDTH } from '../../rows/width.js';
+import { checkMaker, isTypedArrayMaker, type Maker } from '../makers.js';
+import type { Field } from '../row-writer.js';
 
 /** The fields by name. As in an object, the names `0` and `'0'` are the same. */
 export function checkFields(given: unknown): Map<PropertyKey, Field> {

@@ -1,8 +1,8 @@
-import { byKey } from '../internal/parts.js';
-import type { Sink } from '../source/drain.js';
-import type { ArrayBuilder } from './array-builder.js';
-import type { Maker } from './makers.js';
-import { type Field, RowWriter } from './row-writer.js';
+import { byKey } from '../../internal/parts.js';
+import type { Sink } from '../../source/drain.js';
+import type { ArrayBuilder } from '../array-builder.js';
+import type { Maker } from '../makers.js';
+import { type Field, RowWriter } from '../row-writer.js';
 
 /** Takes every item of a source, and then gives an object with one array per name. */
 export interface KeyedSink extends Sink<unknown> {

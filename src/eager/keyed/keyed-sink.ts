@@ -1,6 +1,6 @@
-import type { RawOptions } from '../internal/arguments.js';
-import { ArrayBuilder, builderFor, checkSizeHint, sizeOf, Trust } from './array-builder.js';
-import { isChecked } from './checked.js';
+import type { RawOptions } from '../../internal/arguments.js';
+import { ArrayBuilder, builderFor, checkSizeHint, sizeOf, Trust } from '../array-builder.js';
+import { isChecked } from '../checked.js';
 import { checkFields, KeyedInto } from './fields.js';
 import { FoundTable } from './found-table.js';
 import { type KeyedSink, KeyedTable } from './keyed-table.js';
