@@ -53,12 +53,48 @@ const eight = (n) => ({
   },
 });
 
+/** An array costs less to read than a generator, so `teeing` itself is most of the count. */
+function fourOverArray(n) {
+  const numbers = () => Array.from({ length: n }, (_, i) => i);
+  return {
+    [OURS]: async () => {
+      const { averaging, collect, counting, maxBy, summing, teeing } = await import(
+        `${OURS}/collect`
+      );
+      const [items, itself] = [numbers(), (item) => item];
+      const all = teeing(
+        [counting(), summing(itself), averaging(itself), maxBy(itself)],
+        (count, sum, mean, max) => count + sum + mean + max,
+      );
+      return () => collect(items, all);
+    },
+    '[a hand-written loop]': async () => {
+      const items = numbers();
+      return () => {
+        let [count, sum, max] = [0, 0, -Infinity];
+        for (const item of items) {
+          count++;
+          sum += item;
+          if (item > max) max = item;
+        }
+        return count + sum + sum / count + max;
+      };
+    },
+  };
+}
+
 export const collectors = (n) => ({
   'teeing-3': {
     title: '`teeing` of three collectors',
     rows: n,
     expected: (n * (n - 1)) / 2 + 2 * n - 1,
     contenders: three(n),
+  },
+  'teeing-array': {
+    title: '`teeing` of four collectors, over an array',
+    rows: n,
+    expected: n + (n * (n - 1)) / 2 + (n - 1) / 2 + (n - 1),
+    contenders: fourOverArray(n),
   },
   'teeing-8': {
     title: '`teeing` of eight collectors',

@@ -1,6 +1,6 @@
 import { checkFunction } from '../internal/arguments.js';
 import { byKey, keysOf } from '../internal/parts.js';
-import { type BuiltIn, builtIn, checkCollector, combining } from './collector.js';
+import { type BuiltIn, builtIn, checkCollector, combining, type Untyped } from './collector.js';
 
 /** Any collector that accepts `T`, whatever its state and result. */
 interface Accepting<T> {
@@ -50,10 +50,7 @@ export function teeing(
   const call = finisher as ((...results: unknown[]) => unknown) | undefined;
   return builtIn({
     create: () => parts.map((part) => part.create()),
-    add(states, item) {
-      for (let i = 0; i < parts.length; i++) states[i] = parts[i].add(states[i], item);
-      return states;
-    },
+    add: adder(parts),
     ...combining<unknown[]>(parts, (left, right) =>
       parts.map((part, i) => part.combine!(left[i], right[i])),
     ),
@@ -64,4 +61,21 @@ export function teeing(
       return call ? call(named) : named;
     },
   });
+}
+
+/**
+ * The loop is unrolled so that each of up to four parts has a call site of its own, where V8 can
+ * inline its `add`. A plain loop takes twice the instructions: see `teeing-array` in perf/.
+ */
+function adder(parts: readonly Untyped[]): (states: unknown[], item: unknown) => unknown[] {
+  const { length } = parts;
+  return (states, item) => {
+    for (let i = 0; i < length; i++) {
+      states[i] = parts[i].add(states[i], item);
+      if (++i < length) states[i] = parts[i].add(states[i], item);
+      if (++i < length) states[i] = parts[i].add(states[i], item);
+      if (++i < length) states[i] = parts[i].add(states[i], item);
+    }
+    return states;
+  };
 }
