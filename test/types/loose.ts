@@ -1,5 +1,5 @@
 // Calls of unzipKeyed that must also compile without strictNullChecks, or with loosely typed arguments.
-import { unzipKeyed } from 'tuple-enumerable';
+import { unzipKeyed, unzipKeyedAsync } from 'tuple-enumerable';
 import { people, typeOf } from './expect.js';
 
 typeOf(unzipKeyed(people, { years: 'age', initial: (person) => person.name[0]! })).is<{
@@ -16,3 +16,17 @@ typeOf(unzipKeyed(people, ['age'], { into: { age: Numbers } }).age[0]!).is<numbe
 typeOf(unzipKeyed(people, new Set(['age']))).is<{ age: number[] }>();
 typeOf(unzipKeyed(people).age!).is<number[]>();
 export const ages = unzipKeyed(people, undefined, { into: Float32Array, convert: 'checked' }).age;
+
+// Fields whose names are known only at run time.
+declare const anyFields: Record<string, any>;
+declare const numberedFields: Record<number, 'age'>;
+declare const optionalFields: Record<string, any> | undefined;
+const parsedFields = Object.fromEntries(JSON.parse('[]') as [string, any][]);
+export const lengths: (number | undefined)[] = [
+  unzipKeyed(people, anyFields).years?.length,
+  unzipKeyed(people, parsedFields).years?.length,
+  unzipKeyed(people, optionalFields).age?.length,
+];
+export const awaited = unzipKeyedAsync(people, anyFields).then(({ years }) => years?.length);
+typeOf(unzipKeyed(people, numberedFields)).is<{ [name: number]: number[] }>();
+typeOf(unzipKeyed(people, {})).is<{}>();

@@ -44,23 +44,33 @@ export type Keyed<T, F, I = unknown> = [WaitFor<T, F>] extends [unknown]
 type WaitFor<T, F> = [F] extends [undefined] ? T : unknown;
 
 /**
- * If a call leaves `fields` out, `F` is the whole union `Fields<T>`, which the test for `ArrayLike`
- * detects. One member then gives the result, and the others give `never`. That member is `KeySet`,
- * since without `strictNullChecks` a union has no `undefined`.
+ * If a call leaves `fields` out, `F` is the whole union `Fields<T>`. One member then gives the
+ * result, and the others give `never`. That member is `KeySet`, since without `strictNullChecks` a
+ * union has no `undefined`.
  */
 type ColumnsOf<T, F, I, All = F> = F extends undefined
-  ? ArrayLike<never> extends All
+  ? IsWholeUnion<All> extends true
     ? never
     : I extends infer Into
       ? Found<T, Into>
       : never
   : F extends readonly unknown[]
     ? { [Key in F[number] & PropertyKey]: ArrayOf<I, Key, T[Key & keyof T]> }
-    : ArrayLike<never> extends All
+    : IsWholeUnion<All> extends true
       ? LeftOut<T, F, I>
       : F extends KeySet<infer Keys>
         ? { [Key in Keys & PropertyKey]: ArrayOf<I, Key, T[Key & keyof T]> }
         : { -readonly [Name in keyof F]: ArrayOf<I, Name, CellOf<T, F[Name]>> };
+
+/**
+ * Whether `F` is all of `Fields<T>`, which has a `KeySet` member and accepts an `ArrayLike`. Both
+ * tests are needed, since a loose object such as `Record<string, any>` accepts an `ArrayLike` too.
+ */
+type IsWholeUnion<F> = [Extract<F, KeySet<unknown>>] extends [never]
+  ? false
+  : ArrayLike<never> extends F
+    ? true
+    : false;
 
 /** `0 extends 1 & F` detects fields of type `any`, which count as a list. */
 type LeftOut<T, F, I> =
