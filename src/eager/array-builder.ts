@@ -28,7 +28,7 @@ export const enum Trust {
  * is trusted, each column is one segment of its final type and size. Otherwise it is a list of
  * segments, joined at the end.
  *
- * To add a row, call `startRow`, write one cell to each segment of `filling`, and raise `count`.
+ * To add a row, call `reserveRow`, write one cell to each segment of `filling`, and raise `count`.
  */
 export class ArrayBuilder {
   /** The number of complete rows. Whoever writes the cells raises it. */
@@ -58,7 +58,7 @@ export class ArrayBuilder {
   }
 
   /** Makes room for the next row, and returns its index in the segments of `filling`. */
-  startRow(): number {
+  reserveRow(): number {
     if (this.count === this.endRow) this.makeRoom();
     return this.count - this.firstRow;
   }

@@ -25,7 +25,7 @@ const NOT_FINITE = /^[+-]?(?:NaN|Infinity)$/;
 const OVERFLOWS_AT: Readonly<Record<number, number>> = { 16: 65_520, 32: 2 ** 128 - 2 ** 103 };
 
 /** Checks the option `convert`, and tells whether it is `'checked'`. */
-export function isChecked({ convert, into }: RawOptions): boolean {
+export function checkConvert({ convert, into }: RawOptions): boolean {
   if (!chooses('convert', convert, 'unchecked', 'checked')) return false;
   if (into !== undefined) return true;
   throw new TypeError(

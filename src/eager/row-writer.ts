@@ -3,7 +3,7 @@
 // kinds. The reads and writes here are arranged so that they stay fast in such a program.
 
 import type { Callback } from '../internal/arguments.js';
-import { checkRecord } from '../rows/keys.js';
+import { checkNotNullish } from '../rows/keys.js';
 import { CellChecker } from './checked.js';
 import { isArrayMaker, type Maker } from './makers.js';
 import type { Segment } from './segments.js';
@@ -87,7 +87,7 @@ function kindOf(maker: Maker): number {
 }
 
 function readField(item: unknown, index: number, field: Field): unknown {
-  return typeof field === 'function' ? field(item, index) : checkRecord(item, index)[field];
+  return typeof field === 'function' ? field(item, index) : checkNotNullish(item, index)[field];
 }
 
 function read(row: unknown, key: number | string): unknown {

@@ -1,11 +1,11 @@
 import type { RawOptions } from '../internal/arguments.js';
-import { checkRecord } from '../rows/keys.js';
+import { checkNotNullish } from '../rows/keys.js';
 import { nameAt, withNames } from '../rows/names.js';
 import { Shape } from '../rows/shape.js';
 import type { Sink } from '../source/drain.js';
 import type { SyncInput } from '../source/sync-input.js';
 import { type ArrayBuilder, builderFor, checkSizeHint, Trust } from './array-builder.js';
-import { isChecked } from './checked.js';
+import { checkConvert } from './checked.js';
 import { checkInto } from './makers.js';
 import { expectRowsFor, RowWriter } from './row-writer.js';
 import { copyTile, TILE } from './tiles.js';
@@ -31,8 +31,8 @@ export class Table implements Sink<unknown> {
     if (makers && !keys) expectRowsFor(makers);
     // While padding may still add columns, the number of cells is unknown and never counts as few.
     this.arrays = builderFor(source, sizeHint, shape.mayWiden ? Trust.AfterProof : Trust.IfSmall);
-    const checked = isChecked(options);
-    this.writer = (makers ?? keys) && new RowWriter(keys, checked);
+    const isChecked = checkConvert(options);
+    this.writer = (makers ?? keys) && new RowWriter(keys, isChecked);
     for (let i = 0; i < shape.width; i++) {
       const maker = makers?.[i] ?? Array;
       this.arrays.addColumn(maker);
@@ -44,7 +44,7 @@ export class Table implements Sink<unknown> {
     const { arrays, shape, writer } = this;
     const { count, filling } = arrays;
     // With a key list, the writer reads the cells from the item itself.
-    const row = shape.keys === undefined ? shape.rowOf(item, count) : checkRecord(item, count);
+    const row = shape.keys === undefined ? shape.rowOf(item, count) : checkNotNullish(item, count);
     if (count === arrays.endRow || shape.width !== filling.length) this.makeRoom();
     const offset = count - arrays.firstRow;
     if (writer !== undefined) writer.write(row, count, filling, offset);
@@ -84,7 +84,7 @@ export class Table implements Sink<unknown> {
   private makeRoom(): void {
     const { arrays } = this;
     while (arrays.filling.length < this.shape.width) arrays.addColumn(Array);
-    arrays.startRow();
+    arrays.reserveRow();
   }
 
   /** Adds regular rows while the segments have room. Returns the item that it pulled after them. */

@@ -31,8 +31,8 @@ export async function unzipKeyedAsync<
   fields?: F,
   options?: KeyedOptions<T, F, I, C> & SignalOptions,
 ): Promise<Keyed<T, F, I>> {
-  const checked = checkOptions([...KEYED_OPTIONS, 'signal'], options);
-  const table = keyedSinkFor(source, fields, checked);
-  await drainAsync(source, table, checkSignal(checked.signal));
+  const known = checkOptions([...KEYED_OPTIONS, 'signal'], options);
+  const table = keyedSinkFor(source, fields, known);
+  await drainAsync(source, table, checkSignal(known.signal));
   return table.finish() as Keyed<T, F, I>;
 }

@@ -10,13 +10,13 @@ export function checkKeys(name: string, list: readonly unknown[]): PropertyKey[]
   });
 }
 
-/** Returns the item if it can have properties. */
-export function checkRecord(item: unknown, index: number): Record<PropertyKey, unknown> {
+/** Returns the item unless it is `null` or `undefined`, the only values with no properties to read. */
+export function checkNotNullish(item: unknown, index: number): Record<PropertyKey, unknown> {
   if (item !== null && item !== undefined) return item as Record<PropertyKey, unknown>;
   throw notAnObject(item, index);
 }
 
-/** Written inside `checkRecord`, this can make V8 turn the index of every row into a string. */
+/** Written inside `checkNotNullish`, this can make V8 turn the index of every row into a string. */
 function notAnObject(item: null | undefined, index: number): RowShapeError {
   return new RowShapeError(`Row ${index} is ${item}, not an object.`, index);
 }
@@ -25,7 +25,7 @@ export function selectKeys(keys: readonly PropertyKey[]): Callback {
   // This array and its copies have V8's general elements kind, so filling them converts nothing.
   const blank: unknown[] = Array.from(keys, () => null);
   return (item, index) => {
-    const record = checkRecord(item, index);
+    const record = checkNotNullish(item, index);
     const row = blank.slice();
     for (let i = 0; i < row.length; i++) row[i] = record[keys[i]];
     return row;

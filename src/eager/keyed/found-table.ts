@@ -5,9 +5,10 @@ import { RowShapeError } from '../../errors.js';
 import { dismiss } from '../../internal/arguments.js';
 import { describeKind } from '../../internal/describe.js';
 import { isRecord, tagOf } from '../../internal/values.js';
+import type { Sink } from '../../source/drain.js';
 import type { ArrayBuilder } from '../array-builder.js';
 import { checkColumnCount, type KeyedInto } from './fields.js';
-import { type KeyedSink, KeyedTable } from './keyed-table.js';
+import { KeyedTable } from './keyed-table.js';
 
 /** A table of up to this many cells may be as sparse as it likes. */
 export const MOST_SPARSE_CELLS = 2 ** 22;
@@ -15,7 +16,7 @@ export const MOST_SPARSE_CELLS = 2 ** 22;
 const LEAST_SHARE = 0.01;
 
 /** Gathers records into one array for each key that any of them has. */
-export class FoundTable implements KeyedSink {
+export class FoundTable implements Sink<unknown> {
   private readonly table: KeyedTable;
   /** The keys in the order first met, and the position of each in that list. */
   private readonly keys: string[] = [];
@@ -70,7 +71,7 @@ export class FoundTable implements KeyedSink {
   /** Does what the table would do with the row, and saves a third of the instructions. */
   private addPlainRow(): void {
     const { arrays, row } = this;
-    const offset = arrays.startRow();
+    const offset = arrays.reserveRow();
     const { filling } = arrays;
     for (let i = 0; i < row.length; i++) filling[i][offset] = row[i];
     arrays.count++;

@@ -1,11 +1,17 @@
 import type { RawOptions } from '../../internal/arguments.js';
+import type { Sink } from '../../source/drain.js';
 import { ArrayBuilder, builderFor, checkSizeHint, sizeOf, Trust } from '../array-builder.js';
-import { isChecked } from '../checked.js';
+import { checkConvert } from '../checked.js';
 import { checkFields, KeyedInto } from './fields.js';
 import { FoundTable } from './found-table.js';
-import { type KeyedSink, KeyedTable } from './keyed-table.js';
+import { KeyedTable } from './keyed-table.js';
 
 export const KEYED_OPTIONS = ['sizeHint', 'into', 'convert'];
+
+/** Takes the items of a source, and then gives an object with one array per name. */
+export interface KeyedSink extends Sink<unknown> {
+  finish(): object;
+}
 
 /** Checks the arguments of `unzipKeyed` or its twin, and makes the table to fill. */
 export function keyedSinkFor(source: unknown, given: unknown, options: RawOptions): KeyedSink {
@@ -15,10 +21,10 @@ export function keyedSinkFor(source: unknown, given: unknown, options: RawOption
   if (fields === undefined) {
     // Even the length of an array counts only as a hint, since the first item may have many keys.
     const arrays = new ArrayBuilder(sizeOf(source) ?? sizeHint, Trust.IfSmall);
-    return new FoundTable(arrays, into, isChecked(options));
+    return new FoundTable(arrays, into, checkConvert(options));
   }
   into.checkNames(fields);
-  const table = new KeyedTable(builderFor(source, sizeHint, Trust.IfSmall), isChecked(options));
+  const table = new KeyedTable(builderFor(source, sizeHint, Trust.IfSmall), checkConvert(options));
   for (const [name, field] of fields) table.addColumn(name, field, into.makerOf(name));
   return table;
 }

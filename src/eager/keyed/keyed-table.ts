@@ -4,13 +4,8 @@ import type { ArrayBuilder } from '../array-builder.js';
 import type { Maker } from '../makers.js';
 import { type Field, RowWriter } from '../row-writer.js';
 
-/** Takes every item of a source, and then gives an object with one array per name. */
-export interface KeyedSink extends Sink<unknown> {
-  finish(): object;
-}
-
 /** Gathers the fields of items into one array per name. */
-export class KeyedTable implements KeyedSink {
+export class KeyedTable implements Sink<unknown> {
   /** By column, its name. Only this class writes it. */
   readonly names: PropertyKey[] = [];
   private readonly fields: Field[] = [];
@@ -35,7 +30,7 @@ export class KeyedTable implements KeyedSink {
 
   add(item: unknown): void {
     const { arrays } = this;
-    const offset = arrays.startRow();
+    const offset = arrays.reserveRow();
     this.writer.write(item, arrays.count, arrays.filling, offset);
     arrays.count++;
   }
