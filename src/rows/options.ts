@@ -24,7 +24,7 @@ export function selectAndOptions(select: unknown, options: unknown): [unknown, u
 export function adviseOnFields(value: unknown): string {
   if (typeof value !== 'string' && typeof value !== 'function') return '';
   return (
-    " To pick fields, pass a list of keys such as ['id'], or a select function that returns an " +
-    'array. Only unzipKeyed takes an object of fields.'
+    " If you meant to pick fields, pass a list of keys such as ['id'], or a select function that " +
+    'returns an array. Only unzipKeyed takes an object of fields.'
   );
 }

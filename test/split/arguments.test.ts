@@ -67,6 +67,12 @@ describeTwins('bad arguments', ({ Enumerable, unzipLazy, unzip, tee, memoize, zi
       }
       expect((await failure(() => call([], { widht: 2 }))).message).to.not.include('fields');
     }
+    await expectRefusal(
+      (rows) => unzip(rows, { raged: 'pad' }),
+      TypeError,
+      'ragged',
+      'If you meant to pick fields',
+    );
     expect((await failure(() => memoize([], { name: 'key' }))).message).to.not.include('fields');
   });
 
