@@ -1,4 +1,3 @@
-import { checkInteger } from '../internal/arguments.js';
 import { listOf } from '../internal/lists.js';
 import { builtInOf, type Maker } from './makers.js';
 import { type Segment, join, newSegment } from './segments.js';
@@ -114,10 +113,6 @@ export class ArrayBuilder {
 export function builderFor(source: unknown, sizeHint: number, hintTrust: Trust): ArrayBuilder {
   const size = sizeOf(source);
   return new ArrayBuilder(size ?? sizeHint, size === undefined ? hintTrust : Trust.AtOnce);
-}
-
-export function checkSizeHint(sizeHint: unknown = 0): number {
-  return checkInteger('sizeHint', sizeHint, 0);
 }
 
 /** The number of items, where it can be had without iterating. */

@@ -4,13 +4,14 @@ import { nameAt, withNames } from '../rows/names.js';
 import { Shape } from '../rows/shape.js';
 import type { Sink } from '../source/drain.js';
 import type { SyncInput } from '../source/sync-input.js';
-import { type ArrayBuilder, builderFor, checkSizeHint, Trust } from './array-builder.js';
+import { type ArrayBuilder, builderFor, Trust } from './array-builder.js';
 import { checkConvert } from './checked.js';
 import { checkInto } from './makers.js';
+import { ARRAY_OPTIONS, checkSizeHint } from './options.js';
 import { expectRowsFor, RowWriter } from './row-writer.js';
 import { copyTile, TILE } from './tiles.js';
 
-export const TABLE_OPTIONS = ['width', 'ragged', 'sizeHint', 'into', 'convert'];
+export const TABLE_OPTIONS = ['width', 'ragged', ...ARRAY_OPTIONS];
 
 /** Gathers rows into one array per position. */
 export class Table implements Sink<unknown> {

@@ -2,8 +2,9 @@ import { checkOptions } from '../internal/arguments.js';
 import type { AsyncSource } from '../source/async-input.js';
 import { drainAsync } from '../source/drain-async.js';
 import { checkSignal, type SignalOptions } from '../source/signal.js';
-import { KEYED_OPTIONS, keyedSinkFor } from './keyed/keyed-sink.js';
+import { keyedSinkFor } from './keyed/keyed-sink.js';
 import type { Fields, Keyed, KeyedOptions, UntypedItem } from './keyed/keyed-types.js';
+import { ARRAY_OPTIONS } from './options.js';
 import type { Convert } from './types.js';
 
 /**
@@ -31,7 +32,7 @@ export async function unzipKeyedAsync<
   fields?: F,
   options?: KeyedOptions<T, F, I, C> & SignalOptions,
 ): Promise<Keyed<T, F, I>> {
-  const known = checkOptions([...KEYED_OPTIONS, 'signal'], options);
+  const known = checkOptions([...ARRAY_OPTIONS, 'signal'], options);
   const table = keyedSinkFor(source, fields, known);
   await drainAsync(source, table, checkSignal(known.signal));
   return table.finish() as Keyed<T, F, I>;

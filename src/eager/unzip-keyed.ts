@@ -2,8 +2,9 @@ import { checkOptions } from '../internal/arguments.js';
 import type { AsyncHint } from '../rows/types.js';
 import { drain } from '../source/drain.js';
 import { isPlainArray, type Source } from '../source/source.js';
-import { KEYED_OPTIONS, keyedSinkFor } from './keyed/keyed-sink.js';
+import { keyedSinkFor } from './keyed/keyed-sink.js';
 import type { Fields, Keyed, KeyedOptions, UntypedItem } from './keyed/keyed-types.js';
+import { ARRAY_OPTIONS } from './options.js';
 import type { Convert } from './types.js';
 
 const TWIN = 'unzipKeyedAsync';
@@ -35,7 +36,7 @@ export function unzipKeyed<
   fields?: F,
   options?: KeyedOptions<T, F, I, C>,
 ): Keyed<T, F, I> {
-  const table = keyedSinkFor(source, fields, checkOptions(KEYED_OPTIONS, options, TWIN));
+  const table = keyedSinkFor(source, fields, checkOptions(ARRAY_OPTIONS, options, TWIN));
   // In the loop of `drain`, which `unzip` uses too, V8 would inline neither table. That costs 6%.
   if (isPlainArray(source)) for (let i = 0; i < source.length; i++) table.add(source[i]);
   else drain(source, TWIN, table);

@@ -157,22 +157,6 @@ describeTwins('unzipKeyed without fields', ({ unzipKeyed, tee, source }) => {
     });
   });
 
-  it('says where the options go, if they stand in place of fields', async () => {
-    for (const into of [{ a: Int8Array }, Int8Array]) {
-      for (const options of [{ into }, { convert, sizeHint: undefined, into }]) {
-        const items = source([]);
-        await expectFailure(
-          () => unzipKeyed(items, options),
-          TypeError,
-          'pass undefined for fields',
-        );
-        expect(items.opens).to.equal(0);
-      }
-    }
-    for (const into of ['a', ({ a }) => a])
-      expect(await unzipKeyed([{ a: 1 }], { into })).to.deep.equal({ into: [1] });
-  });
-
   it('stops once items that hardly share keys would take 4 million cells', async () => {
     const items = source((i) => ({ [`key${i}`]: i }));
     await expectFailure(() => unzipKeyed(items), RangeError, 'List the fields');

@@ -7,6 +7,7 @@ import { isRecord, tagOf } from '../../internal/values.js';
 import { MAX_WIDTH } from '../../rows/width.js';
 import { checkMaker, isTypedArrayMaker, type Maker } from '../makers.js';
 import type { Field } from '../row-writer.js';
+import { guardOptionLikeFields, isOptionName, PASS_UNDEFINED } from './misplaced-options.js';
 
 /** The fields by name. As in an object, the names `0` and `'0'` are the same. */
 export function checkFields(given: unknown): Map<PropertyKey, Field> {
@@ -24,26 +25,33 @@ export function checkFields(given: unknown): Map<PropertyKey, Field> {
     }
     return fields;
   }
-  if (!isRecord(given))
-    throw badArgument('fields', 'a list of keys, or an object of keys and functions', given);
-  refuseOptions(given.into);
-  for (const name of ownKeysOf(given)) {
+  if (!isRecord(given)) throw badFields(given);
+  const names = ownKeysOf(given);
+  for (const name of names) {
     const field = given[name];
-    if (!isKey(field) && typeof field !== 'function')
-      throw badArgument(`fields[${describe(name)}]`, 'a key or a function', field);
+    const isFunction = typeof field === 'function' && !isTypedArrayMaker(field);
+    if (!isKey(field) && !isFunction) throw badField(name, field);
     add(name, field as Field);
   }
+  if (names.every(isOptionName)) guardOptionLikeFields(fields);
   return fields;
 }
 
-/** Throws if the field named `into` is really that option. */
-function refuseOptions(into: unknown): void {
-  if ((typeof into !== 'object' || into === null) && !isTypedArrayMaker(into)) return;
-  const error = badArgument("fields['into']", 'a key or a function of the item', into);
-  error.message +=
-    ' The options come third. To find the keys in the items, pass undefined for fields, as in ' +
-    'unzipKeyed(source, undefined, { into }).';
-  throw error;
+function badFields(given: unknown): Error {
+  const error = badArgument('fields', 'a list of keys, or an object of keys and functions', given);
+  if (given === null) error.message += ' To find the keys in the items, pass undefined for fields.';
+  return error;
+}
+
+function badField(name: PropertyKey, field: unknown): Error {
+  const error = badArgument(`fields[${describe(name)}]`, 'a key or a function of the item', field);
+  if (isOptionName(name)) error.message += PASS_UNDEFINED;
+  else if (isTypedArrayMaker(field)) {
+    error.message +=
+      ' A typed array belongs in the option into, as in ' +
+      "unzipKeyed(source, ['x'], { into: { x: Float64Array } }).";
+  }
+  return error;
 }
 
 /** `subject` starts the message, as in 'fields has'. */

@@ -1,12 +1,11 @@
 import type { RawOptions } from '../../internal/arguments.js';
 import type { Sink } from '../../source/drain.js';
-import { ArrayBuilder, builderFor, checkSizeHint, sizeOf, Trust } from '../array-builder.js';
+import { ArrayBuilder, builderFor, sizeOf, Trust } from '../array-builder.js';
 import { checkConvert } from '../checked.js';
+import { checkSizeHint } from '../options.js';
 import { checkFields, KeyedInto } from './fields.js';
 import { FoundTable } from './found-table.js';
 import { KeyedTable } from './keyed-table.js';
-
-export const KEYED_OPTIONS = ['sizeHint', 'into', 'convert'];
 
 /** Takes the items of a source, and then gives an object with one array per name. */
 export interface KeyedSink extends Sink<unknown> {
