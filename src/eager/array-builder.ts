@@ -6,9 +6,11 @@ import { type Segment, join, newSegment } from './segments.js';
 // cells, and otherwise when a share of the hinted rows has arrived. A wrong hint then costs at most
 // those few cells, or a multiple of the real rows.
 const CELLS_ON_TRUST = 1 << 16;
-const SHARE_AS_PROOF = 1 / 16;
+export const SHARE_AS_PROOF = 1 / 16;
 /** So large that V8 puts a segment where the garbage collector never has to copy it. */
 const LARGEST_SEGMENT = 1 << 16;
+/** The most rows that a column gets room for when it is added after `forgetExpected`. */
+const SHORT_SEGMENT = 1 << 10;
 /** What a column has until the first row makes room. */
 const NO_SEGMENT: Segment = [];
 
@@ -39,8 +41,10 @@ export class ArrayBuilder {
   endRow = 0;
   /** By column, the constructor of its array. */
   private readonly makers: Maker[] = [];
-  /** Each set of segments that was filled before. */
+  /** Each set of segments that was filled before. A set lacks the columns that were added later. */
   private filled: { size: number; segments: Segment[] }[] = [];
+  /** The most rows that the next segment may hold, unless it is for the expected number. */
+  private longestSegment = LARGEST_SEGMENT;
 
   /** `expected` is the number of rows to expect, or 0. Only this class writes it. */
   constructor(
@@ -48,11 +52,12 @@ export class ArrayBuilder {
     private readonly trust: Trust,
   ) {}
 
-  /** Adds a column, and assigns `undefined` to it for each row so far. A `BigInt64Array` throws. */
+  /**
+   * Adds a column, as if `undefined` had been assigned to it in each row so far. A `BigInt64Array`
+   * throws for that. The segments for the `filled` rows are made only when the column is joined.
+   */
   addColumn(maker: Maker): void {
-    const padding = (size: number): Segment => newSegment(builtInOf(maker), size).fill(undefined);
-    for (const { size, segments } of this.filled) segments.push(padding(size));
-    this.filling.push(this.count === 0 ? NO_SEGMENT : padding(this.endRow - this.firstRow));
+    this.filling.push(this.count === 0 ? NO_SEGMENT : padding(maker, this.endRow - this.firstRow));
     this.makers.push(maker);
   }
 
@@ -63,11 +68,17 @@ export class ArrayBuilder {
   }
 
   /**
-   * Stops expecting a number of rows, and frees the room that was made for the rows yet to come.
+   * Stops expecting a number of rows, and goes on in short segments, so that `addColumn` takes
+   * little memory. The room that a long segment has for the rows yet to come is freed.
    */
   forgetExpected(): void {
-    if (this.endRow === this.expected) this.resize(this.count);
     this.expected = 0;
+    this.longestSegment = SHORT_SEGMENT;
+    if (this.endRow - this.firstRow <= SHORT_SEGMENT) return;
+    const { filling, makers } = this;
+    const used = this.count - this.firstRow;
+    filling.forEach((last, i) => (filling[i] = join([last], used, builtInOf(makers[i]), used)));
+    this.makeRoom();
   }
 
   finish(): Segment[] {
@@ -77,7 +88,8 @@ export class ArrayBuilder {
   private makeRoom(): void {
     const { count, expected, filling } = this;
     if (count < expected && this.trustsExpected()) return this.resize(expected);
-    const size = Math.min(Math.max(count, 1), LARGEST_SEGMENT);
+    const size = Math.min(Math.max(count, 1), this.longestSegment);
+    this.longestSegment = Math.min(2 * this.longestSegment, LARGEST_SEGMENT);
     if (count > 0) this.filled.push({ size: count - this.firstRow, segments: filling.slice() });
     this.makers.forEach((maker, i) => (filling[i] = newSegment(builtInOf(maker), size)));
     this.firstRow = count;
@@ -99,12 +111,17 @@ export class ArrayBuilder {
 
   /** Each column as one segment of its final type, with room for `size` rows. */
   private joined(size: number): Segment[] {
-    const count = this.count;
-    return this.filling.map((last, i) => {
-      const segments = count === 0 ? [] : [...this.filled.map(({ segments }) => segments[i]), last];
-      return join(segments, count, this.makers[i], size);
+    const { count, filled, filling } = this;
+    return this.makers.map((maker, i) => {
+      if (count === 0) return newSegment(maker, size);
+      const earlier = filled.map((set) => set.segments[i] ?? padding(maker, set.size));
+      return join([...earlier, filling[i]], count, maker, size);
     });
   }
+}
+
+function padding(maker: Maker, size: number): Segment {
+  return newSegment(builtInOf(maker), size).fill(undefined);
 }
 
 /**

@@ -17,7 +17,6 @@ export function newSegment(maker: Maker, size: number): Segment {
  * return one of `segments`, so do not use those again.
  */
 export function join(segments: Segment[], count: number, maker: Maker, size: number): Segment {
-  if (segments.length === 0) return newSegment(maker, size);
   if (maker === Array) {
     segments.at(-1)!.length -= sum(segments) - count;
     const cells = segments.length === 1 ? segments[0] : ([] as unknown[]).concat(...segments);

@@ -1,7 +1,8 @@
 import { expect } from 'chai';
 import { PassThrough } from 'node:stream';
 import { runInNewContext } from 'node:vm';
-import { MOST_SPARSE_CELLS } from '../../src/eager/keyed/found-table.js';
+import { SHARE_AS_PROOF } from '../../src/eager/array-builder.js';
+import { MOST_SPARSE_CELLS, MOST_SPARSE_KEYS } from '../../src/eager/keyed/found-table.js';
 import * as root from '../../src/index.js';
 import { outputOf } from '../support/child.js';
 import { expectFailure, failure, tick, tracker } from '../support/observe.js';
@@ -163,11 +164,47 @@ describeTwins('unzipKeyed without fields', ({ unzipKeyed, tee, source }) => {
     expect(items).to.include({ pulls: Math.sqrt(MOST_SPARSE_CELLS) + 1, closes: 1 });
   });
 
-  it('goes past that many cells if one in a hundred came from an item (slow)', async () => {
-    const rows = Math.ceil(MOST_SPARSE_CELLS / 100) + 1;
+  it('takes a sparse table of any length, up to a number of keys (slow)', async () => {
+    const rows = Math.ceil(MOST_SPARSE_CELLS / MOST_SPARSE_KEYS) + 1;
     const withKeys = (count) => range(rows).map((i) => ({ [`key${i % count}`]: i }));
-    expect((await unzipKeyed(withKeys(100))).key99).to.have.length(rows);
-    await expectFailure(() => unzipKeyed(withKeys(101)), RangeError, 'hardly share');
+    expect((await unzipKeyed(withKeys(MOST_SPARSE_KEYS))).key99).to.have.length(rows);
+    const call = () => unzipKeyed(withKeys(MOST_SPARSE_KEYS + 1));
+    await expectFailure(call, RangeError, 'hardly share');
+  });
+
+  it('takes more keys than that if one cell in a hundred came from an item (slow)', async () => {
+    const [keys, rows] = [2000, Math.ceil(MOST_SPARSE_CELLS / 2000) + 1];
+    const item = (i, size) =>
+      Object.fromEntries(range(size).map((j) => [`key${(i * size + j) % keys}`, i]));
+    const items = (size) => range(rows).map((i) => item(i, size));
+    expect((await unzipKeyed(items(20))).key1999).to.have.length(rows);
+    await expectFailure(() => unzipKeyed(items(19)), RangeError, 'hardly share');
+  });
+
+  it('gives a column for each of 250 sensors that report in turn (slow)', async () => {
+    const readings = range(20_000).map((at) => ({ at, [`sensor${at % 250}`]: at / 2 }));
+    const columns = await unzipKeyed(source(readings));
+    expect(Object.keys(columns)).to.have.length(251);
+    expect(columns.sensor249).to.deep.equal(readings.map(({ sensor249 }) => sensor249));
+  });
+
+  it('fills columns that start one after another, far into a long source', async () => {
+    const starts = { early: 3, plain: 1500, float: 4096, int: 4097, last: 8999 };
+    const into = { early: Float64Array, float: Float32Array, int: class extends Int16Array {} };
+    const keysAt = (i) => Object.keys(starts).filter((key) => i >= starts[key]);
+    const items = range(9000).map((i) => Object.fromEntries(keysAt(i).map((key) => [key, i])));
+    for (const from of [items, source(items)]) {
+      const columns = await find(from, { into });
+      for (const key of Object.keys(starts))
+        expect(columns[key]).to.deep.equal((into[key] ?? Array).from(items, (item) => item[key]));
+      expect(Object.keys(columns.last)).to.have.length(9000);
+    }
+  });
+
+  it('checks the cells of a typed column that comes before a plain one', async () => {
+    const items = source([{ n: '1', label: 'a' }, { n: 'N/A' }]);
+    const call = () => find(items, { into: { n: Float64Array }, convert });
+    expect(await expectFailure(call, CellError)).to.include({ row: 1, column: 'n' });
   });
 
   it('keeps no item once it has read it', async () => {
@@ -208,13 +245,16 @@ describe('unzipKeyed without fields', () => {
   });
 
   it('refuses a long array of sparse items within a small heap, however it starts (slow)', () => {
+    // Segments double in size, so the room for every row is made at a power of two.
+    const fullyAllocated = 2 ** Math.ceil(Math.log2(400_000 * SHARE_AS_PROOF)) + 1;
     const program = `
       const sparse = (from) => Array.from({ length: 400_000 }, (_, i) => ({ [i < from ? 'a' : 'k' + i]: i }));
       const wide = Object.fromEntries(Array.from({ length: 20_000 }, (_, i) => ['k' + i, i]));
-      for (const make of [() => sparse(0), () => sparse(30_000), () => [wide, ...sparse(Infinity)]]) {
+      const starts = [0, ${fullyAllocated - 2}, ${fullyAllocated}, 390_000];
+      for (const make of [...starts.map((from) => () => sparse(from)), () => [wide, ...sparse(Infinity)]]) {
         try { library.unzipKeyed(make()); } catch (error) { console.log(error.name); }
       }`;
-    expect(outputOf(program, '--max-old-space-size=256')).to.equal('RangeError\n'.repeat(3));
+    expect(outputOf(program, '--max-old-space-size=256')).to.equal('RangeError\n'.repeat(5));
   });
 
   it('needs little more memory than its typed arrays, with a right hint (slow)', () => {

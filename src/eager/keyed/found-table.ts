@@ -10,9 +10,10 @@ import type { ArrayBuilder } from '../array-builder.js';
 import { checkColumnCount, type KeyedInto } from './fields.js';
 import { KeyedTable } from './keyed-table.js';
 
-/** A table of up to this many cells may be as sparse as it likes. */
+/** A table of up to this many cells, or up to this many keys, is accepted however sparse it is. */
 export const MOST_SPARSE_CELLS = 2 ** 22;
-/** In a larger table, at least this share of the cells must have come from items. */
+export const MOST_SPARSE_KEYS = 1024;
+/** In a table with more of both, at least this share of the cells must have come from items. */
 const LEAST_SHARE = 0.01;
 
 /** Gathers records into one array for each key that any of them has. */
@@ -68,7 +69,7 @@ export class FoundTable implements Sink<unknown> {
     this.cellsGiven += given;
   }
 
-  /** Does what the table would do with the row, and saves a third of the instructions. */
+  /** Does what the table would do with the row, and saves a third of `records-found` in perf/. */
   private addPlainRow(): void {
     const { arrays, row } = this;
     const offset = arrays.reserveRow();
@@ -88,8 +89,8 @@ export class FoundTable implements Sink<unknown> {
 
   private addColumns(): void {
     const { arrays, into, keys, table } = this;
-    // Room for all the expected rows in each of many late columns could exhaust the memory, before
-    // enough rows have arrived to show that the table is too sparse.
+    // If each of many late columns got room for all the rows, the memory could run out before
+    // `checkNotSparse` has seen enough keys to refuse the table.
     if (arrays.count > 0) arrays.forgetExpected();
     for (let i = table.names.length; i < keys.length; i++) {
       const maker = into.makerOf(keys[i]);
@@ -99,6 +100,7 @@ export class FoundTable implements Sink<unknown> {
   }
 
   private checkNotSparse(): void {
+    if (this.keys.length <= MOST_SPARSE_KEYS) return;
     const rows = this.arrays.count + 1;
     const cells = rows * this.keys.length;
     if (cells <= MOST_SPARSE_CELLS || this.cellsGiven >= cells * LEAST_SHARE) return;
