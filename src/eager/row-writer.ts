@@ -54,7 +54,7 @@ export class RowWriter {
       const kind = kinds[i];
       const cell = takesRowsAsTheyAre === true ? read(item, i) : this.cellOf(item, index, i);
       // The cases are the same on purpose, so that each line meets only one kind of array. In a
-      // function of their own they would not always be inlined, which costs half as much again.
+      // function of their own they would not always be inlined: see `into-tuples-used` in perf/.
       // prettier-ignore
       switch (kind) {
         case 0: segment[offset] = cell; break;

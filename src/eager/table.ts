@@ -96,7 +96,7 @@ export class Table implements Sink<unknown> {
     const width = filling.length;
     for (let offset = arrays.count - firstRow; ; offset++) {
       const item = input.pull();
-      // This is a copy of `Shape.isRegular`. The call would cost 4% more instructions.
+      // This is a copy of `Shape.isRegular`. A call would slow `eager-generator` in perf/.
       if (offset === size || !Array.isArray(item) || item.length !== width) {
         arrays.count = firstRow + offset;
         return item;

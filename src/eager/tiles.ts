@@ -9,8 +9,9 @@ export const TILE = 256;
 /**
  * Copies rows to the same positions of `columns`, up to `to` or the first item that is no array of
  * their width, and gives the index where it stopped. It sweeps over a few columns at a time. That
- * keeps them in registers, and on wide rows is twice as fast as going row by row. The first sweep
- * also checks the items, and leaves an even number of columns still to copy.
+ * keeps them in registers, and on wide rows is twice as fast as going row by row: see
+ * `eager-array-50` in perf/. The first sweep also checks the items, and leaves an even number of
+ * columns still to copy.
  */
 export function copyTile(items: Items, from: number, to: number, columns: Segments): number {
   const width = columns.length;
@@ -23,7 +24,8 @@ export function copyTile(items: Items, from: number, to: number, columns: Segmen
   return end;
 }
 
-// The next two have a copy of `Shape.isRegular`. A call would cost a tenth more instructions.
+// `firstTwo` and `firstThree` have a copy of `Shape.isRegular`. A call would cost more
+// instructions: see `eager-array-2` in perf/.
 
 function firstTwo(items: Items, from: number, to: number, columns: Segments): number {
   const width = columns.length;

@@ -15,7 +15,8 @@ import type { UnzipAsyncOptions } from './types.js';
  * @param options `into` picks typed arrays, and `convert: 'checked'` checks their cells.
  * `sizeHint` saves copying if the length is unknown.
  * @returns One array per column. An empty source gives `[]`, unless the width is stated.
- * @throws `RowShapeError` for a row that is no array, or has another length. The source is closed.
+ * @throws `RowShapeError` for a row that is no array, or has another length, and `CellError` for a
+ * cell that fails its check. The source is closed.
  * @example
  * console.log(await unzipAsync([[1, 'a'], [2, 'b']])); // => [ [ 1, 2 ], [ 'a', 'b' ] ]
  */
@@ -34,7 +35,8 @@ export function unzipAsync<
  * @param options `into` picks typed arrays, and `convert: 'checked'` checks their cells.
  * `sizeHint` saves copying if the length is unknown.
  * @returns One array per column. An empty source gives `[]`, unless the width is stated.
- * @throws `RowShapeError` for a row that is no array, or has another length. The source is closed.
+ * @throws `RowShapeError` for a row that is no array, or has another length, and `CellError` for a
+ * cell that fails its check. The source is closed.
  */
 export function unzipAsync<
   T,
@@ -53,7 +55,8 @@ export function unzipAsync<
  * @param keys The properties to read, each as `item[key]`. An item need not have them.
  * @param options `into` picks typed arrays, and `convert: 'checked'` checks their cells.
  * `sizeHint` saves copying if the length is unknown.
- * @throws `RowShapeError` for an item that is `null` or `undefined`. The source is closed.
+ * @throws `RowShapeError` for an item that is `null` or `undefined`, and `CellError` for a cell that
+ * fails its check. The source is closed.
  */
 export function unzipAsync<T, const K extends readonly (keyof T)[], I extends Into = undefined>(
   source: AsyncSource<T>,

@@ -37,7 +37,8 @@ export function unzipKeyed<
   options?: KeyedOptions<T, F, I, C>,
 ): Keyed<T, F, I> {
   const table = keyedSinkFor(source, fields, checkOptions(ARRAY_OPTIONS, options, TWIN));
-  // In the loop of `drain`, which `unzip` uses too, V8 would inline neither table. That costs 6%.
+  // An array has its own loop, where V8 can inline `add`. It cannot in the loop of `drain`, which
+  // `unzip` uses too: see `keyed-keys-used` in perf/.
   if (isPlainArray(source)) for (let i = 0; i < source.length; i++) table.add(source[i]);
   else drain(source, TWIN, table);
   return table.finish() as Keyed<T, F, I>;

@@ -16,7 +16,8 @@ const TWIN = 'unzipAsync';
  * @param options `into` picks typed arrays, and `convert: 'checked'` checks their cells.
  * `sizeHint` saves copying if the length is unknown.
  * @returns One array per column. An empty source gives `[]`, unless the width is stated.
- * @throws `RowShapeError` for a row that is no array, or has another length. The source is closed.
+ * @throws `RowShapeError` for a row that is no array, or has another length, and `CellError` for a
+ * cell that fails its check. The source is closed.
  * @example
  * const [xs, labels] = unzip([[0.5, 'a'], [1.5, 'b']], { into: [Float64Array, Array] });
  * console.log(xs, labels); // => Float64Array(2) [ 0.5, 1.5 ] [ 'a', 'b' ]
@@ -36,7 +37,8 @@ export function unzip<
  * @param options `into` picks typed arrays, and `convert: 'checked'` checks their cells.
  * `sizeHint` saves copying if the length is unknown.
  * @returns One array per column. An empty source gives `[]`, unless the width is stated.
- * @throws `RowShapeError` for a row that is no array, or has another length. The source is closed.
+ * @throws `RowShapeError` for a row that is no array, or has another length, and `CellError` for a
+ * cell that fails its check. The source is closed.
  */
 export function unzip<
   T,
@@ -55,7 +57,8 @@ export function unzip<
  * @param keys The properties to read, each as `item[key]`. An item need not have them.
  * @param options `into` picks typed arrays, and `convert: 'checked'` checks their cells.
  * `sizeHint` saves copying if the length is unknown.
- * @throws `RowShapeError` for an item that is `null` or `undefined`. The source is closed.
+ * @throws `RowShapeError` for an item that is `null` or `undefined`, and `CellError` for a cell that
+ * fails its check. The source is closed.
  */
 export function unzip<T, const K extends readonly (keyof T)[], I extends Into = undefined>(
   source: Source<T> | (Iterable<never> & Record<AsyncHint<'unzipAsync'>, never>),
