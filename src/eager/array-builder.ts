@@ -1,4 +1,5 @@
 import { listOf } from '../internal/lists.js';
+import { expectedRows } from './limit.js';
 import { builtInOf, type Maker } from './makers.js';
 import { type Segment, join, newSegment } from './segments.js';
 
@@ -127,9 +128,15 @@ function padding(maker: Maker, size: number): Segment {
 /**
  * A builder for the items of `source`. `hintTrust` applies if the source has no size of its own.
  */
-export function builderFor(source: unknown, sizeHint: number, hintTrust: Trust): ArrayBuilder {
+export function builderFor(
+  source: unknown,
+  sizeHint: number,
+  limit: number,
+  hintTrust: Trust,
+): ArrayBuilder {
   const size = sizeOf(source);
-  return new ArrayBuilder(size ?? sizeHint, size === undefined ? hintTrust : Trust.AtOnce);
+  const trust = size === undefined ? hintTrust : Trust.AtOnce;
+  return new ArrayBuilder(expectedRows(size, sizeHint, limit), trust);
 }
 
 /** The number of items, where it can be had without iterating. */

@@ -23,7 +23,7 @@ export class Table implements Sink<unknown> {
    */
   private readonly writer: RowWriter | undefined;
 
-  constructor(source: unknown, select: unknown, options: RawOptions) {
+  constructor(source: unknown, select: unknown, options: RawOptions, limit: number) {
     const sizeHint = checkSizeHint(options.sizeHint);
     const makers = options.into === undefined ? undefined : checkInto(options.into);
     const shape = (this.shape = new Shape(select, options, Infinity));
@@ -31,7 +31,8 @@ export class Table implements Sink<unknown> {
     if (makers) shape.state('into', makers.length, 'into.length');
     if (makers && !keys) expectRowsFor(makers);
     // While padding may still add columns, the number of cells is unknown and never counts as few.
-    this.arrays = builderFor(source, sizeHint, shape.mayWiden ? Trust.AfterProof : Trust.IfSmall);
+    const hintTrust = shape.mayWiden ? Trust.AfterProof : Trust.IfSmall;
+    this.arrays = builderFor(source, sizeHint, limit, hintTrust);
     const isChecked = checkConvert(options);
     this.writer = (makers ?? keys) && new RowWriter(keys, isChecked);
     for (let i = 0; i < shape.width; i++) {
@@ -54,15 +55,15 @@ export class Table implements Sink<unknown> {
   }
 
   /**
-   * Adds an array whose items are the rows, with no `select`. Runs of regular rows are copied a
-   * tile at a time, and `add` deals with each row that ends a run.
+   * Adds up to `limit` items of an array whose items are the rows, with no `select`. Runs of regular
+   * rows are copied a tile at a time, and `add` deals with each row that ends a run.
    */
-  addArray(items: readonly unknown[]): void {
+  addArray(items: readonly unknown[], limit: number): void {
     const { arrays } = this;
-    while (arrays.count < items.length) {
+    while (arrays.count < items.length && arrays.count < limit) {
       this.add(items[arrays.count]);
       const from = arrays.count;
-      // Up to the length that the array had at the call, each column is a single segment.
+      // Up to the expected row, which is never past the limit, each column is a single segment.
       const to = Math.min(items.length, arrays.expected, from + TILE);
       arrays.count = this.writer
         ? this.writeRows(items, from, to)
@@ -70,7 +71,7 @@ export class Table implements Sink<unknown> {
     }
   }
 
-  /** The same for any other source of rows, which may reuse a row and so is copied row by row. */
+  /** Adds all of any other source of rows, which may reuse a row and so is copied row by row. */
   addSource(input: SyncInput<unknown>): void {
     for (let item = input.pull(); input.active; item = this.addRun(input)) this.add(item);
   }

@@ -17,6 +17,8 @@ export interface UnzipOptions<
   W extends number = number,
   I extends Into = undefined,
 > extends RowOptions<G, W> {
+  /** The most items to read. After that many, the source is closed, so it may be endless. */
+  limit?: number | undefined;
   /** The expected number of rows. If it is right, the arrays need not be copied at the end. */
   sizeHint?: number | undefined;
   /** One constructor per column: `Array` or a typed array's. It fixes the width. */

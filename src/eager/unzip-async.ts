@@ -6,14 +6,15 @@ import type { Into, Unzipped } from '../rows/unzipped.js';
 import type { AsyncSource } from '../source/async-input.js';
 import { drainAsync } from '../source/drain-async.js';
 import { checkSignal } from '../source/signal.js';
+import { checkLimit } from './limit.js';
 import { Table, TABLE_OPTIONS } from './table.js';
 import type { UnzipAsyncOptions } from './types.js';
 
 /**
- * Reads a finite async or sync source of rows once, and gives one array per position.
+ * Reads an async or sync source of rows to its end or to `limit`, and gives one array per position.
  *
- * @param options `into` picks typed arrays, and `convert: 'checked'` checks their cells.
- * `sizeHint` saves copying if the length is unknown.
+ * @param options `limit` reads only the first items, and then closes the source. `into` picks typed
+ * arrays, and `convert: 'checked'` checks their cells. `sizeHint` saves copying.
  * @returns One array per column. An empty source gives `[]`, unless the width is stated.
  * @throws `RowShapeError` for a row that is no array, or has another length, and `CellError` for a
  * cell that fails its check. The source is closed.
@@ -32,8 +33,8 @@ export function unzipAsync<
 /**
  * Splits the rows that `select` makes.
  *
- * @param options `into` picks typed arrays, and `convert: 'checked'` checks their cells.
- * `sizeHint` saves copying if the length is unknown.
+ * @param options `limit` reads only the first items, and then closes the source. `into` picks typed
+ * arrays, and `convert: 'checked'` checks their cells. `sizeHint` saves copying.
  * @returns One array per column. An empty source gives `[]`, unless the width is stated.
  * @throws `RowShapeError` for a row that is no array, or has another length, and `CellError` for a
  * cell that fails its check. The source is closed.
@@ -53,8 +54,8 @@ export function unzipAsync<
  * Splits objects into one array per key, which the result has by position and by name.
  *
  * @param keys The properties to read, each as `item[key]`. An item need not have them.
- * @param options `into` picks typed arrays, and `convert: 'checked'` checks their cells.
- * `sizeHint` saves copying if the length is unknown.
+ * @param options `limit` reads only the first items, and then closes the source. `into` picks typed
+ * arrays, and `convert: 'checked'` checks their cells. `sizeHint` saves copying.
  * @throws `RowShapeError` for an item that is `null` or `undefined`, and `CellError` for a cell that
  * fails its check. The source is closed.
  */
@@ -70,7 +71,8 @@ export async function unzipAsync(
 ): Promise<unknown> {
   const [select, given] = selectAndOptions(second, third);
   const options = checkOptions([...TABLE_OPTIONS, 'signal'], given, undefined, adviseOnFields);
-  const table = new Table(source, select, options);
-  await drainAsync(source, table, checkSignal(options.signal));
+  const limit = checkLimit(options.limit);
+  const table = new Table(source, select, options, limit);
+  await drainAsync(source, table, checkSignal(options.signal), limit);
   return table.finish();
 }

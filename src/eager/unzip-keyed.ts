@@ -4,19 +4,20 @@ import { drain } from '../source/drain.js';
 import { isPlainArray, type Source } from '../source/source.js';
 import { keyedSinkFor } from './keyed/keyed-sink.js';
 import type { Fields, Keyed, KeyedOptions, UntypedItem } from './keyed/keyed-types.js';
+import { checkLimit, drainFirst } from './limit.js';
 import { ARRAY_OPTIONS } from './options.js';
 import type { Convert } from './types.js';
 
 const TWIN = 'unzipKeyedAsync';
 
 /**
- * Reads a finite source of records once, and gives a plain object with one array per name.
+ * Reads a source of records to its end or to `limit`, and gives an object with one array per name.
  *
  * @param fields A list or a `Set` of property keys, or an object whose every value is a property
  * key or a function `(item, index) => cell`. What a function returns is not awaited. Without
  * `fields`, there is a column for every own enumerable string key of any item.
- * @param options `into` picks typed arrays, and `convert: 'checked'` checks their cells.
- * `sizeHint` saves copying if the length is unknown.
+ * @param options `limit` reads only the first items, and then closes the source. `into` picks typed
+ * arrays, and `convert: 'checked'` checks their cells. `sizeHint` saves copying.
  * @returns The arrays by name. An empty source gives each one that `fields` or `into` names, empty.
  * @throws `RowShapeError` for an item that has no keys to read, such as `null`, and `CellError` for
  * a cell that fails its check. `RangeError` if the items hardly share keys. The source is closed.
@@ -36,10 +37,17 @@ export function unzipKeyed<
   fields?: F,
   options?: KeyedOptions<T, F, I, C>,
 ): Keyed<T, F, I> {
-  const table = keyedSinkFor(source, fields, checkOptions(ARRAY_OPTIONS, options, TWIN));
-  // An array has its own loop, where V8 can inline `add`. It cannot in the loop of `drain`, which
-  // `unzip` uses too: see `keyed-keys-used` in perf/.
-  if (isPlainArray(source)) for (let i = 0; i < source.length; i++) table.add(source[i]);
-  else drain(source, TWIN, table);
+  const known = checkOptions(ARRAY_OPTIONS, options, TWIN);
+  const limit = checkLimit(known.limit);
+  const table = keyedSinkFor(source, fields, known, limit);
+  if (limit !== Infinity) {
+    drainFirst(source, TWIN, table, limit);
+  } else if (isPlainArray(source)) {
+    // V8 can inline `add` in this loop. It cannot in the loop of `drain`, which `unzip` uses too:
+    // see `keyed-keys-used` in perf/.
+    for (let i = 0; i < source.length; i++) table.add(source[i]);
+  } else {
+    drain(source, TWIN, table);
+  }
   return table.finish() as Keyed<T, F, I>;
 }

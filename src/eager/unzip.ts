@@ -5,16 +5,17 @@ import type { AsyncHint, Cells, Picked, Ragged, Row, RowHint, SelectHint } from 
 import type { Into, Unzipped } from '../rows/unzipped.js';
 import { drain, withInput } from '../source/drain.js';
 import { isPlainArray, type Source } from '../source/source.js';
+import { checkLimit, drainFirst } from './limit.js';
 import { Table, TABLE_OPTIONS } from './table.js';
 import type { UnzipOptions } from './types.js';
 
 const TWIN = 'unzipAsync';
 
 /**
- * Reads a finite source of rows once, and gives one array per position.
+ * Reads a source of rows to its end or to `limit`, and gives one array per position.
  *
- * @param options `into` picks typed arrays, and `convert: 'checked'` checks their cells.
- * `sizeHint` saves copying if the length is unknown.
+ * @param options `limit` reads only the first items, and then closes the source. `into` picks typed
+ * arrays, and `convert: 'checked'` checks their cells. `sizeHint` saves copying.
  * @returns One array per column. An empty source gives `[]`, unless the width is stated.
  * @throws `RowShapeError` for a row that is no array, or has another length, and `CellError` for a
  * cell that fails its check. The source is closed.
@@ -34,8 +35,8 @@ export function unzip<
 /**
  * Splits the rows that `select` makes.
  *
- * @param options `into` picks typed arrays, and `convert: 'checked'` checks their cells.
- * `sizeHint` saves copying if the length is unknown.
+ * @param options `limit` reads only the first items, and then closes the source. `into` picks typed
+ * arrays, and `convert: 'checked'` checks their cells. `sizeHint` saves copying.
  * @returns One array per column. An empty source gives `[]`, unless the width is stated.
  * @throws `RowShapeError` for a row that is no array, or has another length, and `CellError` for a
  * cell that fails its check. The source is closed.
@@ -55,8 +56,8 @@ export function unzip<
  * Splits objects into one array per key, which the result has by position and by name.
  *
  * @param keys The properties to read, each as `item[key]`. An item need not have them.
- * @param options `into` picks typed arrays, and `convert: 'checked'` checks their cells.
- * `sizeHint` saves copying if the length is unknown.
+ * @param options `limit` reads only the first items, and then closes the source. `into` picks typed
+ * arrays, and `convert: 'checked'` checks their cells. `sizeHint` saves copying.
  * @throws `RowShapeError` for an item that is `null` or `undefined`, and `CellError` for a cell that
  * fails its check. The source is closed.
  */
@@ -66,14 +67,13 @@ export function unzip<T, const K extends readonly (keyof T)[], I extends Into = 
   options?: UnzipOptions<Ragged, number, I>,
 ): Named<Unzipped<Picked<T, K>, K['length'], I>, K>;
 export function unzip(source: Source<unknown>, second?: unknown, third?: unknown): unknown {
-  const [select, options] = selectAndOptions(second, third);
-  const table = new Table(
-    source,
-    select,
-    checkOptions(TABLE_OPTIONS, options, TWIN, adviseOnFields),
-  );
-  if (select !== undefined) drain(source, TWIN, table);
-  else if (isPlainArray(source)) table.addArray(source);
+  const [select, given] = selectAndOptions(second, third);
+  const options = checkOptions(TABLE_OPTIONS, given, TWIN, adviseOnFields);
+  const limit = checkLimit(options.limit);
+  const table = new Table(source, select, options, limit);
+  if (select === undefined && isPlainArray(source)) table.addArray(source, limit);
+  else if (limit !== Infinity) drainFirst(source, TWIN, table, limit);
+  else if (select !== undefined) drain(source, TWIN, table);
   else withInput(source, TWIN, (input) => table.addSource(input));
   return table.finish();
 }

@@ -4,13 +4,18 @@ import { BoxedError } from './input.js';
 import { Retry } from './retry.js';
 import type { Signal } from './signal.js';
 
-/** Gives every item to `sink`, and closes the source if that throws or the signal aborts. */
+/**
+ * Gives every item to `sink`, and closes the source if that throws or the signal aborts. With a
+ * `limit`, it stops after that many items and closes the source.
+ */
 export function drainAsync<T>(
   source: AsyncSource<T>,
   sink: Sink<T>,
   signal?: Signal,
+  limit = Infinity,
 ): Promise<void> {
   let abort: () => void;
+  let pulls = 0;
   return new Promise<void>((resolve, reject) => {
     const input: AsyncInput<T> = new AsyncInput<T>(openAdapter(source), {
       item: (item) => pullAfter(() => sink.add(item)),
@@ -25,7 +30,8 @@ export function drainAsync<T>(
     function pullAfter(step: () => void): void {
       try {
         step();
-        input.pull();
+        if (pulls++ < limit) input.pull();
+        else input.close().then(resolve, reject);
       } catch (error) {
         void input.abandon().then(() => reject(error));
       }

@@ -25,6 +25,7 @@ describeTwins('unzipKeyed with options in the place of fields', ({ unzipKeyed, s
       { convert: 'checked' },
       { convert: 'unchecked' },
       { sizeHint: 406 },
+      { limit: 100 },
       { sizeHint: 2, convert: 'checked' },
     ]) {
       for (const item of [{ a: 1 }, [1], 7]) {
@@ -36,8 +37,8 @@ describeTwins('unzipKeyed with options in the place of fields', ({ unzipKeyed, s
   });
 
   it('reads a field that is named like an option, if the first item has its key', async () => {
-    expect(await unzipKeyed(source([['a', 'b'], ['c']]), { sizeHint: 1 })).to.deep.equal({
-      sizeHint: ['b', undefined],
+    expect(await unzipKeyed(source([['a', 'b'], ['c']]), { limit: 1 })).to.deep.equal({
+      limit: ['b', undefined],
     });
     for (const item of [{ checked: undefined }, Object.create({ checked: undefined })]) {
       const columns = await unzipKeyed([item], { convert: 'checked' });
@@ -51,7 +52,7 @@ describeTwins('unzipKeyed with options in the place of fields', ({ unzipKeyed, s
       { into: 'a' },
       { into: ({ a }) => a },
       { signal: 'a' },
-      { sizeHint: 'a' },
+      { limit: 'a' },
       { convert: 'checked', other: 'a' },
       ['sizeHint', 'a'],
     ]) {

@@ -143,6 +143,8 @@ type OtherSpelling<Name> = Name extends number
     : Name;
 
 export interface KeyedOptions<T, F, I, C> {
+  /** The most items to read. After that many, the source is closed, so it may be endless. */
+  limit?: number | undefined;
   /** The expected number of items. If it is right, the arrays need not be copied at the end. */
   sizeHint?: number | undefined;
   /**
