@@ -28,6 +28,12 @@ export interface AsyncCursor<T> extends AsyncIteratorObject<T, undefined> {
   /** The items that pass `test`, which is awaited. */
   filter<U extends T>(test: (item: T, index: number) => item is U): AsyncCursor<U>;
   filter(test: (item: T, index: number) => unknown): AsyncCursor<T>;
+  /**
+   * The items before the first one that fails `test`, which is awaited. That item is read, and ends
+   * the pass.
+   */
+  takeWhile<U extends T>(test: (item: T, index: number) => item is U): AsyncCursor<U>;
+  takeWhile(test: (item: T, index: number) => unknown): AsyncCursor<T>;
   /** The items of each async or sync source that `fn` gives. What `fn` returns is awaited. */
   flatMap<U>(
     fn: (item: T, index: number) => AsyncSource<U> | PromiseLike<AsyncSource<U>>,

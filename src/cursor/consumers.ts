@@ -57,6 +57,7 @@ export function reduce(fn: Reducer, ...initial: unknown[]): Search {
 export type HelperName =
   | 'map'
   | 'filter'
+  | 'takeWhile'
   | 'flatMap'
   | 'drop'
   | 'chunks'

@@ -3,25 +3,37 @@
 import { badArgument, type Callback, checkFunction, checkInteger } from '../internal/arguments.js';
 import { isObject } from '../internal/values.js';
 
+/** What a helper does with the result of its callback for an item. */
+export const enum ResultUse {
+  /** It gives the result in place of the item. */
+  Replace,
+  /** It gives the item if the result is truthy, and otherwise skips the item. */
+  KeepOrSkip,
+  /** It gives the item if the result is truthy, and otherwise ends. */
+  KeepOrEnd,
+}
+
 /**
  * Makes the helpers of one side from its two classes.
  *
- * @param PerItem Calls `fn` on each item. With `filters`, the result decides if the item is kept.
- * Otherwise the result replaces the item. Asked for more than `limit` items, it ends.
+ * @param PerItem Calls `fn` on each item. Asked for more than `limit` items, it ends.
  */
 export function makeHelpers<U, S>(
-  PerItem: new (upstream: U, fn: Callback, filters: boolean, limit?: number) => S,
+  PerItem: new (upstream: U, fn: Callback, resultUse: ResultUse, limit?: number) => S,
   Chunks: new (upstream: U, size: number) => S,
-): Record<'map' | 'filter', (upstream: U, fn: Callback) => S> &
+): Record<'map' | 'filter' | 'takeWhile', (upstream: U, fn: Callback) => S> &
   Record<'drop' | 'take' | 'chunks', (upstream: U, n: number) => S> {
   return {
-    map: (upstream, fn) => new PerItem(upstream, checkFunction('fn', fn), false),
-    filter: (upstream, test) => new PerItem(upstream, checkFunction('test', test), true),
+    map: (upstream, fn) => new PerItem(upstream, checkFunction('fn', fn), ResultUse.Replace),
+    filter: (upstream, test) =>
+      new PerItem(upstream, checkFunction('test', test), ResultUse.KeepOrSkip),
+    takeWhile: (upstream, test) =>
+      new PerItem(upstream, checkFunction('test', test), ResultUse.KeepOrEnd),
     drop(upstream, n) {
       const count = toCount(n);
-      return new PerItem(upstream, (_, index) => index >= count, true);
+      return new PerItem(upstream, (_, index) => index >= count, ResultUse.KeepOrSkip);
     },
-    take: (upstream, n) => new PerItem(upstream, () => true, true, toCount(n)),
+    take: (upstream, n) => new PerItem(upstream, () => true, ResultUse.KeepOrSkip, toCount(n)),
     chunks: (upstream, n) => new Chunks(upstream, checkInteger('n', n, 1, 2 ** 32 - 1)),
   };
 }

@@ -2,7 +2,7 @@
 
 import type { Callback } from '../internal/arguments.js';
 import { isMarker } from '../source/input.js';
-import { makeHelpers } from './helper-rules.js';
+import { makeHelpers, ResultUse } from './helper-rules.js';
 import type { Pass } from './pass.js';
 import { HelperStage } from './stage.js';
 
@@ -12,7 +12,7 @@ class PerItem extends HelperStage {
   constructor(
     upstream: Pass,
     private readonly fn: Callback,
-    private readonly filters: boolean,
+    private readonly resultUse: ResultUse,
     private readonly limit = Infinity,
   ) {
     super(upstream);
@@ -29,8 +29,9 @@ class PerItem extends HelperStage {
       } catch (error) {
         this.fail(error);
       }
-      if (this.filters === false) return result;
+      if (this.resultUse === ResultUse.Replace) return result;
       if (result) return item;
+      if (this.resultUse === ResultUse.KeepOrEnd) break;
     }
     this.origins.checkNotDisposed();
     return this.end();
@@ -51,4 +52,7 @@ class Chunks extends HelperStage {
   }
 }
 
-export const { map, filter, drop, take, chunks } = makeHelpers<Pass, HelperStage>(PerItem, Chunks);
+export const { map, filter, takeWhile, drop, take, chunks } = makeHelpers<Pass, HelperStage>(
+  PerItem,
+  Chunks,
+);

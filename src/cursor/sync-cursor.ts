@@ -7,7 +7,7 @@ import { unwrap } from '../source/retry.js';
 import { abandon } from '../source/sync-input.js';
 import { every, find, forEach, reduce, type Reducer, type Search, some } from './consumers.js';
 import { flatMap } from './flatten.js';
-import { chunks, drop, filter, map, take } from './helpers.js';
+import { chunks, drop, filter, map, take, takeWhile } from './helpers.js';
 import type { Origin } from './origins.js';
 import type { Pass } from './pass.js';
 
@@ -64,6 +64,10 @@ export class SyncCursor implements Iterator<unknown> {
 
   take(n: number): SyncCursor {
     return new SyncCursor(this.#build(() => take(this.#pass, n)));
+  }
+
+  takeWhile(test: Callback): SyncCursor {
+    return new SyncCursor(this.#build(() => takeWhile(this.#pass, test)));
   }
 
   chunks(n: number): SyncCursor {

@@ -17,6 +17,7 @@ export interface AnyCursor {
   return(): unknown;
   map(fn: Callback): AnyCursor;
   filter(test: Callback): AnyCursor;
+  takeWhile(test: Callback): AnyCursor;
   flatMap(fn: Callback): AnyCursor;
   drop(n: number): AnyCursor;
   chunks(n: number): AnyCursor;
@@ -125,6 +126,10 @@ export class BaseColumn {
 
   filter(test: Callback): AnyCursor {
     return this.values().filter(test);
+  }
+
+  takeWhile(test: Callback): AnyCursor {
+    return this.values().takeWhile(test);
   }
 
   flatMap(fn: Callback): AnyCursor {

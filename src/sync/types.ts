@@ -27,6 +27,9 @@ export interface Cursor<T> extends IteratorObject<T, undefined> {
   /** The items that pass `test`. */
   filter<U extends T>(test: (item: T, index: number) => item is U): Cursor<U>;
   filter(test: (item: T, index: number) => unknown): Cursor<T>;
+  /** The items before the first one that fails `test`. That one is read, and ends the pass. */
+  takeWhile<U extends T>(test: (item: T, index: number) => item is U): Cursor<U>;
+  takeWhile(test: (item: T, index: number) => unknown): Cursor<T>;
   /**
    * The items of each iterable or iterator that `fn` gives. A string is refused, as it is natively.
    */

@@ -41,7 +41,7 @@ describeTwins('helpers', ({ memoize, tee, zip, source }) => {
   });
 
   it('end, and close what they read, when a callback throws', async () => {
-    for (const method of ['map', 'filter']) {
+    for (const method of ['map', 'filter', 'takeWhile']) {
       const items = source((i) => i, { closeError: 'close' });
       const helper = memoize(items, once)[method](() => {
         throw new BufferLimitError('from the callback');
@@ -55,6 +55,7 @@ describeTwins('helpers', ({ memoize, tee, zip, source }) => {
     const calls = [
       ['map', undefined, TypeError, 'fn must'],
       ['filter', 'name', TypeError, 'test must'],
+      ['takeWhile', 3, TypeError, 'test must'],
       ...[-1, NaN, undefined].flatMap((n) =>
         ['drop', 'take'].map((m) => [m, n, RangeError, 'n must']),
       ),

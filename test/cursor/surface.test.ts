@@ -19,6 +19,7 @@ const HELPERS = [
   'filter',
   'drop',
   'take',
+  'takeWhile',
   'chunks',
   'toArray',
   'flatMap',

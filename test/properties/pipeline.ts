@@ -20,7 +20,7 @@ export const { pipeline: pipelines } = fc.letrec((tie) => ({
       delay,
     }),
     fc.record({
-      kind: fc.constantFrom('map', 'filter', 'drop', 'take', 'chunks'),
+      kind: fc.constantFrom('map', 'filter', 'drop', 'take', 'takeWhile', 'chunks'),
       n: size,
       delay,
       from: tie('pipeline'),
@@ -43,6 +43,7 @@ const helpers = {
   filter: (values, n) => values.filter((_, i) => i % n > 0),
   drop: (values, n) => values.slice(n),
   take: (values, n) => values.slice(0, n),
+  takeWhile: (values, n) => values.slice(0, n),
   chunks: (values, n) =>
     range(Math.ceil(values.length / n)).map((i) => values.slice(i * n, i * n + n)),
 };
@@ -106,12 +107,15 @@ export function build(api, isAsync, plan, splits, signal) {
   const callbacks = {
     map: (value, i) => later(`${value}@${i}`),
     filter: (_, i) => later(i % n > 0),
+    takeWhile: (_, i) => later(i !== n),
   };
   const [{ values, error }] = inputs;
+  // Once a helper has read this many items it ends, and meets no later failure.
+  const endsAfter = { take: n, takeWhile: n + 1 }[kind] ?? Infinity;
   return {
     cursor: cursors[0][kind](callbacks[kind] ?? n),
     values: helpers[kind](values, n),
-    error: kind === 'take' && values.length >= n ? undefined : error,
+    error: values.length >= endsAfter ? undefined : error,
     racy,
   };
 }

@@ -127,6 +127,7 @@ same(
     .toArray(),
   [-1],
 );
+same('takeWhile', id.takeWhile((n) => n < 3).toArray(), [1, 2]);
 const inspect = globalThis.Bun?.inspect ?? globalThis.Deno?.inspect;
 same('the name in a console', id[Symbol.toStringTag], 'Column');
 if (inspect) same('printing', inspect(id), 'Column [ 1, 2, 3 ] (ended)');

@@ -2,6 +2,7 @@
 export const neutral = {
   map: (from) => from.map((cell) => cell),
   filter: (from) => from.filter(() => true),
+  takeWhile: (from) => from.takeWhile(() => true),
   drop: (from) => from.drop(0),
   take: (from) => from.drop(0).take(99),
   chunks: (from) => from.chunks(3),

@@ -40,3 +40,10 @@ export async function fanOuts() {
   // @ts-expect-error its columns are always read once
   await fanOut('abc', [], { replay: true });
 }
+
+// A type guard narrows the items of takeWhile.
+const either = [1, 'a'];
+typeOf(memoize(either).takeWhile(isText)).is<Cursor<string>>();
+typeOf(memoize(either).takeWhile((_, index) => index < 1)).is<Cursor<number | string>>();
+typeOf(memoizeAsync(either).take(2).takeWhile(isText)).is<AsyncCursor<string>>();
+typeOf(memoizeAsync(either).takeWhile(async () => true)).is<AsyncCursor<number | string>>();

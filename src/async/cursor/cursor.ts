@@ -15,7 +15,7 @@ import { printAs } from '../../internal/print.js';
 import { isThenable } from '../../internal/values.js';
 import { BoxedError } from '../../source/input.js';
 import { flatMap } from './flatten.js';
-import { chunks, drop, filter, map, take } from './helpers.js';
+import { chunks, drop, filter, map, take, takeWhile } from './helpers.js';
 import { NOT_BULK, type ReadQueue } from './read-queue.js';
 
 /** Every async iterator that users get. Its public type is `AsyncCursor`, in async/types.ts. */
@@ -72,6 +72,10 @@ export class AsyncCursor implements AsyncIterableIterator<unknown> {
 
   take(n: number): AsyncCursor {
     return new AsyncCursor(this.#build(() => take(this.#queue, n)));
+  }
+
+  takeWhile(test: Callback): AsyncCursor {
+    return new AsyncCursor(this.#build(() => takeWhile(this.#queue, test)));
   }
 
   chunks(n: number): AsyncCursor {

@@ -1,6 +1,6 @@
 // The async helpers that give another cursor, except for flatMap.
 
-import { makeHelpers } from '../../cursor/helper-rules.js';
+import { makeHelpers, ResultUse } from '../../cursor/helper-rules.js';
 import { type Callback } from '../../internal/arguments.js';
 import { isThenable } from '../../internal/values.js';
 import { receiverOf } from '../../source/async-input.js';
@@ -67,7 +67,7 @@ class PerItem extends AsyncHelperStage {
   constructor(
     queue: ReadQueue,
     private readonly fn: Callback,
-    private readonly filters: boolean,
+    private readonly resultUse: ResultUse,
     private readonly limit = Infinity,
   ) {
     super(queue);
@@ -83,8 +83,9 @@ class PerItem extends AsyncHelperStage {
   }
 
   protected override use(result: unknown, item: unknown): void {
-    if (!this.filters) this.emit(result);
+    if (this.resultUse === ResultUse.Replace) this.emit(result);
     else if (result) this.emit(item);
+    else if (this.resultUse === ResultUse.KeepOrEnd) this.stop();
     else this.skip();
   }
 }
@@ -106,7 +107,7 @@ class Chunks extends AsyncHelperStage {
   }
 }
 
-export const { map, filter, drop, take, chunks } = makeHelpers<ReadQueue, AsyncStage>(
+export const { map, filter, takeWhile, drop, take, chunks } = makeHelpers<ReadQueue, AsyncStage>(
   PerItem,
   Chunks,
 );

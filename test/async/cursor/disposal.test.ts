@@ -8,6 +8,7 @@ describe('a read that waits in a callback', () => {
   const stalls = {
     map: (from) => from.map(never),
     filter: (from) => from.filter(never),
+    takeWhile: (from) => from.takeWhile(never),
     'a chain': (from) => from.drop(0).map(never).chunks(2).take(5),
     'a map of a zip': (from) => zipAsync(from, [1]).map(never),
   };
