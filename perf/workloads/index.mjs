@@ -8,6 +8,7 @@ import { typedArrays } from './into.mjs';
 import { live } from './live.mjs';
 import { records } from './records.mjs';
 import { routing } from './routing.mjs';
+import { shortCalls } from './short-calls.mjs';
 
 function bothWays([name, workload]) {
   if (!workload.headline || workload.isAsync) return [[name, workload]];
@@ -25,6 +26,7 @@ export function workloads(scale) {
     ...columns(n),
     ...fanOut(n),
     ...bulk(n),
+    ...shortCalls(n / 100),
     ...typedArrays(n / 5),
     ...records(n / 5),
     ...helpers(n),

@@ -1,7 +1,7 @@
 import { listOf } from '../internal/lists.js';
 import { expectedRows } from './limit.js';
 import { builtInOf, type Maker } from './makers.js';
-import { type Segment, join, newSegment } from './segments.js';
+import { type Segment, isFinal, join, newSegment } from './segments.js';
 
 // A `sizeHint` may be wrong. So the arrays get the hinted size at once only if that takes few
 // cells, and otherwise when a share of the hinted rows has arrived. A wrong hint then costs at most
@@ -83,7 +83,7 @@ export class ArrayBuilder {
   }
 
   finish(): Segment[] {
-    return this.joined(this.count);
+    return this.makers.map((_, column) => this.joined(column, this.count));
   }
 
   private makeRoom(): void {
@@ -104,20 +104,24 @@ export class ArrayBuilder {
   }
 
   private resize(size: number): void {
-    this.joined(size).forEach((segment, i) => (this.filling[i] = segment));
-    this.filled = [];
+    const { filling } = this;
+    for (let i = 0; i < filling.length; i++) filling[i] = this.joined(i, size);
+    if (this.filled.length > 0) this.filled = [];
     this.firstRow = 0;
     this.endRow = size;
   }
 
-  /** Each column as one segment of its final type, with room for `size` rows. */
-  private joined(size: number): Segment[] {
-    const { count, filled, filling } = this;
-    return this.makers.map((maker, i) => {
-      if (count === 0) return newSegment(maker, size);
-      const earlier = filled.map((set) => set.segments[i] ?? padding(maker, set.size));
-      return join([...earlier, filling[i]], count, maker, size);
-    });
+  /** A column as one segment of its final type, with room for `size` rows. */
+  private joined(column: number, size: number): Segment {
+    const { count, filled } = this;
+    const maker = this.makers[column];
+    const last = this.filling[column];
+    if (count === 0) return newSegment(maker, size);
+    if (filled.length === 0 && isFinal(last, maker, size)) return last;
+    const segments: Segment[] = [];
+    for (const set of filled) segments.push(set.segments[column] ?? padding(maker, set.size));
+    segments.push(last);
+    return join(segments, count, maker, size);
   }
 }
 

@@ -8,7 +8,14 @@ export type Maker = new (length: number) => AnyArray;
 
 export function checkInto(into: unknown): Maker[] {
   if (!Array.isArray(into)) throw badArgument('into', 'a list of constructors', into);
-  return Array.from(into, (maker, i) => checkMaker(`into[${i}]`, maker));
+  const makers: Maker[] = [];
+  // `Array.from`, and a name for every constructor, would slow `short-into` in perf/.
+  for (let i = 0; i < into.length; i++) {
+    const maker: unknown = into[i];
+    if (!isMaker(maker)) throw notAMaker(`into[${i}]`, maker);
+    makers.push(maker);
+  }
+  return makers;
 }
 
 /** Whether it is the `Array` of any realm. Unlike that of a subclass, its prototype is an array. */
@@ -21,8 +28,16 @@ export function isTypedArrayMaker(maker: unknown): boolean {
 }
 
 export function checkMaker(name: string, maker: unknown): Maker {
-  if (isArrayMaker(maker) || isTypedArrayMaker(maker)) return maker as Maker;
-  throw badArgument(name, "Array or a typed array's constructor", maker);
+  if (isMaker(maker)) return maker;
+  throw notAMaker(name, maker);
+}
+
+function isMaker(maker: unknown): maker is Maker {
+  return isTypedArrayMaker(maker) || isArrayMaker(maker);
+}
+
+function notAMaker(name: string, maker: unknown): Error {
+  return badArgument(name, "Array or a typed array's constructor", maker);
 }
 
 /** The built-in constructor behind a subclass. Its arrays convert cells as the subclass's do. */

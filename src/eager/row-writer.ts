@@ -20,7 +20,7 @@ const KINDS = [
 
 export class RowWriter {
   /** For each column, the index of its constructor in `KINDS`. It is -1 for any other. */
-  private readonly kinds: number[] = [];
+  readonly kinds: number[] = [];
   /** Set with `convert: 'checked'`. It has a checker for each column that is a typed array. */
   private readonly checkers: (CellChecker | undefined)[] | undefined;
   /** Whether the items are rows, and their cells go unchecked. */
@@ -37,7 +37,7 @@ export class RowWriter {
 
   /** `name` is what an error calls the column. */
   addColumn(maker: Maker, name: PropertyKey): void {
-    this.kinds.push(kindOf(maker));
+    this.kinds.push(KINDS.indexOf(maker.name));
     this.checkers?.push(isArrayMaker(maker) ? undefined : new CellChecker(maker, name));
   }
 
@@ -82,10 +82,6 @@ export class RowWriter {
   }
 }
 
-function kindOf(maker: Maker): number {
-  return KINDS.indexOf(maker.name);
-}
-
 function readField(item: unknown, index: number, field: Field): unknown {
   return typeof field === 'function' ? field(item, index) : checkNotNullish(item, index)[field];
 }
@@ -94,8 +90,8 @@ function read(row: unknown, key: number | string): unknown {
   return (row as Record<number | string, unknown>)[key];
 }
 
-/** The kinds of array in the first call of `expectRowsFor` in this process. */
-let firstKinds: string | undefined;
+/** The `kinds` of the first writer in this process that was given to `expectRowsFor`. */
+let firstKinds: readonly number[] | undefined;
 
 /**
  * Makes V8 stop specialising `read`, once this process has had two different lists in `into`.
@@ -105,9 +101,9 @@ let firstKinds: string | undefined;
  * instructions of `unzip`: see `into-new-tuples` in perf/. A program with several lists in `into`
  * probably has several kinds of row. One with a single list keeps the faster, specialised read.
  */
-export function expectRowsFor(makers: readonly Maker[]): void {
-  const kinds = makers.map(kindOf).join();
-  if (kinds === (firstKinds ??= kinds)) return;
+export function expectRowsFor({ kinds }: RowWriter): void {
+  const first = (firstKinds ??= kinds);
+  if (kinds.length === first.length && kinds.every((kind, i) => kind === first[i])) return;
   // V8 stops specialising a line that has met two property names. The loop is needed because V8
   // records nothing for the first few calls of a function.
   for (let i = 0; i < 16; i++) read(KINDS, i % 2 === 0 ? 'length' : 'at');

@@ -12,6 +12,11 @@ export function newSegment(maker: Maker, size: number): Segment {
   return maker === Array ? new Array<unknown>(size) : new maker(size);
 }
 
+/** Whether a segment can serve as a whole column, since it has the right size and type. */
+export function isFinal(segment: Segment, maker: Maker, size: number): boolean {
+  return segment.length === size && (maker === Array || segment instanceof maker);
+}
+
 /**
  * One segment of `size` cells that starts with the first `count` cells of these. It may shorten or
  * return one of `segments`, so do not use those again.
@@ -21,9 +26,6 @@ export function join(segments: Segment[], count: number, maker: Maker, size: num
     segments.at(-1)!.length -= sum(segments) - count;
     const cells = segments.length === 1 ? segments[0] : ([] as unknown[]).concat(...segments);
     return size === count ? cells : (cells as unknown[]).concat(new Array(size - count));
-  }
-  if (segments.length === 1 && segments[0].length === size && segments[0] instanceof maker) {
-    return segments[0];
   }
   const cells = new maker(size) as TypedSegment;
   let offset = 0;

@@ -29,7 +29,6 @@ export class Table implements Sink<unknown> {
     const shape = (this.shape = new Shape(select, options, Infinity));
     const { keys } = shape;
     if (makers) shape.state('into', makers.length, 'into.length');
-    if (makers && !keys) expectRowsFor(makers);
     // While padding may still add columns, the number of cells is unknown and never counts as few.
     const hintTrust = shape.mayWiden ? Trust.AfterProof : Trust.IfSmall;
     this.arrays = builderFor(source, sizeHint, limit, hintTrust);
@@ -40,6 +39,7 @@ export class Table implements Sink<unknown> {
       this.arrays.addColumn(maker);
       this.writer?.addColumn(maker, nameAt(keys, i));
     }
+    if (this.writer && !keys) expectRowsFor(this.writer);
   }
 
   add(item: unknown): void {
