@@ -6,8 +6,17 @@ import { TupleEnumerable, unzip, unzipKeyed, unzipLazy } from 'tuple-enumerable'
 
 const letterOf = (n) => String.fromCharCode(97 + (n % 26));
 
-function* naturals(end = Infinity) {
-  for (let n = 0; n < end; n++) yield n;
+/** An endless generator of the rows that `rowOf` makes. `state` tells what has happened to it. */
+function endless(rowOf) {
+  const state = { pulls: 0, closed: false };
+  function* rows() {
+    try {
+      while (true) yield rowOf(state.pulls++);
+    } finally {
+      state.closed = true;
+    }
+  }
+  return { source: rows(), state };
 }
 
 /** Prints a call and its result on one line. */
@@ -18,31 +27,21 @@ function show(call, result) {
 }
 
 function splitAnEndlessGenerator() {
-  const source = { pulls: 0, closed: false };
-  function* pairs() {
-    try {
-      for (const n of naturals()) {
-        source.pulls++;
-        yield [n, letterOf(n)];
-      }
-    } finally {
-      source.closed = true;
-    }
-  }
-
   console.log('const [ints, chars] = unzipLazy(source), on an endless generator');
-  const [ints, chars] = unzipLazy(pairs());
+  const { source, state } = endless((n) => [n, letterOf(n)]);
+  const [ints, chars] = unzipLazy(source);
   show('ints.take(5)', ints.take(5).toArray());
   show('chars.take(3)', chars.take(3).toArray());
   ints.dispose();
   chars.dispose();
-  show('after dispose()', source);
+  show('after dispose()', state);
 }
 
 function watchTheCounters() {
-  console.log('\nconst rows = TupleEnumerable.from(naturals(), (n) => [n, n * n])');
-  const rows = TupleEnumerable.from(naturals(), (n) => [n, n * n]);
-  show('rows.column(1).at(9)', rows.column(1).at(9));
+  console.log('\nconst rows = TupleEnumerable.from(source), on endless pairs [n, n * n]');
+  const rows = TupleEnumerable.from(endless((n) => [n, n * n]).source);
+  const small = rows.column(1).takeWhile((square) => square < 80);
+  show('rows.column(1).takeWhile((square) => square < 80)', small.toArray());
   show('rows', rows);
   rows.dispose();
   show('after dispose()', rows);
@@ -50,12 +49,11 @@ function watchTheCounters() {
 
 function fillArrays() {
   console.log(
-    '\nunzip(naturals(4), (n) => [n / 2, letterOf(n)], { sizeHint: 4, into: [Float32Array, Array] })',
+    '\nunzip(source, { limit: 4, into: [Float32Array, Array] }), on an endless generator',
   );
-  const options = { sizeHint: 4, into: [Float32Array, Array] };
-  const [halves, letters] = unzip(naturals(4), (n) => [n / 2, letterOf(n)], options);
-  show('column 0', halves);
-  show('column 1', letters);
+  const { source, state } = endless((n) => [n / 2, letterOf(n)]);
+  show('the arrays', unzip(source, { limit: 4, into: [Float32Array, Array] }));
+  show('the source', state);
 }
 
 function splitEntries(name, entries) {
