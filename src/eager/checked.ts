@@ -2,7 +2,7 @@
 // for, or is refused with a `CellError`.
 
 import { CellError } from '../errors.js';
-import { chooses, type RawOptions } from '../internal/arguments.js';
+import { badArgument, chooses, type RawOptions } from '../internal/arguments.js';
 import {
   cutShort,
   describe,
@@ -24,13 +24,35 @@ const NOT_FINITE = /^[+-]?(?:NaN|Infinity)$/;
 /** By the bits of a float, the smallest number that it rounds to infinity. */
 const OVERFLOWS_AT: Readonly<Record<number, number>> = { 16: 65_520, 32: 2 ** 128 - 2 ** 103 };
 
-/** Checks the option `convert`, and tells whether it is `'checked'`. */
-export function checkConvert({ convert, into }: RawOptions): boolean {
-  if (!chooses('convert', convert, 'unchecked', 'checked')) return false;
-  if (into !== undefined) return true;
-  throw new TypeError(
-    "convert: 'checked' needs into, since it checks only the cells that go into a typed array.",
-  );
+/** What a call with `convert: 'checked'` asks for. */
+export interface CheckOptions {
+  /** The cells of the option `missing`, with their text trimmed. `undefined` is the default list. */
+  readonly missing: ReadonlySet<unknown> | undefined;
+}
+
+/** Checks the options `convert` and `missing`. Returns `undefined` if cells go unchecked. */
+export function checkConvert({ convert, into, missing }: RawOptions): CheckOptions | undefined {
+  if (!chooses('convert', convert, 'unchecked', 'checked')) {
+    if (missing === undefined) return undefined;
+    throw new TypeError("missing needs convert: 'checked', which is what looks for missing cells.");
+  }
+  if (into === undefined) {
+    throw new TypeError(
+      "convert: 'checked' needs into, since it checks only the cells that go into a typed array.",
+    );
+  }
+  return { missing: missing === undefined ? undefined : checkMissingList(missing) };
+}
+
+function checkMissingList(list: unknown): Set<unknown> {
+  if (!Array.isArray(list))
+    throw badArgument('missing', 'an array of text, null and undefined', list);
+  const cells = Array.from(list, (cell: unknown, i) => {
+    if (typeof cell === 'string') return cell.trim();
+    if (cell === null || cell === undefined) return cell;
+    throw badArgument(`missing[${i}]`, 'text, null or undefined', cell);
+  });
+  return new Set(cells);
 }
 
 /** Converts the cells of one column that is a typed array. */
@@ -45,12 +67,15 @@ export class CellChecker {
   private readonly below: number;
   /** The range of a 64-bit integer array. For such an array, `fits` passes only safe integers. */
   private readonly bigRange: readonly [min: bigint, max: bigint] | undefined = undefined;
+  private readonly missing: CheckOptions['missing'];
 
   /** `column` is the name or the position that errors give. */
   constructor(
     maker: Maker,
     private readonly column: PropertyKey,
+    options: CheckOptions,
   ) {
+    this.missing = options.missing;
     const sample = new (builtInOf(maker))(0) as Uint8Array;
     const [name, bits] = [tagOf(sample), 8 * sample.BYTES_PER_ELEMENT];
     const isUnsigned = name.includes('Uint');
@@ -79,15 +104,15 @@ export class CellChecker {
   /** The number to store for a cell. `row` is for the error. */
   convert(cell: unknown, row: number): number | bigint {
     const value = typeof cell === 'string' ? cell.trim() : cell;
-    if (value === null || value === undefined || value === '') {
+    const { missing } = this;
+    if (missing === undefined ? isEmpty(value) : missing.has(value)) {
       if (this.isFloat) return NaN;
       const problem =
         `is a missing value, which ${this.arrayName} cannot hold. Use a float array, where it is ` +
         'NaN, or a function that gives a default.';
       throw this.error(cell, row, problem);
     }
-    if (!isNumeric(value))
-      throw this.error(cell, row, 'is not a decimal number. Convert it in a function.');
+    if (!isNumeric(value)) throw this.error(cell, row, whyNoNumber(value));
     const converted = this.isFloat ? this.toFloat(value) : this.toInteger(value);
     if (converted !== undefined) return converted;
     throw this.error(cell, row, `does not fit ${this.arrayName}, which holds ${this.contents}.`);
@@ -132,6 +157,21 @@ export class CellChecker {
     const message = `Row ${row}, column ${describe(column)}: ${describeCell(cell)} ${problem}`;
     return new CellError(message, row, column, cell);
   }
+}
+
+/** Whether a cell is in the default list of `missing`. Text has no white space around it. */
+function isEmpty(value: unknown): boolean {
+  return value === null || value === undefined || value === '';
+}
+
+/** The end of the message for a cell that is neither a number nor missing. */
+function whyNoNumber(value: unknown): string {
+  const unlisted = 'is not listed in the option missing.';
+  if (value === undefined)
+    return `${unlisted} Check that the items have this key or position, or list undefined there.`;
+  if (isEmpty(value)) return `${unlisted} List it there, if such cells are allowed.`;
+  const orList = typeof value === 'string' ? ', or list it in the option missing' : '';
+  return `is not a decimal number. Convert it in a function${orList}.`;
 }
 
 function describeCell(cell: unknown): string {

@@ -4,7 +4,7 @@
 
 import type { Callback } from '../internal/arguments.js';
 import { checkNotNullish } from '../rows/keys.js';
-import { CellChecker } from './checked.js';
+import { CellChecker, type CheckOptions } from './checked.js';
 import { isArrayMaker, type Maker } from './makers.js';
 import type { Segment } from './segments.js';
 
@@ -29,16 +29,18 @@ export class RowWriter {
   /** `fields` has the field of each column. Without it, each item is a row of cells. */
   constructor(
     private readonly fields: readonly Field[] | undefined,
-    isChecked: boolean,
+    private readonly check: CheckOptions | undefined,
   ) {
-    this.checkers = isChecked ? [] : undefined;
-    this.takesRowsAsTheyAre = fields === undefined && !isChecked;
+    this.checkers = check && [];
+    this.takesRowsAsTheyAre = fields === undefined && check === undefined;
   }
 
   /** `name` is what an error calls the column. */
   addColumn(maker: Maker, name: PropertyKey): void {
     this.kinds.push(KINDS.indexOf(maker.name));
-    this.checkers?.push(isArrayMaker(maker) ? undefined : new CellChecker(maker, name));
+    this.checkers?.push(
+      isArrayMaker(maker) ? undefined : new CellChecker(maker, name, this.check!),
+    );
   }
 
   /** Throws the `CellError` for a missing cell in this column and row, if there is one. */

@@ -32,8 +32,8 @@ export class Table implements Sink<unknown> {
     // While padding may still add columns, the number of cells is unknown and never counts as few.
     const hintTrust = shape.mayWiden ? Trust.AfterProof : Trust.IfSmall;
     this.arrays = builderFor(source, sizeHint, limit, hintTrust);
-    const isChecked = checkConvert(options);
-    this.writer = (makers ?? keys) && new RowWriter(keys, isChecked);
+    const check = checkConvert(options);
+    this.writer = (makers ?? keys) && new RowWriter(keys, check);
     for (let i = 0; i < shape.width; i++) {
       const maker = makers?.[i] ?? Array;
       this.arrays.addColumn(maker);

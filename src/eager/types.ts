@@ -28,6 +28,11 @@ export interface UnzipOptions<
    * for, or the call throws a `CellError`. With `'unchecked'`, the default, it is just assigned.
    */
   convert?: Convert | undefined;
+  /**
+   * The cells that count as missing with `convert: 'checked'`, and so are `NaN` in a float array.
+   * The list replaces the default, `[null, undefined, '']`.
+   */
+  missing?: readonly (string | null | undefined)[] | undefined;
 }
 
 /**

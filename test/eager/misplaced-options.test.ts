@@ -10,6 +10,7 @@ describeTwins('unzipKeyed with options in the place of fields', ({ unzipKeyed, s
     for (const options of [
       { into: { a: Int8Array } },
       { into: Int8Array },
+      { convert: 'checked', missing: ['NA'] },
       { convert: 'checked', sizeHint: undefined, into: Int8Array },
       { signal: new AbortController().signal },
       null,

@@ -59,6 +59,15 @@ typeOf([error.code, error.row, error.column, error.value] as const).is<
   readonly ['ERR_CELL', number, PropertyKey, unknown]
 >();
 
+// missing and limit
+const gaps = ['', 'NA', null, undefined] as const;
+typeOf(unzip([['1']], { into: [Float32Array], convert, missing: gaps, limit: 1 })).is<[Floats]>();
+typeOf(unzipKeyed(csvRows, ['a'], { into: Float32Array, convert, missing: gaps, limit: 1 })).is<{
+  a: Floats;
+}>();
+// @ts-expect-error a number cannot be listed
+unzipKeyed(csvRows, ['a'], { into: Float32Array, convert, missing: [-999] });
+
 // One constructor for every column
 typeOf(unzipKeyed(cars, ['Weight'], { into: Float32Array })).is<{ Weight: Floats }>();
 typeOf(unzipKeyed(cars, ['Name'], { into: Array })).is<{ Name: string[] }>();

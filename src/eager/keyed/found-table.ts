@@ -7,6 +7,7 @@ import { describeKind } from '../../internal/describe.js';
 import { isRecord, tagOf } from '../../internal/values.js';
 import type { Sink } from '../../source/drain.js';
 import type { ArrayBuilder } from '../array-builder.js';
+import type { CheckOptions } from '../checked.js';
 import { checkColumnCount, type KeyedInto } from './fields.js';
 import { KeyedTable } from './keyed-table.js';
 
@@ -31,9 +32,9 @@ export class FoundTable implements Sink<unknown> {
   constructor(
     private readonly arrays: ArrayBuilder,
     private readonly into: KeyedInto,
-    isChecked: boolean,
+    check: CheckOptions | undefined,
   ) {
-    this.table = new KeyedTable(arrays, isChecked);
+    this.table = new KeyedTable(arrays, check);
   }
 
   add(item: unknown): void {

@@ -1,6 +1,7 @@
 import { byKey } from '../../internal/parts.js';
 import type { Sink } from '../../source/drain.js';
 import type { ArrayBuilder } from '../array-builder.js';
+import type { CheckOptions } from '../checked.js';
 import type { Maker } from '../makers.js';
 import { type Field, RowWriter } from '../row-writer.js';
 
@@ -13,9 +14,9 @@ export class KeyedTable implements Sink<unknown> {
 
   constructor(
     private readonly arrays: ArrayBuilder,
-    isChecked: boolean,
+    check: CheckOptions | undefined,
   ) {
-    this.writer = new RowWriter(this.fields, isChecked);
+    this.writer = new RowWriter(this.fields, check);
   }
 
   /** Adds a column. In the rows so far, its cells are missing. */
