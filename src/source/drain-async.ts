@@ -16,9 +16,10 @@ export function drainAsync<T>(
 ): Promise<void> {
   let abort: () => void;
   let pulls = 0;
+  const add = (item: T): void => sink.add(item);
   return new Promise<void>((resolve, reject) => {
     const input: AsyncInput<T> = new AsyncInput<T>(openAdapter(source), {
-      item: (item) => pullAfter(() => sink.add(item)),
+      item: (item) => pullAfter(add, item),
       end: resolve,
       fail(error) {
         if (!(error instanceof Retry)) return reject(error);
@@ -27,9 +28,9 @@ export function drainAsync<T>(
         reject(error.error);
       },
     });
-    function pullAfter(step: () => void): void {
+    function pullAfter<A>(step: (argument: A) => void, argument: A): void {
       try {
-        step();
+        step(argument);
         if (pulls++ < limit) input.pull();
         else input.close().then(resolve, reject);
       } catch (error) {
@@ -42,6 +43,6 @@ export function drainAsync<T>(
     };
     if (signal?.aborted) return abort();
     signal?.addEventListener('abort', abort);
-    pullAfter(() => sink.start?.());
+    pullAfter(() => sink.start?.(), undefined);
   }).finally(() => abort && signal?.removeEventListener('abort', abort));
 }
