@@ -9,6 +9,7 @@ import { live } from './live.mjs';
 import { records } from './records.mjs';
 import { routing } from './routing.mjs';
 import { shortCalls } from './short-calls.mjs';
+import { text } from './text.mjs';
 
 function bothWays([name, workload]) {
   if (!workload.headline || workload.isAsync) return [[name, workload]];
@@ -29,6 +30,7 @@ export function workloads(scale) {
     ...shortCalls(n / 100),
     ...typedArrays(n / 5),
     ...records(n / 5),
+    ...text(n / 25),
     ...helpers(n),
     ...live(n),
     ...routing(n),

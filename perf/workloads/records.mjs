@@ -1,15 +1,14 @@
 // Real records into columns, beside the table libraries. The records are flights-200k.json of
 // vega-datasets, from the U.S. Bureau of Transportation Statistics.
-import { readFileSync } from 'node:fs';
+import { readDataset } from './support/datasets.mjs';
 import { recordOthers } from './support/other-work.mjs';
 import { OURS } from './support/splitters.mjs';
 
-const FILE = new URL('../../node_modules/vega-datasets/data/flights-200k.json', import.meta.url);
 const INTO = { delay: Int16Array, distance: Uint16Array, time: Float64Array };
 const KEYS = Object.keys(INTO);
 
 let parsed;
-const flights = (n) => (parsed ??= JSON.parse(readFileSync(FILE, 'utf8')).slice(0, n));
+const flights = (n) => (parsed ??= JSON.parse(readDataset('flights-200k.json')).slice(0, n));
 
 /** `cellsOf` gives the cells of a key. */
 function sum(cellsOf) {

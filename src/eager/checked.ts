@@ -21,6 +21,14 @@ const DECIMAL = /^[+-]?(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?$/;
 const DIGITS = /^[+-]?\d+$/;
 const NOT_FINITE = /^[+-]?(?:NaN|Infinity)$/;
 
+// Character codes. `-` and `.` lie between `+` and the digits, and the letters come after them.
+const PLUS = 43;
+const ZERO = 48;
+const NINE = 57;
+
+/** With at most this many digits, `Number` rounds no fraction to a whole number other than 0. */
+const EXACT_DIGITS = 15;
+
 /** By the bits of a float, the smallest number that it rounds to infinity. */
 const OVERFLOWS_AT: Readonly<Record<number, number>> = { 16: 65_520, 32: 2 ** 128 - 2 ** 103 };
 
@@ -103,7 +111,7 @@ export class CellChecker {
 
   /** The number to store for a cell. `row` is for the error. */
   convert(cell: unknown, row: number): number | bigint {
-    const value = typeof cell === 'string' ? cell.trim() : cell;
+    const value = typeof cell === 'string' ? trim(cell) : cell;
     const { missing } = this;
     if (missing === undefined ? isEmpty(value) : missing.has(value)) {
       if (this.isFloat) return NaN;
@@ -112,10 +120,28 @@ export class CellChecker {
         'NaN, or a function that gives a default.';
       throw this.error(cell, row, problem);
     }
+    const plain = typeof value === 'string' ? this.fromPlainText(value) : undefined;
+    if (plain !== undefined) return plain;
     if (!isNumeric(value)) throw this.error(cell, row, whyNoNumber(value));
     const converted = this.isFloat ? this.toFloat(value) : this.toInteger(value);
     if (converted !== undefined) return converted;
     throw this.error(cell, row, `does not fit ${this.arrayName}, which holds ${this.contents}.`);
+  }
+
+  /**
+   * A short cut for most text, which spares it the patterns: see `records-text` in perf/. It gives
+   * `undefined` if the text does not fit, or if `Number` alone could be wrong about it.
+   */
+  private fromPlainText(text: string): number | bigint | undefined {
+    const { isFloat } = this;
+    if (!startsAsDecimal(text) || (isFloat === false && text.length > EXACT_DIGITS))
+      return undefined;
+    const n = +text;
+    if (!this.fits(n)) return undefined;
+    if (isFloat === true) return n;
+    // `Number` reads a fraction that is too small for a float as 0. No shorter text can be one.
+    if (n === 0 && text.length >= '1e-999'.length) return undefined;
+    return this.isBig === true ? BigInt(n) : n;
   }
 
   private fits(n: number): boolean {
@@ -157,6 +183,30 @@ export class CellChecker {
     const message = `Row ${row}, column ${describe(column)}: ${describeCell(cell)} ${problem}`;
     return new CellError(message, row, column, cell);
   }
+}
+
+/** Does what `text.trim()` does. Most text needs no trimming, and testing for that is cheaper. */
+function trim(text: string): string {
+  const { length } = text;
+  if (length === 0) return text;
+  return isVisibleAscii(text.charCodeAt(0)) && isVisibleAscii(text.charCodeAt(length - 1))
+    ? text
+    : text.trim();
+}
+
+function isVisibleAscii(code: number): boolean {
+  return code > 32 && code < 127;
+}
+
+/**
+ * Whether trimmed text starts with a sign, a point or a digit, and not with `0x`, `0o` or `0b`. If
+ * `Number` makes a finite number of such text, the text matches `DECIMAL`.
+ */
+function startsAsDecimal(text: string): boolean {
+  if (text.length === 0) return false;
+  const first = text.charCodeAt(0);
+  if (first === ZERO) return text.length === 1 || text.charCodeAt(1) <= NINE;
+  return first >= PLUS && first <= NINE;
 }
 
 /** Whether a cell is in the default list of `missing`. Text has no white space around it. */
