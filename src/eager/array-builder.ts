@@ -87,12 +87,12 @@ export class ArrayBuilder {
   }
 
   private makeRoom(): void {
-    const { count, expected, filling } = this;
+    const { count, expected, filling, makers } = this;
     if (count < expected && this.trustsExpected()) return this.resize(expected);
     const size = Math.min(Math.max(count, 1), this.longestSegment);
     this.longestSegment = Math.min(2 * this.longestSegment, LARGEST_SEGMENT);
     if (count > 0) this.filled.push({ size: count - this.firstRow, segments: filling.slice() });
-    this.makers.forEach((maker, i) => (filling[i] = newSegment(builtInOf(maker), size)));
+    for (let i = 0; i < makers.length; i++) filling[i] = newSegment(builtInOf(makers[i]), size);
     this.firstRow = count;
     this.endRow = count + size;
   }
@@ -145,7 +145,7 @@ export function builderFor(
 
 /** The number of items, where it can be had without iterating. */
 export function sizeOf(source: unknown): number | undefined {
-  if (source instanceof Map || source instanceof Set) return source.size;
-  const hasLength = Array.isArray(source) || ArrayBuffer.isView(source);
-  return hasLength ? (source as ArrayLike<unknown>).length : undefined;
+  if (Array.isArray(source) || ArrayBuffer.isView(source))
+    return (source as ArrayLike<unknown>).length;
+  return source instanceof Map || source instanceof Set ? source.size : undefined;
 }

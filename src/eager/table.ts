@@ -77,7 +77,9 @@ export class Table implements Sink<unknown> {
   }
 
   finish(): unknown[] {
-    return withNames(this.arrays.finish(), this.shape.keys);
+    const columns = this.arrays.finish();
+    const { keys } = this.shape;
+    return keys ? withNames(columns, keys) : columns;
   }
 
   /**
