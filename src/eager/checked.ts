@@ -115,10 +115,7 @@ export class CellChecker {
     const { missing } = this;
     if (missing === undefined ? isEmpty(value) : missing.has(value)) {
       if (this.isFloat) return NaN;
-      const problem =
-        `is a missing value, which ${this.arrayName} cannot hold. Use a float array, where it is ` +
-        'NaN, or a function that gives a default.';
-      throw this.error(cell, row, problem);
+      throw this.error(cell, row, this.whyNoGaps);
     }
     const plain = typeof value === 'string' ? this.fromPlainText(value) : undefined;
     if (plain !== undefined) return plain;
@@ -168,6 +165,12 @@ export class CellChecker {
     if (this.bigRange === undefined || !isExact || Math.abs(n) > 2 ** 64) return undefined;
     const big = BigInt(value);
     return big >= this.bigRange[0] && big <= this.bigRange[1] ? big : undefined;
+  }
+
+  private get whyNoGaps(): string {
+    // A float array would round a 64-bit integer.
+    const other = this.isBig ? 'an Array column' : 'a float array, where it is NaN';
+    return `is a missing value, which ${this.arrayName} cannot hold. Use ${other}, or a function that gives a default.`;
   }
 
   private get contents(): string {

@@ -70,7 +70,8 @@ describe("a cell with convert: 'checked'", () => {
       const fractions = [0.5, -0.5, '2.5', '1e-1', '1e-999', '1.00000000000000000001'];
       const others = [NaN, Infinity, 'NaN', '-Infinity', '1e999'];
       await expectRefused(Kind, [...beyond, ...fractions, ...others], `from ${min} to ${max}`);
-      await expectRefused(Kind, MISSING, 'Use a float array', 'a function that gives a default');
+      const advice = typeof max === 'bigint' ? 'Use an Array column' : 'Use a float array';
+      await expectRefused(Kind, MISSING, advice, 'a function that gives a default');
     });
   }
 
