@@ -10,6 +10,7 @@ import {
   describeMembers,
   withArticle,
 } from '../internal/describe.js';
+import { showInvisible } from '../internal/invisible.js';
 import { isRecord, tagOf } from '../internal/values.js';
 import { builtInOf, type Maker } from './makers.js';
 
@@ -184,7 +185,7 @@ export class CellChecker {
   private error(cell: unknown, row: number, problem: string): CellError {
     const { column } = this;
     const message = `Row ${row}, column ${describe(column)}: ${describeCell(cell)} ${problem}`;
-    return new CellError(message, row, column, cell);
+    return new CellError(showInvisible(message), row, column, cell);
   }
 }
 

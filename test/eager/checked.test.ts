@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { runInNewContext } from 'node:vm';
 import { TILE } from '../../src/eager/tiles.js';
-import { CellError, unzip as unzipSync } from '../../src/index.js';
+import { CellError, memoize, unzip as unzipSync } from '../../src/index.js';
 import { expectFailure, failure } from '../support/observe.js';
 import { range } from '../support/strict-source.js';
 import { describeTwins } from '../support/twins.js';
@@ -111,6 +111,21 @@ describe("a cell with convert: 'checked'", () => {
     for (const [cell, shown] of cases) {
       const { message } = await expectFailure(() => stored(Int8Array, cell), CellError, shown);
       expect(message).to.have.length.below(200);
+    }
+  });
+
+  it('is shown with its invisible characters as escapes, which printing a column leaves alone', async () => {
+    for (const [cell, shown] of [
+      ['1\u200b', String.raw`'1\u200b' is not`],
+      ['1\u00a0000', String.raw`'1\u00a0000'`],
+      ['1\r\n\t\0', String.raw`'1\r\n\t\u0000'`],
+      ['1\u{e0031}', String.raw`'1\u{e0031}'`],
+      ['1 é 🌧', "'1 é 🌧'"],
+    ]) {
+      await expectRefused(Float64Array, [cell], shown);
+      const column = memoize([cell]);
+      column.at(0);
+      expect(column.toJSON()).to.include(cell);
     }
   });
 

@@ -149,6 +149,15 @@ describeTwins('unzipKeyed without fields', ({ unzipKeyed, tee, source }) => {
     await expectFailure(() => find([{}], { into: { c: Array } }), TypeError, 'are: none');
   });
 
+  it('shows a byte order mark in that message, and lists only the first columns', async () => {
+    const options = { into: { id: Array } };
+    const marked = () => find([{ '\ufeffid': 1 }], options);
+    await expectFailure(marked, TypeError, String.raw`The columns are: '\ufeffid'.`);
+    const wide = Object.fromEntries(range(20_000).map((i) => [`key${i}`, i]));
+    const error = await expectFailure(() => find([wide], options), TypeError, 'and 19980 more.');
+    expect(error.message).to.have.length.below(300);
+  });
+
   it('gives only the columns that into names for an empty source', async () => {
     expect(await unzipKeyed(source([]))).to.deep.equal({});
     expect(await find([], { into: Int8Array })).to.deep.equal({});

@@ -2,12 +2,16 @@
 
 import { badArgument, isKey } from '../../internal/arguments.js';
 import { describe } from '../../internal/describe.js';
+import { showInvisible } from '../../internal/invisible.js';
 import { ownKeysOf } from '../../internal/parts.js';
 import { isRecord, tagOf } from '../../internal/values.js';
 import { MAX_WIDTH } from '../../rows/width.js';
 import { checkMaker, isTypedArrayMaker, type Maker } from '../makers.js';
 import type { Field } from '../row-writer.js';
 import { guardOptionLikeFields, isOptionName, PASS_UNDEFINED } from './misplaced-options.js';
+
+/** The most names of columns that a message lists. */
+const MOST_LISTED = 20;
 
 /** The fields by name. As in an object, the names `0` and `'0'` are the same. */
 export function checkFields(given: unknown): Map<PropertyKey, Field> {
@@ -95,10 +99,14 @@ export class KeyedInto {
   checkNames(columns: ReadonlyMap<PropertyKey, unknown>): void {
     for (const name of this.names) {
       if (columns.has(name)) continue;
-      const known = Array.from(columns.keys(), describe).join(', ') || 'none';
-      throw new TypeError(
-        `into names ${describe(name)}, which is no column. The columns are: ${known}.`,
-      );
+      const known = listNames([...columns.keys()]);
+      const message = `into names ${describe(name)}, which is no column. The columns are: ${known}.`;
+      throw new TypeError(showInvisible(message));
     }
   }
+}
+
+function listNames(names: readonly PropertyKey[]): string {
+  const listed = names.slice(0, MOST_LISTED).map(describe).join(', ') || 'none';
+  return names.length > MOST_LISTED ? `${listed} and ${names.length - MOST_LISTED} more` : listed;
 }
