@@ -40,6 +40,10 @@ function notAMaker(name: string, maker: unknown): Error {
   return badArgument(name, "Array or a typed array's constructor", maker);
 }
 
+export function holdsBigInts(maker: Maker): boolean {
+  return builtInOf(maker).name.startsWith('Big');
+}
+
 /** The built-in constructor behind a subclass. Its arrays convert cells as the subclass's do. */
 export function builtInOf(maker: Maker): Maker {
   if (maker === Array || Object.hasOwn(maker, 'BYTES_PER_ELEMENT') || isArrayMaker(maker))

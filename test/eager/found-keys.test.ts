@@ -121,6 +121,15 @@ describeTwins('unzipKeyed without fields', ({ unzipKeyed, tee, source }) => {
     expect(gap).to.include({ row: 1, column: 'a' });
   });
 
+  it('names a late key that an unchecked 64-bit array cannot be padded for', async () => {
+    for (const Kind of [BigInt64Array, class extends BigUint64Array {}]) {
+      const items = source([{ a: 1 }, { a: 2 }, { id: 3n }, {}]);
+      const call = () => find(items, { into: { id: Kind } });
+      await expectFailure(call, TypeError, "Column 'id'", 'before row 2', 'an Array column');
+      expect(items).to.include({ pulls: 3, closes: 1 });
+    }
+  });
+
   it('refuses an item that is no record, with a hint, and closes the source', async () => {
     for (const [bad, ...parts] of [
       [null, 'is null'],
