@@ -1,4 +1,4 @@
-import { fanOut, memoize, memoizeAsync } from 'tuple-enumerable';
+import { type AsyncCursor, type Cursor, fanOut, memoize, memoizeAsync } from 'tuple-enumerable';
 import { asyncRows, typeOf } from './expect.js';
 
 const isText = (item: unknown): item is string => typeof item === 'string';

@@ -59,6 +59,30 @@ typeOf([error.code, error.row, error.column, error.value] as const).is<
   readonly ['ERR_CELL', number, PropertyKey, unknown]
 >();
 
+// A union is accepted if some member can be converted, as in the rows of node:sqlite.
+declare const sqlRows: Iterable<Record<string, null | number | bigint | string | Uint8Array>>;
+typeOf(unzipKeyed(sqlRows, ['price'], { into: Float32Array, convert })).is<{ price: Floats }>();
+typeOf(
+  unzipKeyed(sqlRows, ['price'], { into: { price: Float32Array }, convert }).price,
+).is<Floats>();
+typeOf(
+  unzipKeyed(sqlRows, { p: (row) => row['price'] }, { into: Float32Array, convert }).p,
+).is<Floats>();
+typeOf(unzipKeyed(sqlRows, undefined, { into: Float32Array, convert })).is<
+  Record<string, Floats>
+>();
+// @ts-expect-error it is unchecked
+unzipKeyed(sqlRows, ['price'], { into: Float32Array });
+declare const sales: { price: number | Uint8Array; sold: Date | null }[];
+// @ts-expect-error only null would pass
+unzipKeyed(sales, ['sold'], { into: Float32Array, convert });
+// @ts-expect-error also by name
+unzipKeyed(sales, ['price', 'sold'], { into: { sold: Float32Array }, convert });
+// @ts-expect-error the prices do not excuse the dates
+unzipKeyed(sales, ['price', 'sold'], { into: Float32Array, convert });
+// @ts-expect-error nor with found keys
+unzipKeyed(sales, undefined, { into: Float32Array, convert });
+
 // missing and limit
 const gaps = ['', 'NA', null, undefined] as const;
 typeOf(unzip([['1']], { into: [Float32Array], convert, missing: gaps, limit: 1 })).is<[Floats]>();

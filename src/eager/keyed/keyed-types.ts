@@ -172,12 +172,12 @@ export interface KeyedOptions<T, F, I, C> {
 type IntoRules<T, F, I, C> = I extends ColumnConstructor
   ? ArrayLike<never> extends F
     ? unknown
-    : RuleFor<EveryCell<T, F>, I, C>
+    : RuleFor<EveryCell<T, F>, I, C, EveryRefused<T, F>>
   : {
       [Name in keyof I]: ArrayLike<never> extends F
         ? unknown
         : string extends Name
-          ? RuleFor<EveryCell<T, F>, I[Name], C>
+          ? RuleFor<EveryCell<T, F>, I[Name], C, EveryRefused<T, F>>
           : F extends undefined
             ? FoundRule<T, Name, I[Name], C>
             : ListedRule<T, Lookup<ByName<F>, Name>, I[Name], C>;
@@ -222,15 +222,17 @@ type NameVerdict<T, Name> = T extends unknown
   : never;
 
 /** If the constructor may be `Array`, the program picks it at run time and any cell is allowed. */
-type RuleFor<Cell, Constructor, C> = ArrayConstructor extends Constructor
+type RuleFor<Cell, Constructor, C, Refused = RefusedIn<Cell>> = ArrayConstructor extends Constructor
   ? ColumnConstructor | (new (length: number) => ArrayLike<number | bigint>) | undefined
-  : TypedRule<Cell, Constructor, C>;
+  : TypedRule<Cell, Constructor, C, Refused>;
 
-type TypedRule<Cell, Constructor, C> = Constructor extends ArrayConstructor | undefined
+type TypedRule<Cell, Constructor, C, Refused> = Constructor extends ArrayConstructor | undefined
   ? Constructor
   : Constructor extends new (length: number) => ArrayLike<infer Element extends number | bigint>
     ? Record<
-        [C] extends ['checked'] ? CheckedVerdict<NonNullable<Cell>> : Verdict<Cell, Element>,
+        [C] extends ['checked']
+          ? CheckedVerdict<NonNullable<Cell>, Refused>
+          : Verdict<Cell, Element>,
         unknown
       >
     : ColumnConstructor;
@@ -248,9 +250,28 @@ type Verdict<Cell, Element> = Cell extends Element
       ? "Every cell must be a number. Pass convert: 'checked', or for null use a function with ?? NaN."
       : "Every cell must be a bigint. Pass convert: 'checked', or use a function that converts it.";
 
-/** The same with `convert: 'checked'`. `string extends Cell` detects a cell of unknown type. */
-type CheckedVerdict<Cell> = Cell extends number | bigint | boolean | string
+/**
+ * The same with `convert: 'checked'`. `string extends Cell` detects a cell of unknown type. `Refused`
+ * is `never` if each column has some cells that can be converted. The rest are caught at run time.
+ */
+type CheckedVerdict<Cell, Refused> = Cell extends Convertible
   ? 'prototype'
   : string extends Cell
     ? 'prototype'
-    : 'Every cell must be a number, a bigint, a boolean, text or missing. Convert it in a function.';
+    : [Refused] extends [never]
+      ? 'prototype'
+      : 'Every cell must be a number, a bigint, a boolean, text or missing. Convert it in a function.';
+
+type Convertible = number | bigint | boolean | string;
+
+/** The cells of one column if none of them can be converted, and otherwise `never`. */
+type RefusedIn<Cell> = [Extract<Cell, Convertible>] extends [never]
+  ? string extends Cell
+    ? never
+    : NonNullable<Cell>
+  : never;
+
+/** `RefusedIn` for each column by itself, so that a column of numbers does not excuse one of dates. */
+type EveryRefused<T, F> = F extends undefined
+  ? { [Key in KeysOf<T>]: RefusedIn<FoundCell<T, Key>> }[KeysOf<T>]
+  : { [Name in keyof ByName<F>]: RefusedIn<CellOf<T, ByName<F>[Name]>> }[keyof ByName<F>];
