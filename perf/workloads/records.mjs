@@ -38,19 +38,19 @@ const listed = (convert) => async () => {
   const { unzipKeyed } = await import(OURS);
   return {
     toTable: (rows) => unzipKeyed(rows, KEYS, { into: INTO, convert }),
-    other: (rows) => unzipKeyed(rows, Object.keys(rows[0]), { into: Float64Array, convert }),
+    other: (rows, keys) => unzipKeyed(rows, keys, { into: Float64Array, convert }),
     column: byKey,
   };
 };
 
 async function found() {
   const { unzipKeyed } = await import(OURS);
-  return { toTable: unzipKeyed, other: unzipKeyed, column: byKey };
+  return { toTable: unzipKeyed, other: (rows) => unzipKeyed(rows), column: byKey };
 }
 
 async function arrow() {
   const { tableFromJSON } = await import('apache-arrow');
-  return { toTable: tableFromJSON, other: tableFromJSON, column: getChild };
+  return { toTable: tableFromJSON, other: (rows) => tableFromJSON(rows), column: getChild };
 }
 
 /** It is told the types of the flights, as we are. */
@@ -71,7 +71,7 @@ async function flechette() {
 
 async function arquero() {
   const { from } = await import('arquero');
-  return { toTable: from, other: from, column: (table, key) => table.array(key) };
+  return { toTable: from, other: (rows) => from(rows), column: (table, key) => table.array(key) };
 }
 
 const byHand = () => ({ toTable: indexedLoop, column: byKey });

@@ -1,5 +1,6 @@
 // What a process has done before it is timed in the used mode. V8 compiles shared code for the
 // types that it has seen there, and a real program shows it many.
+import { readDataset } from './datasets.mjs';
 import { OURS } from './splitters.mjs';
 
 const CELLS = [(i) => i, (i) => i / 3, String, (i) => [i], (i) => (i & 1 ? 'odd' : i)];
@@ -16,6 +17,7 @@ const NUMBERS = [
   Float64Array,
 ];
 const ROWS = 400;
+const REAL_TABLES = ['cars', 'penguins', 'gapminder', 'flights-2k'];
 
 /** Tables of many widths and cell types. */
 function* tables() {
@@ -68,15 +70,27 @@ export function zipOthers(zip, sources = sourcesOf) {
   }
 }
 
-/** `toTable` takes records whose cells are numbers, text that is a number, or null. */
+/**
+ * Gives `toTable` real tables, which show V8 many shapes of object, and then made-up ones. Its
+ * second argument lists the keys whose cells are all numbers, text that is a number, or null.
+ */
 export function recordOthers(toTable) {
+  for (const name of REAL_TABLES) {
+    const records = JSON.parse(readDataset(`${name}.json`));
+    const [first] = records;
+    toTable(
+      records,
+      Object.keys(first).filter((key) => typeof first[key] === 'number'),
+    );
+  }
   const cells = [(i) => i, (i) => i / 3, String, (i) => (i & 1 ? null : i)];
   for (let width = 1; width <= 6; width++) {
     for (let shift = 0; shift < cells.length; shift++) {
       const entry = (i, j) => [`key${j}of${width}`, cells[(j + shift) % cells.length](i)];
       const record = (i) =>
         Object.fromEntries(Array.from({ length: width }, (_, j) => entry(i, j)));
-      toTable(Array.from({ length: ROWS }, (_, i) => record(i)));
+      const records = Array.from({ length: ROWS }, (_, i) => record(i));
+      toTable(records, Object.keys(records[0]));
     }
   }
 }

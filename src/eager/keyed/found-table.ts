@@ -55,7 +55,11 @@ export class FoundTable implements Sink<unknown> {
     return table.finish();
   }
 
-  /** In a `for...in`, V8 needs no lookup for `item[key]`, nor for `hasOwnProperty.call`. */
+  /**
+   * At first, V8 needs no lookup for `item[key]` or `hasOwnProperty` in a `for...in`. After real
+   * tables of several shapes, it looks up both. `Object.keys` would then save a seventh of the
+   * instructions (`records-found-used` in perf/), but add over a third before that (`records-found`).
+   */
   private copyToRow(item: Readonly<Record<string, unknown>>): void {
     const { keys, row } = this;
     let position = 0;
