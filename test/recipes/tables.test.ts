@@ -1,17 +1,19 @@
-import { tableFromArrays, tableFromIPC, tableToIPC } from 'apache-arrow';
+import { tableFromArrays, tableFromIPC, tableToIPC, Utf8 } from 'apache-arrow';
 import { expect } from 'chai';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CellError, unzipKeyed, unzipLazy } from '../../src/index.js';
-import { dataset } from '../support/datasets.js';
+import { dataset, readTable, tableFiles } from '../support/datasets.js';
 import { expectFailure, failure } from '../support/observe.js';
 import { fixtures, recipe } from '../support/recipes.js';
 
 const arrowTable = recipe('arrowTable');
 
-/** The records of the table of these columns, after it has been written to a file and read again. */
+/** The table that results from joining these, writing them to a file and reading that. */
+const reread = (first, ...others) => tableFromIPC(tableToIPC(first.concat(...others)));
+
 const throughFile = (columns) =>
-  tableFromIPC(tableToIPC(arrowTable(columns)))
+  reread(arrowTable(columns))
     .toArray()
     .map((row) => row.toJSON());
 
@@ -41,6 +43,66 @@ describe('the recipe for an Arrow table', () => {
       table.getChild('Horsepower').nullCount,
       `${table.getChild('Cylinders').type}`,
     ]).to.deep.equal([6, 'Uint8']);
+  });
+
+  it('keeps the type of a typed array, so that batches with and without gaps can be joined', () => {
+    for (const Kind of [Float32Array, Float64Array]) {
+      const batches = [[1.5], [2.5, NaN], [], [NaN]].map((x) => arrowTable({ x: Kind.from(x) }));
+      const joined = reread(...batches).getChild('x');
+      expect([`${joined.type}Array`, ...joined]).to.deep.equal([Kind.name, 1.5, 2.5, null, null]);
+    }
+    const ids = [2n ** 53n + 1n];
+    expect(throughFile({ id: BigInt64Array.from(ids) })).to.deep.equal([{ id: ids[0] }]);
+  });
+
+  it('joins batches of an Array column whose type is named, whatever their cells', () => {
+    const types = { title: new Utf8() };
+    const batches = [[null], ['Up'], [1941], []].map((title) => arrowTable({ title }, types));
+    expect([...reread(...batches).getChild('title')]).to.deep.equal([null, 'Up', '1941']);
+  });
+
+  it('keeps dates, booleans and bigints, and makes text of lists, objects and mixtures', () => {
+    const record = {
+      at: new Date(7),
+      is: true,
+      id: 1n,
+      list: ['a'],
+      constructor: { x: 1 },
+      mix: 1,
+    };
+    const [first, second] = throughFile(unzipKeyed([record, { mix: 'b' }]));
+    expect(first).to.deep.equal({
+      ...record,
+      at: 7,
+      list: '["a"]',
+      constructor: '{"x":1}',
+      mix: '1',
+    });
+    expect(Object.values(second)).to.deep.equal([...Array(5).fill(null), 'b']);
+  });
+
+  it('gives back every cell of every table of vega-datasets (large)', function () {
+    this.timeout(0);
+    const tables = tableFiles()
+      .map((file) => [file, readTable(file)])
+      .filter(([, records]) => Array.isArray(records));
+    expect(tables).to.have.length.above(50);
+    for (const [file, records] of tables) {
+      const columns = unzipKeyed(records);
+      const table = reread(arrowTable(columns));
+      expect(table.numRows, file).to.equal(records.length);
+      for (const [name, cells] of Object.entries(columns)) {
+        const stored = [...table.getChild(name)];
+        const isKept = (cell, i) =>
+          `${cell ?? ''}`.trim() === '' && !Array.isArray(cell)
+            ? stored[i] === null
+            : stored[i] === cell || stored[i] === JSON.stringify(cell);
+        expect(
+          cells.findIndex((cell, i) => !isKept(cell, i)),
+          `${file}, ${name}`,
+        ).to.equal(-1);
+      }
+    }
   });
 
   it('types a column of nothing but nulls as Float64', () => {
