@@ -1,10 +1,9 @@
 // Streams two columns of a CSV file of any size into two consumers, in constant memory.
 // Usage: node examples/csv-columns.mjs file.csv [column] [column]
-import { parse } from 'csv-parse';
 import { createReadStream } from 'node:fs';
-import { pipeline } from 'node:stream';
 import { setImmediate as breathe } from 'node:timers/promises';
 import { unzipLazyAsync } from 'tuple-enumerable';
+import { namesOf, parseCsv } from './csv.mjs';
 
 const [file, ...asked] = process.argv.slice(2);
 if (file === undefined || ![0, 2].includes(asked.length)) {
@@ -12,18 +11,21 @@ if (file === undefined || ![0, 2].includes(asked.length)) {
   process.exit(2);
 }
 
-let names = asked;
-function readHeader(header) {
-  if (names.length === 0) names = header.slice(0, 2);
+let names;
+function readHeader(row) {
+  const header = namesOf(row);
+  names = asked.length > 0 ? asked : header.slice(0, 2);
   if (names.length === 2 && names.every((name) => header.includes(name))) return header;
-  throw new Error(`two columns are needed, out of: ${header.join(', ')}`);
+  const needed = asked.length > 0 ? `the columns ${asked.join(' and ')}` : 'two columns';
+  throw new Error(`${needed} are needed, out of: ${header.join(', ') || 'none'}`);
 }
 
-// With pipeline(), unlike pipe(), a read error reaches the parser and closing it closes the file.
-const parser = parse({ columns: readHeader, bom: true, skip_empty_lines: true });
-const records = pipeline(createReadStream(file), parser, () => {});
+async function* records() {
+  yield* parseCsv(createReadStream(file), { columns: readHeader });
+  if (!names) readHeader([]); // The file is empty.
+}
 
-const columns = unzipLazyAsync(records, (record) => names.map((name) => record[name]), {
+const columns = unzipLazyAsync(records(), (record) => names.map((name) => record[name]), {
   width: 2,
   replay: false,
   maxBuffered: 1000,
@@ -50,7 +52,7 @@ async function total(cells) {
 
 try {
   const reports = await Promise.all([span(columns[0]), total(columns[1])]);
-  reports.forEach((report, i) => console.log(`${names[i] ?? `column ${i}`}: ${report}`));
+  reports.forEach((report, i) => console.log(`${names[i]}: ${report}`));
 } catch (error) {
   console.error(`Cannot read ${file}: ${error.message}`);
   process.exitCode = 1;

@@ -1,9 +1,8 @@
 // Reads a CSV or NDJSON file as records of { key, line }, for split-file.mjs.
-import { parse } from 'csv-parse';
 import { createReadStream } from 'node:fs';
 import { extname } from 'node:path';
-import { pipeline } from 'node:stream';
 import { memoizeAsync } from 'tuple-enumerable';
+import { namesOf, parseCsv } from './csv.mjs';
 
 /** Gives the `records`, the `header` that each file of them starts with, and its `extension`. */
 export async function openRecords(file, column) {
@@ -23,18 +22,20 @@ async function* text(file) {
 }
 
 async function csv(file, column) {
-  const parser = parse({ skip_empty_lines: true, record_delimiter: ['\r\n', '\n', '\r'] });
-  const rows = memoizeAsync(
-    pipeline(text(file), parser, () => {}),
-    { replay: false },
-  );
-  const [names = []] = await rows.take(1).toArray();
-  const position = names.indexOf(column);
-  if (position < 0) {
+  const rows = memoizeAsync(parseCsv(text(file)), { replay: false });
+  let names;
+  try {
+    const [header = []] = await rows.take(1).toArray();
+    names = namesOf(header);
+    if (!names.includes(column))
+      throw new Error(`it has no column ${column}, only: ${names.join(', ')}`);
+  } catch (error) {
     await rows.dispose();
-    throw new Error(`it has no column ${column}, only: ${names.join(', ')}`);
+    throw error;
   }
-  const quoted = (cell) => (/[",\r\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell);
+  const position = names.indexOf(column);
+  const quoted = (cell) =>
+    /[",\r\n]|^\s|\s$/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
   // A lone empty cell must not look like a blank line.
   const lineOf = (row) => `${row.map(quoted).join(',') || '""'}\n`;
   const records = rows.map((row) => ({ key: row[position], line: lineOf(row) }));

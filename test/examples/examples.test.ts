@@ -73,6 +73,18 @@ describe('the examples', () => {
     );
   });
 
+  it('read an untidy CSV file as they do a clean one', () => {
+    const { stdout } = run(
+      'csv-columns',
+      ' city , rain\nOslo,1\r\n  \nRome, 2\r\n\n',
+      'city',
+      'rain',
+    );
+    expect(stdout).to.equal(
+      'city: 2 cells, from Oslo to Rome\nrain: 2 numbers with the sum 3, 0 other cells\n',
+    );
+  });
+
   it('name the cause of bad input, without a stack trace', () => {
     const missing = null;
     const cases = [
@@ -81,6 +93,8 @@ describe('the examples', () => {
       [run('start', missing), 'ENOENT'],
       [run('csv-columns'), 'Usage'],
       [run('csv-columns', missing), 'ENOENT'],
+      [run('csv-columns', 'a,b,a\n1,2,3\n'), 'the column a twice'],
+      [run('csv-columns', '', 'a', 'b'), 'the columns a and b'],
       [run('csv-columns', 'a,b\n1\n'), 'line 2'],
       [run('csv-columns', 'a,b\n1,2\n', 'a', 'c'), 'out of: a, b'],
     ];

@@ -114,6 +114,7 @@ describe('the example that splits a file', () => {
       [run('in.txt', ''), 'must end in'],
       [run('in.csv', 'a,b\n'), 'no column k, only: a, b'],
       [run('in.csv', Buffer.from('k\n\xff\n', 'latin1')), 'utf-8'],
+      [run('in.csv', 'k,n, k\n1,2,3\n'), 'the column k twice'],
       [run('in.csv', 'k,n\n1\n'), 'line 2'],
       [run('in.jsonl', '\n{'), 'line 2 is not JSON'],
       [run('in.jsonl', 'null'), 'line 1 is no object'],

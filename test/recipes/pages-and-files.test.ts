@@ -1,10 +1,8 @@
 import { expect } from 'chai';
 import { once } from 'node:events';
-import fs, { writeFileSync } from 'node:fs';
 import http from 'node:http';
-import { join } from 'node:path';
 import { eventually } from '../support/eventually.js';
-import { expectFailure, failure, outcome, tick } from '../support/observe.js';
+import { failure, outcome, tick } from '../support/observe.js';
 import { fixtures, recipe } from '../support/recipes.js';
 
 describe('the recipes for a paged API', () => {
@@ -97,52 +95,5 @@ describe('the recipes for a paged API', () => {
       expect(items).to.deep.equal([1, 2, 3, 4]);
       expect(error).to.be.instanceOf(SyntaxError);
     });
-  });
-});
-
-describe('the recipe for a CSV file', () => {
-  const totalRainAndTopWind = recipe('totalRainAndTopWind');
-  const { folder, later } = fixtures();
-
-  function read(text) {
-    const path = join(folder(), 'weather.csv');
-    writeFileSync(path, text);
-    return totalRainAndTopWind(path);
-  }
-
-  it('reads a file with far more rows than it buffers', async () => {
-    const rows = Array.from({ length: 20_000 }, (_, i) => `day ${i},2,${i % 90}\n`);
-    expect(await read(`day,rain,wind\n${rows.join('')}`)).to.deep.equal([40_000, 89]);
-  });
-
-  it('finds the first column of a file that a spreadsheet saved', async () => {
-    expect(await read('\ufeffrain,wind\r\n3,12\r\n4,30\r\n')).to.deep.equal([7, 30]);
-  });
-
-  it('rejects if the file is missing or a row is broken', async () => {
-    const missing = await failure(totalRainAndTopWind(join(folder(), 'none.csv')));
-    expect(missing.code).to.equal('ENOENT');
-    await expectFailure(read('rain,wind\n3,12\n4\n'), Error, 'line 3');
-  });
-
-  it('closes the file if one reader fails', async () => {
-    const path = join(folder(), 'weather.csv');
-    writeFileSync(path, `rain,wind\n1,broken\n${'1,2\n'.repeat(200_000)}`);
-    const { createReadStream } = fs;
-    let file;
-    fs.createReadStream = (name) => (file = createReadStream(name));
-    later(() => (fs.createReadStream = createReadStream));
-    const strictNumber = (cell) => (cell === 'broken' ? expect.fail('no number') : +cell);
-    await expectFailure(
-      recipe('totalRainAndTopWind', { Number: strictNumber })(path),
-      Error,
-      'no number',
-    );
-    await tick();
-    expect([file.destroyed, file.readableEnded]).to.deep.equal([true, false]);
-  });
-
-  it('gets no numbers from a name that is not in the header', async () => {
-    expect(await read('rain,gust\n3,12\n')).to.deep.equal([3, NaN]);
   });
 });

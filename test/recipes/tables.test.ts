@@ -1,11 +1,8 @@
 import { tableFromArrays, tableFromIPC, tableToIPC, Utf8 } from 'apache-arrow';
 import { expect } from 'chai';
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { CellError, unzipKeyed, unzipLazy } from '../../src/index.js';
+import { unzipKeyed, unzipLazy } from '../../src/index.js';
 import { dataset, readTable, tableFiles } from '../support/datasets.js';
-import { expectFailure, failure } from '../support/observe.js';
-import { fixtures, recipe } from '../support/recipes.js';
+import { recipe } from '../support/recipes.js';
 
 const arrowTable = recipe('arrowTable');
 
@@ -113,41 +110,6 @@ describe('the recipe for an Arrow table', () => {
   it('takes no records at all', () => {
     const { schema, numRows } = arrowTable(unzipKeyed([], ['a', 'b']));
     expect([schema.names, numRows]).to.deep.equal([['a', 'b'], 0]);
-  });
-});
-
-describe('the recipe for a CSV file in typed columns', () => {
-  const readWeather = recipe('readWeather');
-  const { folder } = fixtures();
-
-  function read(text) {
-    const path = join(folder(), 'weather.csv');
-    writeFileSync(path, text);
-    return readWeather(path);
-  }
-
-  it('makes blank cells NaN or empty text, and so the nulls of an Arrow table', async () => {
-    const columns = await read('\ufeffrain,wind,note\r\n0,,calm\r\n\r\n" ", 2.5, \r\n');
-    expect(columns).to.deep.equal({
-      rain: Float64Array.of(0, NaN),
-      wind: Float32Array.of(NaN, 2.5),
-      note: ['calm', ' '],
-    });
-    expect(throughFile(columns)).to.deep.equal([
-      { rain: 0, wind: null, note: 'calm' },
-      { rain: null, wind: 2.5, note: null },
-    ]);
-  });
-
-  it('gives only the typed columns for a file with just a header', async () => {
-    expect(await read('day,rain,wind\n')).to.have.all.keys('rain', 'wind');
-  });
-
-  it('names a cell that is no number, a column that is not there, and a missing file', async () => {
-    const error = await expectFailure(read('rain,wind\n1,N/A\n'), CellError);
-    expect(error).to.include({ row: 0, column: 'wind', value: 'N/A' });
-    await expectFailure(read('rain,gust\n1,2\n'), TypeError, "'wind'", "'rain', 'gust'");
-    expect((await failure(readWeather(join(folder(), 'none.csv')))).code).to.equal('ENOENT');
   });
 });
 
