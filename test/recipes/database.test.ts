@@ -43,7 +43,7 @@ describe('the recipe for a database cursor, if this Node has node:sqlite', () =>
     expect(preview(statement)).to.deep.equal({ names: ['p0', 'p1'], prices: [0, 1] });
   });
 
-  it('would keep the database locked without the disposal', () => {
+  it('would keep the database locked if it only took cells from a lazy column', () => {
     const { statement, write } = shop();
     const columns = unzipLazy(statement.iterate(), ['name', 'price']);
     columns.name.take(3).toArray();
