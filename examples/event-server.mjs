@@ -12,12 +12,17 @@ import { BufferLimitError, memoizeAsync } from 'tuple-enumerable';
  * event named 'reset', and goes on as a new client does. Listen for 'reset' to reload your state.
  * An error status would not do, because an EventSource never reconnects after one.
  *
- * A client is dropped if it takes no bytes for `stallMs`, or falls more than `maxBuffered` events
- * behind. A burst arrives faster than a socket takes it, so set `maxBuffered` above the largest one.
+ * A client is dropped if its socket is full and stays so for `stallMs`. A client that falls more
+ * than `maxBuffered` events behind loses those events at once, and is dropped when its socket has
+ * room again. If it reads nothing, that too takes `stallMs`. A burst arrives faster than a socket
+ * takes it, so set `maxBuffered` above the largest one.
  *
- * `close()` closes the source, and ends each response after the events that have arrived. If the
- * source fails, the server emits 'error' once. It ends each response after the events before the
- * failure, and cuts later clients off at once, so that browsers keep trying until you have a new
+ * `close()` ends each response after the events that have arrived, and asks the source to close. A
+ * generator that is waiting closes only when its wait ends, so give it a signal of your own and
+ * abort that too.
+ *
+ * If the source fails, the server emits 'error' once. It ends each response after the events before
+ * the failure, and cuts later clients off at once, so that browsers keep trying until you have a new
  * server.
  */
 export function eventServer(source, { replay = 100, maxBuffered = 10_000, stallMs = 30_000 } = {}) {

@@ -1,5 +1,5 @@
 // Disposal drains a request that a server has received. These tests check the advice in
-// docs/upgrading.md on how to stop the upload instead.
+// docs/streams.md on how to stop the upload instead.
 import { expect } from 'chai';
 import { once } from 'node:events';
 import http from 'node:http';
