@@ -1,5 +1,5 @@
 // A server-sent-events server over one endless source. Clients may join, leave and resume at any
-// time, and the server's memory does not grow.
+// time, and the server's memory does not grow with the number of events.
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:http';

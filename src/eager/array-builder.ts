@@ -4,8 +4,8 @@ import { builtInOf, type Maker } from './makers.js';
 import { type Segment, isFinal, join, newSegment } from './segments.js';
 
 // A `sizeHint` may be wrong. So the arrays get the hinted size at once only if that takes few
-// cells, and otherwise when a share of the hinted rows has arrived. A wrong hint then costs at most
-// those few cells, or a multiple of the real rows.
+// cells, and otherwise when `SHARE_AS_PROOF` of the hinted rows have arrived. A wrong hint then
+// costs at most those few cells, or a multiple of the real rows.
 const CELLS_ON_TRUST = 1 << 16;
 export const SHARE_AS_PROOF = 1 / 16;
 /** So large that V8 puts a segment where the garbage collector never has to copy it. */
@@ -28,7 +28,7 @@ export const enum Trust {
 /**
  * Allocates one array per column, for rows that arrive one by one. If the expected number of rows
  * is trusted, each column is one segment of its final type and size. Otherwise it is a list of
- * segments, joined at the end.
+ * segments, which are joined once the number is trusted, or at the end.
  *
  * To add a row, call `reserveRow`, write one cell to each segment of `filling`, and raise `count`.
  */
@@ -54,8 +54,9 @@ export class ArrayBuilder {
   ) {}
 
   /**
-   * Adds a column, as if `undefined` had been assigned to it in each row so far. A `BigInt64Array`
-   * throws for that. The segments for the `filled` rows are made only when the column is joined.
+   * Adds a column, as if `undefined` had been assigned to it in each row so far. This throws for
+   * a 64-bit integer array, which cannot store `undefined`. The column's segments for the sets in
+   * `filled` are made only when it is joined.
    */
   addColumn(maker: Maker): void {
     this.filling.push(this.count === 0 ? NO_SEGMENT : padding(maker, this.endRow - this.firstRow));
@@ -69,7 +70,7 @@ export class ArrayBuilder {
   }
 
   /**
-   * Stops expecting a number of rows, and goes on in short segments, so that `addColumn` takes
+   * Stops expecting a number of rows, and makes the next segment short, so that `addColumn` takes
    * little memory. The room that a long segment has for the rows yet to come is freed.
    */
   forgetExpected(): void {

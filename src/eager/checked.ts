@@ -1,5 +1,5 @@
 // The rule of `convert: 'checked'`: a cell goes into a typed array as the number that it stands
-// for, or is refused with a `CellError`.
+// for, or is refused with a `CellError`. A float array rounds, and stores a missing cell as NaN.
 
 import { CellError } from '../errors.js';
 import { badArgument, chooses, type RawOptions } from '../internal/arguments.js';
@@ -30,12 +30,12 @@ const NINE = 57;
 /** With at most this many digits, `Number` rounds no fraction to a whole number other than 0. */
 const EXACT_DIGITS = 15;
 
-/** By the bits of a float, the smallest number that it rounds to infinity. */
+/** For each size of float in bits, the smallest number that it rounds to infinity. */
 const OVERFLOWS_AT: Readonly<Record<number, number>> = { 16: 65_520, 32: 2 ** 128 - 2 ** 103 };
 
 /** What a call with `convert: 'checked'` asks for. */
 export interface CheckOptions {
-  /** The cells of the option `missing`, with their text trimmed. `undefined` is the default list. */
+  /** The cells of the option `missing`, with their text trimmed. It is unset without that option. */
   readonly missing: ReadonlySet<unknown> | undefined;
 }
 
@@ -116,7 +116,7 @@ export class CellChecker {
     const { missing } = this;
     if (missing === undefined ? isEmpty(value) : missing.has(value)) {
       if (this.isFloat) return NaN;
-      throw this.error(cell, row, this.whyNoGaps);
+      throw this.error(cell, row, this.whyMissingIsRefused);
     }
     const plain = typeof value === 'string' ? this.fromPlainText(value) : undefined;
     if (plain !== undefined) return plain;
@@ -137,7 +137,7 @@ export class CellChecker {
     const n = +text;
     if (!this.fits(n)) return undefined;
     if (isFloat === true) return n;
-    // `Number` reads a fraction that is too small for a float as 0. No shorter text can be one.
+    // `Number` reads a tiny fraction such as '1e-999' as 0. Shorter text cannot be that small.
     if (n === 0 && text.length >= '1e-999'.length) return undefined;
     return this.isBig === true ? BigInt(n) : n;
   }
@@ -168,7 +168,7 @@ export class CellChecker {
     return big >= this.bigRange[0] && big <= this.bigRange[1] ? big : undefined;
   }
 
-  private get whyNoGaps(): string {
+  private get whyMissingIsRefused(): string {
     // A float array would round a 64-bit integer.
     const other = this.isBig ? 'an Array column' : 'a float array, where it is NaN';
     return `is a missing value, which ${this.arrayName} cannot hold. Use ${other}, or a function that gives a default.`;

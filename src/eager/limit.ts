@@ -1,5 +1,5 @@
-// The option `limit` of `unzip`, `unzipKeyed` and their twins: the call reads only the first items,
-// allocates for no more rows than that, and then closes the source as `break` would.
+// The option `limit` of `unzip`, `unzipKeyed` and their async twins: the call reads only the first
+// items, gives no array room for more rows than that, and then closes the source as `break` would.
 
 import { checkInteger } from '../internal/arguments.js';
 import { type Sink, withInput } from '../source/drain.js';
@@ -11,7 +11,7 @@ export function checkLimit(limit: unknown): number {
 
 /**
  * The number of rows to expect, or 0 if nothing is known. `size` is the source's own, if it has one,
- * and `sizeHint` is 0 if the call has none.
+ * and `sizeHint` is 0 if the call has none. With neither, the limit is the number to expect.
  */
 export function expectedRows(size: number | undefined, sizeHint: number, limit: number): number {
   if (limit === Infinity) return size ?? sizeHint;

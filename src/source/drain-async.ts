@@ -5,7 +5,7 @@ import { Retry } from './retry.js';
 import type { Signal } from './signal.js';
 
 /**
- * Gives every item to `sink`, and closes the source if that throws or the signal aborts. With a
+ * Gives every item to `sink`, and closes the source if `sink` throws or the signal aborts. With a
  * `limit`, it stops after that many items and closes the source.
  */
 export function drainAsync<T>(
@@ -14,6 +14,7 @@ export function drainAsync<T>(
   signal?: Signal,
   limit = Infinity,
 ): Promise<void> {
+  // This stays unset if opening the source throws.
   let abort: () => void;
   let pulls = 0;
   const add = (item: T): void => sink.add(item);
@@ -23,7 +24,8 @@ export function drainAsync<T>(
       end: resolve,
       fail(error) {
         if (!(error instanceof Retry)) return reject(error);
-        // Nobody can repeat the read, unless the caller holds the cursor.
+        // The source is one of our columns or cursors, and has hit its cap. The read can be repeated
+        // only if the caller passed the cursor itself. Otherwise the pass is discarded.
         if (input.iterator !== source) error.pass!.discard?.();
         reject(error.error);
       },

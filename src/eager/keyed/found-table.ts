@@ -11,8 +11,9 @@ import type { CheckOptions } from '../checked.js';
 import { checkColumnCount, type KeyedInto } from './fields.js';
 import { KeyedTable } from './keyed-table.js';
 
-/** A table of up to this many cells, or up to this many keys, is accepted however sparse it is. */
+/** A table of up to this many cells is accepted however sparse it is. */
 export const MOST_SPARSE_CELLS = 2 ** 22;
+/** So is a table of up to this many keys. */
 export const MOST_SPARSE_KEYS = 1024;
 /** In a table with more of both, at least this share of the cells must have come from items. */
 const LEAST_SHARE = 0.01;
@@ -27,6 +28,7 @@ export class FoundTable implements Sink<unknown> {
   private readonly row: unknown[] = [];
   /** The number of cells that came from items. The others are missing. */
   private cellsGiven = 0;
+  /** Whether every column is a plain `Array`. */
   private hasOnlyArrays = true;
 
   constructor(
@@ -56,9 +58,9 @@ export class FoundTable implements Sink<unknown> {
   }
 
   /**
-   * At first, V8 needs no lookup for `item[key]` or `hasOwnProperty` in a `for...in`. After real
-   * tables of several shapes, it looks up both. `Object.keys` would then save a seventh of the
-   * instructions (`records-found-used` in perf/), but add over a third before that (`records-found`).
+   * A `for...in` is fastest until V8 has seen several real tables here. From then on it looks up
+   * `item[key]` and `hasOwnProperty`. `Object.keys` takes a seventh fewer instructions after that
+   * point, but over a third more before it: see `records-found-used` and `records-found` in perf/.
    */
   private copyToRow(item: Readonly<Record<string, unknown>>): void {
     const { keys, row } = this;
@@ -74,7 +76,10 @@ export class FoundTable implements Sink<unknown> {
     this.cellsGiven += given;
   }
 
-  /** Does what the table would do with the row, and saves a third of `records-found` in perf/. */
+  /**
+   * Does what `table.add(row)` would, and saves a third of the instructions of `records-found` in
+   * perf/.
+   */
   private addPlainRow(): void {
     const { arrays, row } = this;
     const offset = arrays.reserveRow();

@@ -44,9 +44,9 @@ export type Keyed<T, F, I = unknown> = [WaitFor<T, F>] extends [unknown]
 type WaitFor<T, F> = [F] extends [undefined] ? T : unknown;
 
 /**
- * If a call leaves `fields` out, `F` is the whole union `Fields<T>`. One member then gives the
- * result, and the others give `never`. That member is `KeySet`, since without `strictNullChecks` a
- * union has no `undefined`.
+ * `All` keeps the whole of `F` while the branches take its members one by one. If a call leaves
+ * `fields` out, `F` is the whole union `Fields<T>`. Only its `KeySet` member then gives the result.
+ * Its `undefined` member cannot, since without `strictNullChecks` a union loses `undefined`.
  */
 type ColumnsOf<T, F, I, All = F> = F extends undefined
   ? IsWholeUnion<All> extends true
@@ -63,8 +63,8 @@ type ColumnsOf<T, F, I, All = F> = F extends undefined
         : { -readonly [Name in keyof F]: ArrayOf<I, Name, CellOf<T, F[Name]>> };
 
 /**
- * Whether `F` is all of `Fields<T>`, which has a `KeySet` member and accepts an `ArrayLike`. Both
- * tests are needed, since a loose object such as `Record<string, any>` accepts an `ArrayLike` too.
+ * Whether `F` is all of `Fields<T>`: it has a `KeySet` member, and an `ArrayLike` is assignable to
+ * it. The second test alone would also pass for a loose object such as `Record<string, any>`.
  */
 type IsWholeUnion<F> = [Extract<F, KeySet<unknown>>] extends [never]
   ? false
@@ -172,12 +172,12 @@ export interface KeyedOptions<T, F, I, C> {
 type IntoRules<T, F, I, C> = I extends ColumnConstructor
   ? ArrayLike<never> extends F
     ? unknown
-    : RuleFor<EveryCell<T, F>, I, C, EveryRefused<T, F>>
+    : RuleFor<EveryCell<T, F>, I, C, RefusedCells<T, F>>
   : {
       [Name in keyof I]: ArrayLike<never> extends F
         ? unknown
         : string extends Name
-          ? RuleFor<EveryCell<T, F>, I[Name], C, EveryRefused<T, F>>
+          ? RuleFor<EveryCell<T, F>, I[Name], C, RefusedCells<T, F>>
           : F extends undefined
             ? FoundRule<T, Name, I[Name], C>
             : ListedRule<T, Lookup<ByName<F>, Name>, I[Name], C>;
@@ -252,7 +252,8 @@ type Verdict<Cell, Element> = Cell extends Element
 
 /**
  * The same with `convert: 'checked'`. `string extends Cell` detects a cell of unknown type. `Refused`
- * is `never` if each column has some cells that can be converted. The rest are caught at run time.
+ * is `never` if each column has some cells that can be converted. A column that mixes
+ * those with other cells compiles, and its other cells throw at run time.
  */
 type CheckedVerdict<Cell, Refused> = Cell extends Convertible
   ? 'prototype'
@@ -272,6 +273,6 @@ type RefusedIn<Cell> = [Extract<Cell, Convertible>] extends [never]
   : never;
 
 /** `RefusedIn` for each column by itself, so that a column of numbers does not excuse one of dates. */
-type EveryRefused<T, F> = F extends undefined
+type RefusedCells<T, F> = F extends undefined
   ? { [Key in KeysOf<T>]: RefusedIn<FoundCell<T, Key>> }[KeysOf<T>]
-  : { [Name in keyof ByName<F>]: RefusedIn<CellOf<T, ByName<F>[Name]>> }[keyof ByName<F>];
+  : { [Name in keyof ByName<F>]-?: RefusedIn<CellOf<T, ByName<F>[Name]>> }[keyof ByName<F>];

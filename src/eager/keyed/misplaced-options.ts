@@ -1,4 +1,4 @@
-// Catches the mistake `unzipKeyed(source, options)`, where the options stand in the place of
+// Catches, where it can, the mistake `unzipKeyed(source, options)`, with the options in the place of
 // `fields`. The arguments alone do not always show it: `{ limit: 1 }` is also an object of fields,
 // which reads position 1 of each item into a column named `limit`.
 
@@ -16,9 +16,9 @@ export function isOptionName(name: PropertyKey): boolean {
 }
 
 /**
- * For an object of fields in which every name is that of an option. If a field's key could be the
- * value of its option, the field is replaced by one that throws if the first item lacks that key.
- * Any other field, as in `{ limit: 'creditLimit' }`, may name a key that the first item lacks.
+ * For an object of fields in which every name is that of an option. An entry that is also a valid
+ * option, as `limit: 1` is, is replaced by a function that throws if the first item lacks that key.
+ * Any other entry, such as `limit: 'creditLimit'`, is left as it is.
  */
 export function guardOptionLikeFields(fields: Map<PropertyKey, Field>): void {
   for (const [name, field] of fields) {
