@@ -18,10 +18,12 @@ typeOf(unzipKeyed(people).age!).is<number[]>();
 export const ages = unzipKeyed(people, undefined, { into: Float32Array, convert: 'checked' }).age;
 
 // Fields whose names are known only at run time.
-declare const anyFields: Record<string, any>;
+export const parsed = JSON.parse('[]');
+type Any = typeof parsed;
+declare const anyFields: Record<string, Any>;
 declare const numberedFields: Record<number, 'age'>;
-declare const optionalFields: Record<string, any> | undefined;
-const parsedFields = Object.fromEntries(JSON.parse('[]') as [string, any][]);
+declare const optionalFields: Record<string, Any> | undefined;
+const parsedFields = Object.fromEntries(parsed as [string, Any][]);
 export const lengths: (number | undefined)[] = [
   unzipKeyed(people, anyFields).years?.length,
   unzipKeyed(people, parsedFields).years?.length,
@@ -29,4 +31,4 @@ export const lengths: (number | undefined)[] = [
 ];
 export const awaited = unzipKeyedAsync(people, anyFields).then(({ years }) => years?.length);
 typeOf(unzipKeyed(people, numberedFields)).is<{ [name: number]: number[] }>();
-typeOf(unzipKeyed(people, {})).is<{}>();
+typeOf(unzipKeyed(people, {})).is<Record<never, never>>();
