@@ -6,7 +6,7 @@ import { pipeline, Readable } from 'node:stream';
 import { TILE } from '../../src/eager/tiles.js';
 import * as root from '../../src/index.js';
 import { eventually } from '../support/eventually.js';
-import { expectFailure, failure, FALSY, never, tick } from '../support/observe.js';
+import { allocationSpy, expectFailure, failure, FALSY, never, tick } from '../support/observe.js';
 import { fixtures } from '../support/recipes.js';
 import { pair, pairs, range, strictAsync } from '../support/strict-source.js';
 import { describeTwins } from '../support/twins.js';
@@ -86,26 +86,20 @@ describeTwins('limit', ({ unzip, unzipKeyed, unzipLazy, memoize, tee, source }) 
   });
 
   it('allocates for no more rows, and only once if the source has that many', async () => {
-    let sizes;
-    class Spy extends Float64Array {
-      constructor(size) {
-        super(size);
-        sizes.push(size);
-      }
-    }
+    const { Spy, sizesOf } = allocationSpy();
     const rows = range(5000).map((n) => ({ 0: n }));
     for (const call of [
       (from, options) => unzip(from, [0], { ...options, into: [Spy] }),
       (from, options) => unzipKeyed(from, [0], { ...options, into: Spy }),
       (from, options) => unzipKeyed(from, undefined, { ...options, into: Spy }),
     ]) {
-      const sizesOf = async (...args) => ((sizes = []), await call(...args), sizes);
+      const sizesFor = (from, options) => sizesOf(() => call(from, options));
       for (const sizeHint of [undefined, 300, 5000, 1e9]) {
         for (const from of [rows, new Set(rows), source(rows)])
-          expect(await sizesOf(from, { limit: 300, sizeHint })).to.deep.equal([300]);
+          expect(await sizesFor(from, { limit: 300, sizeHint })).to.deep.equal([300]);
       }
-      expect(await sizesOf(source(rows), { limit: 300, sizeHint: 200 })).to.deep.equal([200, 300]);
-      expect(await sizesOf(source(rows), { limit: 1e12 })).to.deep.equal([5000]);
+      expect(await sizesFor(source(rows), { limit: 300, sizeHint: 200 })).to.deep.equal([200, 300]);
+      expect(await sizesFor(source(rows), { limit: 1e12 })).to.deep.equal([5000]);
     }
   });
 

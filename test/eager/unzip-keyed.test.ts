@@ -3,7 +3,15 @@ import { runInNewContext } from 'node:vm';
 import * as root from '../../src/index.js';
 import { MAX_WIDTH } from '../../src/rows/width.js';
 import { outputOf } from '../support/child.js';
-import { expectFailure, failure, FALSY, never, tick, tracker } from '../support/observe.js';
+import {
+  allocationSpy,
+  expectFailure,
+  failure,
+  FALSY,
+  never,
+  tick,
+  tracker,
+} from '../support/observe.js';
 import { range, strict, strictAsync } from '../support/strict-source.js';
 import { describeTwins } from '../support/twins.js';
 
@@ -171,14 +179,7 @@ describeTwins('unzipKeyed', ({ unzipKeyed, unzip, tee, source }) => {
   });
 
   it('allocates as unzip does, and only once where the count is known', async () => {
-    let sizes;
-    class Spy extends Float64Array {
-      constructor(size) {
-        super(size);
-        sizes.push(size);
-      }
-    }
-    const sizesOf = async (call) => ((sizes = []), await call(), sizes);
+    const { Spy, sizesOf } = allocationSpy();
     const items = points(300);
     expect(await sizesOf(() => unzipKeyed(items, ['x'], { into: { x: Spy } }))).to.deep.equal([
       300,

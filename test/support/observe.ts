@@ -64,3 +64,15 @@ export function heap() {
   const { heapUsed, arrayBuffers } = process.memoryUsage();
   return heapUsed + arrayBuffers;
 }
+
+/** `Spy` is a typed array's constructor. `sizesOf` gives the size of each one that a call makes. */
+export function allocationSpy() {
+  let sizes;
+  class Spy extends Float64Array {
+    constructor(size) {
+      super(size);
+      sizes.push(size);
+    }
+  }
+  return { Spy, sizesOf: async (call) => ((sizes = []), await call(), sizes) };
+}
