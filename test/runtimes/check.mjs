@@ -127,6 +127,8 @@ same(
     .toArray(),
   [-1],
 );
+const prefix = { limit: 2, into: [Float32Array], convert: 'checked', missing: ['NA'] };
+same('limit and missing', unzip(new Set([['1'], ['NA'], ['x']]), prefix)[0].join(), '1,NaN');
 same('takeWhile', id.takeWhile((n) => n < 3).toArray(), [1, 2]);
 const inspect = globalThis.Bun?.inspect ?? globalThis.Deno?.inspect;
 same('the name in a console', id[Symbol.toStringTag], 'Column');

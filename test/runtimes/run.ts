@@ -9,6 +9,7 @@ const BESIDE_NODE = [
   'test/cursor',
   'test/async/cursor',
   'test/async/real-sinks.test.ts',
+  'test/eager/limit.test.ts',
   'test/recipes/database.test.ts',
 ];
 
