@@ -13,19 +13,7 @@ import {
 import { showInvisible } from '../internal/invisible.js';
 import { isRecord, tagOf } from '../internal/values.js';
 import { builtInOf, type Maker } from './makers.js';
-
-/**
- * A decimal number. The groups are the digits before the point, those after it, and the exponent.
- * No two parts can match the same characters, so a test takes time linear in the length.
- */
-const DECIMAL = /^[+-]?(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?$/;
-const DIGITS = /^[+-]?\d+$/;
-const NOT_FINITE = /^[+-]?(?:NaN|Infinity)$/;
-
-// Character codes. `-` and `.` lie between `+` and the digits, and the letters come after them.
-const PLUS = 43;
-const ZERO = 48;
-const NINE = 57;
+import { DECIMAL, DIGITS, isWhole, NOT_FINITE, startsAsDecimal, trim } from './number-text.js';
 
 /** With at most this many digits, `Number` rounds no fraction to a whole number other than 0. */
 const EXACT_DIGITS = 15;
@@ -189,30 +177,6 @@ export class CellChecker {
   }
 }
 
-/** Does what `text.trim()` does. Most text needs no trimming, and testing for that is cheaper. */
-function trim(text: string): string {
-  const { length } = text;
-  if (length === 0) return text;
-  return isVisibleAscii(text.charCodeAt(0)) && isVisibleAscii(text.charCodeAt(length - 1))
-    ? text
-    : text.trim();
-}
-
-function isVisibleAscii(code: number): boolean {
-  return code > 32 && code < 127;
-}
-
-/**
- * Whether trimmed text starts with a sign, a point or a digit, and not with `0x`, `0o` or `0b`. If
- * `Number` makes a finite number of such text, the text matches `DECIMAL`.
- */
-function startsAsDecimal(text: string): boolean {
-  if (text.length === 0) return false;
-  const first = text.charCodeAt(0);
-  if (first === ZERO) return text.length === 1 || text.charCodeAt(1) <= NINE;
-  return first >= PLUS && first <= NINE;
-}
-
 /** Whether a cell is in the default list of `missing`. Text has no white space around it. */
 function isEmpty(value: unknown): boolean {
   return value === null || value === undefined || value === '';
@@ -240,12 +204,4 @@ type Numeric = number | bigint | boolean | string;
 function isNumeric(value: unknown): value is Numeric {
   if (typeof value === 'string') return DECIMAL.test(value) || NOT_FINITE.test(value);
   return typeof value === 'number' || typeof value === 'bigint' || typeof value === 'boolean';
-}
-
-/** Whether a decimal is a whole number. `Number` would round `'1.00000000000000000001'` to one. */
-function isWhole(decimal: string): boolean {
-  if (DIGITS.test(decimal)) return true;
-  const [, before, after = '', exponent = '0'] = DECIMAL.exec(decimal)!;
-  const fraction = (before + after).slice(Math.max(0, before.length + Number(exponent)));
-  return !/[1-9]/.test(fraction);
 }
