@@ -57,7 +57,7 @@ export class AsyncZip extends AsyncStage {
   protected compute(): void {
     this.step++;
     if (this.inputs.length === 0) return this.stop();
-    if (this.row === undefined) this.reserveRow();
+    if (this.row === undefined) this.startRow();
     this.watchOrigins();
     if (this.outcome === undefined) this.proceed();
     else void this.conclude();
@@ -68,7 +68,7 @@ export class AsyncZip extends AsyncStage {
     return closeTogether(this.inputs, reason);
   }
 
-  private reserveRow(): void {
+  private startRow(): void {
     this.row = new Array<unknown>(this.inputs.length).fill(undefined);
     this.longer = undefined;
     for (let source = this.inputs.length - 1; source >= 0; source--)
