@@ -10,6 +10,8 @@ describeTwins('unzipKeyed with options in the place of fields', ({ unzipKeyed, s
     for (const options of [
       { into: { a: Int8Array } },
       { into: Int8Array },
+      Object.create({ into: Int8Array }),
+      Object.create({ into: { a: Int8Array } }),
       { convert: 'checked', missing: ['NA'] },
       { convert: 'checked', sizeHint: undefined, into: Int8Array },
       { signal: new AbortController().signal },

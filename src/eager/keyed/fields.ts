@@ -30,6 +30,10 @@ export function checkFields(given: unknown): Map<PropertyKey, Field> {
     return fields;
   }
   if (!isRecord(given)) throw badFields(given);
+  // Options may inherit `into`, and the loop below sees only own properties.
+  const { into } = given;
+  if ((typeof into === 'object' && into !== null) || isTypedArrayMaker(into))
+    throw badField('into', into);
   const names = ownKeysOf(given);
   for (const name of names) {
     const field = given[name];
