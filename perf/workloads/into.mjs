@@ -1,4 +1,5 @@
 // `unzip` and `unzipKeyed` into three typed arrays, beside the code that a user would write in its place.
+import { sumOfCells } from './support/sources.mjs';
 import { OURS } from './support/splitters.mjs';
 
 const into = [Int16Array, Uint16Array, Float32Array];
@@ -12,12 +13,6 @@ function* oneByOne(rows) {
 }
 
 const copies = (rows) => rows.map((row) => row.slice());
-
-function check(columns) {
-  let sum = 0;
-  for (const column of Object.values(columns)) for (const cell of column) sum += cell;
-  return sum;
-}
 
 /** The sum of `i % period` for the first `n` values of `i`. */
 function sumOfCycle(n, period) {
@@ -53,7 +48,7 @@ export function typedArrays(n) {
   function job(title, makeInput, ours, name, byHand) {
     const contender = (load) => async () => {
       const [call, input] = [await load(), makeInput()];
-      return Object.assign(() => call(input), { check });
+      return Object.assign(() => call(input), { check: sumOfCells });
     };
     return {
       title,

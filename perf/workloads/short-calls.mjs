@@ -1,9 +1,6 @@
 // Eager calls on a few rows, as for a preview or a training batch. Setting up is most of their cost.
-import { checksum, pairs } from './support/sources.mjs';
+import { allInTurn, checksum, pairs, sumOfCells } from './support/sources.mjs';
 import { OURS } from './support/splitters.mjs';
-
-const sum = (numbers) => numbers.reduce((total, n) => total + n, 0);
-const sumOfPairs = ([numbers, words]) => sum(numbers) + sum(words.map((word) => word.length));
 
 const into = [Float32Array, Float32Array, Int32Array];
 const batch = () => Array.from({ length: 32 }, (_, i) => [i / 4, i / 2, i]);
@@ -50,23 +47,17 @@ export function shortCalls(calls) {
     return () => unzip(rows ?? pairs(Infinity), options);
   };
   return {
-    'short-array': job('`unzip` of ten pairs', () => [...pairs(10)], sumOfPairs, checksum(10), {
+    'short-array': job('`unzip` of ten pairs', () => [...pairs(10)], allInTurn, checksum(10), {
       [OURS]: unzipOf(OURS),
       'es-toolkit': unzipOf('es-toolkit/array'),
     }),
-    'short-limit': job('`limit: 10` on an endless generator', undefined, sumOfPairs, checksum(10), {
+    'short-limit': job('`limit: 10` on an endless generator', undefined, allInTurn, checksum(10), {
       [OURS]: unzipOf(OURS, { limit: 10 }),
       'a `for...of` that pushes': () => pushTen,
     }),
-    'short-into': job(
-      '`into` for 32 rows',
-      batch,
-      (columns) => sum(columns.map(sum)),
-      sum(batch().flat()),
-      {
-        [OURS]: unzipOf(OURS, { into }),
-        'a typed array of `map` per column': (rows) => () => mapEachColumn(rows),
-      },
-    ),
+    'short-into': job('`into` for 32 rows', batch, sumOfCells, sumOfCells(batch()), {
+      [OURS]: unzipOf(OURS, { into }),
+      'a typed array of `map` per column': (rows) => () => mapEachColumn(rows),
+    }),
   };
 }

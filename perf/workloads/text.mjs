@@ -1,8 +1,9 @@
 // Text into typed arrays, as from a CSV file. The rows are the first three columns of zipcodes.csv
 // in vega-datasets, from GeoNames.
-import { parse } from 'csv-parse/sync';
-import { OURS } from './support/splitters.mjs';
+import { createRequire } from 'node:module';
 import { readDataset } from './support/datasets.mjs';
+import { sumOfCells } from './support/sources.mjs';
+import { OURS } from './support/splitters.mjs';
 
 const KEYS = ['zip_code', 'latitude', 'longitude'];
 
@@ -17,18 +18,16 @@ function byHand(rows) {
   return [zip, latitude, longitude];
 }
 
-function check(columns) {
-  let total = 0;
-  for (const cells of Object.values(columns)) for (const cell of cells) total += cell;
-  return total;
-}
-
 /** The file has 42,049 rows, which is the most that `n` may be. */
 export function text(n) {
-  const read = () => parse(readDataset('zipcodes.csv'), { columns: true, to: n });
+  function read() {
+    // The parser is loaded only here, since the process of every other workload imports this file.
+    const { parse } = createRequire(import.meta.url)('csv-parse/sync');
+    return parse(readDataset('zipcodes.csv'), { columns: true, to: n });
+  }
   const contender = (load) => async () => {
     const [call, rows] = [await load(), read()];
-    return Object.assign(() => call(rows), { check });
+    return Object.assign(() => call(rows), { check: sumOfCells });
   };
   const ours = (missing) => async () => {
     const { unzipKeyed } = await import(OURS);
@@ -38,7 +37,7 @@ export function text(n) {
     'records-text': {
       title: 'Zip codes as text into typed arrays, checked',
       rows: n,
-      expected: () => check(byHand(read())),
+      expected: () => sumOfCells(byHand(read())),
       contenders: {
         [OURS]: contender(ours(undefined)),
         '[ours, with `missing`]': contender(ours(['', 'NA'])),

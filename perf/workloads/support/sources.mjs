@@ -117,3 +117,10 @@ export async function concurrently(
   const [left, right] = await Promise.all([total(numbers, ofNumber), total(words, ofWord)]);
   return left + right;
 }
+
+/** The sum of every cell of these columns of numbers, which are in a list or by name. */
+export function sumOfCells(columns) {
+  let sum = 0;
+  for (const column of Object.values(columns)) for (const cell of column) sum += cell;
+  return sum;
+}
