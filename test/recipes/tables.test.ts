@@ -1,4 +1,4 @@
-import { tableFromArrays, tableFromIPC, tableToIPC, Utf8 } from 'apache-arrow';
+import { Int32, tableFromArrays, tableFromIPC, tableToIPC, Utf8 } from 'apache-arrow';
 import { expect } from 'chai';
 import { unzipKeyed, unzipLazy } from '../../src/index.js';
 import { dataset, readTable, tableFiles } from '../support/datasets.js';
@@ -56,6 +56,13 @@ describe('the recipe for an Arrow table', () => {
     const types = { title: new Utf8() };
     const batches = [[null], ['Up'], [1941], []].map((title) => arrowTable({ title }, types));
     expect([...reread(...batches).getChild('title')]).to.deep.equal([null, 'Up', '1941']);
+  });
+
+  it('makes integers with nulls from a float array, if that type is named', () => {
+    const ids = reread(arrowTable({ id: Float64Array.of(7, NaN) }, { id: new Int32() })).getChild(
+      'id',
+    );
+    expect([`${ids.type}`, ...ids]).to.deep.equal(['Int32', 7, null]);
   });
 
   it('keeps dates, booleans and bigints, and makes text of lists, objects and mixtures', () => {
