@@ -14,7 +14,7 @@ import { BufferLimitError, memoizeAsync } from 'tuple-enumerable';
  *
  * A client is dropped if its socket is full and stays so for `stallMs`. A client that falls more
  * than `maxBuffered` events behind loses those events at once, and is dropped when its socket has
- * room again. If it reads nothing, that too takes `stallMs`. A burst arrives faster than a socket
+ * room again. If it never reads, it stays for `stallMs`. A burst arrives faster than a socket
  * takes it, so set `maxBuffered` above the largest one.
  *
  * `close()` ends each response after the events that have arrived, and asks the source to close. A

@@ -1,5 +1,5 @@
 // The option `limit` of `unzip`, `unzipKeyed` and their async twins: the call reads only the first
-// items, gives no array room for more rows than that, and then closes the source as `break` would.
+// items, allocates no array for more rows than that, and then closes the source as `break` would.
 
 import { checkInteger } from '../internal/arguments.js';
 import { type Sink, withInput } from '../source/drain.js';

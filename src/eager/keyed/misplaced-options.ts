@@ -16,7 +16,7 @@ export function isOptionName(name: PropertyKey): boolean {
 }
 
 /**
- * For an object of fields in which every name is that of an option. An entry that is also a valid
+ * Call this only if every name in `fields` is the name of an option. An entry that is also a valid
  * option, as `limit: 1` is, is replaced by a function that throws if the first item lacks that key.
  * Any other entry, such as `limit: 'creditLimit'`, is left as it is.
  */
